@@ -1,0 +1,5 @@
+/** Internal: options, commands, progress and exit codes. */
+@NullMarked
+package org.ghostfit.cli;
+
+import org.jspecify.annotations.NullMarked;

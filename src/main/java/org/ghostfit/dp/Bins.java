@@ -1,0 +1,117 @@
+package org.ghostfit.dp;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+import org.ghostfit.comm.Communicator;
+import org.ghostfit.model.Threads;
+
+/**
+ * Carries out a phase over a set of ranks. States are dealt to bins by the hash of their group, and each rank has one
+ * bin per thread: its shards. A batch is expanded, exchanged all-to-all, and trimmed by the thread that owns the bin.
+ */
+final class Bins {
+    /** The longs that a thread writes between exchanges: few enough to be read back from its cache. */
+    private static final int BATCH_LONGS = 1 << 17;
+
+    private final Communicator communicator;
+    private final Threads threads;
+    private final StateFormat format;
+    private final int shards;
+    private final int bins;
+    /** By the shard that wrote it, then by the bin that it is for. */
+    private final LongArrayList[][] mail;
+
+    private final LongArrayList[] out;
+    private final LongArrayList[] in;
+
+    Bins(Communicator communicator, Threads threads, int shards, StateFormat format) {
+        this.communicator = communicator;
+        this.threads = threads;
+        this.format = format;
+        this.shards = shards;
+        bins = communicator.ranks() * shards;
+        mail = new LongArrayList[shards][bins];
+        for (LongArrayList[] lists : mail) {
+            Arrays.setAll(lists, bin -> new LongArrayList());
+        }
+        out = communicator.lists();
+        in = communicator.lists();
+    }
+
+    /** A collective. Fills the empty tables {@code to} with this rank's share of the children of all states. */
+    void advance(Expansion.Phase phase, StateTable[] from, StateTable[] to, HeapBudget budget) {
+        int batch = Math.max(1, BATCH_LONGS / format.size() / format.parts());
+        int longest = Arrays.stream(from).mapToInt(StateTable::size).max().orElse(0);
+        boolean more = true;
+        for (int done = 0; more; done += batch) {
+            int first = done;
+            threads.forEach(shards, (shard, thread) -> expand(phase, shard, from[shard], first, batch, to[shard]));
+            longest = budget.exhausted() ? 0 : longest;
+            more = exchange(longest - done > batch);
+            if (bins > 1) {
+                threads.forEach(shards, (shard, thread) -> receive(shard, to[shard]));
+            }
+        }
+        threads.forEach(shards, (shard, thread) -> to[shard].seal());
+    }
+
+    private void expand(Expansion.Phase phase, int shard, StateTable from, int first, int batch, StateTable own) {
+        int ownBin = communicator.rank() * shards + shard;
+        LongArrayList[] lists = mail[shard];
+        for (LongArrayList list : lists) {
+            list.clear();
+        }
+        phase.expand(from.rows(), first, Math.min(from.size(), first + batch), ownBin, (row, at, hash) -> {
+            // The tables index by the low half of the hash, so the bins take the high half.
+            int bin = (int) (((hash >>> 32) * bins) >>> 32);
+            if (bin == ownBin) {
+                own.offer(row, at, hash);
+            } else {
+                lists[bin].addElements(lists[bin].size(), row, at, format.size());
+            }
+        });
+    }
+
+    /** A message has, for each shard of its rank, a length and then the rows. */
+    private boolean exchange(boolean more) {
+        if (communicator.ranks() == 1) {
+            return more;
+        }
+        for (int rank = 0; rank < out.length; rank++) {
+            LongArrayList message = out[rank];
+            message.clear();
+            for (int shard = 0; shard < shards && rank != communicator.rank(); shard++) {
+                int header = message.size();
+                message.add(0);
+                for (LongArrayList[] lists : mail) {
+                    LongArrayList rows = lists[rank * shards + shard];
+                    message.addElements(message.size(), rows.elements(), 0, rows.size());
+                }
+                message.set(header, message.size() - header - 1L);
+            }
+        }
+        return communicator.allToAll(out, in, more);
+    }
+
+    private void receive(int shard, StateTable table) {
+        for (LongArrayList[] lists : mail) {
+            LongArrayList rows = lists[communicator.rank() * shards + shard];
+            offer(rows.elements(), 0, rows.size(), table);
+        }
+        for (LongArrayList message : in) {
+            if (!message.isEmpty()) {
+                int header = 0;
+                for (int earlier = 0; earlier < shard; earlier++) {
+                    header += (int) message.getLong(header) + 1;
+                }
+                offer(message.elements(), header + 1, (int) message.getLong(header), table);
+            }
+        }
+    }
+
+    private void offer(long[] rows, int from, int length, StateTable table) {
+        for (int at = from; at < from + length; at += format.size()) {
+            table.offer(rows, at, format.groupHash(rows, at));
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package org.ghostfit.dp;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ghostfit.comm.Communicator;
+import org.ghostfit.model.Monitor;
+import org.ghostfit.model.Threads;
+
+/**
+ * The paper's dynamic program: one phase per cell, each turning the states so far into their children. It is exact
+ * (Algorithm 1), trimmed (Algorithm 2) if its {@link Limits} have boxes, or narrowed by a {@link Beam}.
+ *
+ * <p>All ranks make the same calls. The states kept, and so the result, do not depend on the ranks and threads.
+ */
+final class Engine {
+    /** Scores a final state by its totals; the least wins. */
+    @FunctionalInterface
+    interface Judge {
+        long REJECTED = Long.MAX_VALUE;
+
+        long score(long[] totals);
+    }
+
+    /** A final state. */
+    record Choice(long score, long address) {}
+
+    private static final Beam KEEP_ALL = (phase, table, format) -> {};
+
+    private final Instance instance;
+    private final Allowance allowance;
+    private final Communicator communicator;
+    private final Threads threads;
+    private final StateFormat format;
+    private final Expansion expansion;
+    private final HeapBudget budget;
+    private final Trail trail;
+    private StateTable[] current;
+    private StateTable[] next;
+    private int phase;
+    private long kept;
+
+    Engine(
+            Instance instance,
+            Frontier frontier,
+            Limits limits,
+            Allowance allowance,
+            Communicator communicator,
+            Threads threads) {
+        this.instance = instance;
+        this.allowance = allowance;
+        this.communicator = communicator;
+        this.threads = threads;
+        format = new StateFormat(frontier.words(), instance.parts(), limits.shift());
+        expansion = new Expansion(instance, limits, format, frontier);
+        budget = new HeapBudget(Math.min(allowance.bytes(), HeapBudget.shareOf(communicator.ranksInJvm())));
+        trail = new Trail(instance.cells(), allowance.shards());
+        current = tables();
+        next = tables();
+        if (communicator.rank() == 0) {
+            long[] root = new long[format.size()];
+            System.arraycopy(instance.baseWork(), 0, root, format.words(), format.parts());
+            System.arraycopy(instance.baseMemory(), 0, root, format.words() + format.parts(), format.parts());
+            current[0].offer(root, 0, 0);
+        }
+    }
+
+    private StateTable[] tables() {
+        StateTable[] tables = new StateTable[allowance.shards()];
+        Arrays.setAll(tables, shard -> new StateTable(format, budget));
+        return tables;
+    }
+
+    Ending run(Monitor monitor) {
+        return run(monitor, KEEP_ALL);
+    }
+
+    /** Small phases cost less than an exchange, so rank 0 works alone in one bin until the states are many. */
+    Ending run(Monitor monitor, Beam beam) {
+        Ending ending = Ending.COMPLETE;
+        if (communicator.rank() == 0) {
+            ending = phases(Communicator.solo(), 1, allowance.spreadAbove(), monitor, beam);
+        }
+        long[] told = communicator.allGather(phase, ending.code())[0];
+        phase = (int) told[0];
+        ending = Ending.of(told[1]);
+        return ending == Ending.COMPLETE
+                ? phases(communicator, allowance.shards(), Long.MAX_VALUE, monitor, beam)
+                : ending;
+    }
+
+    private Ending phases(Communicator ranks, int shards, long untilAbove, Monitor monitor, Beam beam) {
+        Bins bins = new Bins(ranks, threads, shards, format);
+        while (phase < instance.cells() && current[0].size() <= untilAbove) {
+            for (StateTable table : next) {
+                table.clear();
+            }
+            bins.advance(expansion.phase(phase), current, next, budget);
+            StateTable[] parents = current;
+            current = next;
+            next = parents;
+            long size = 0;
+            for (int shard = 0; shard < shards; shard++) {
+                beam.narrow(phase, current[shard], format);
+                size += current[shard].size();
+                if (budget.take((long) Long.BYTES * current[shard].size())) {
+                    trail.record(phase, shard, current[shard], format);
+                }
+            }
+            kept += size;
+            phase++;
+            Ending ending = agree(ranks, size, monitor);
+            if (ending != Ending.COMPLETE) {
+                return ending;
+            }
+        }
+        return Ending.COMPLETE;
+    }
+
+    private Ending agree(Communicator ranks, long size, Monitor monitor) {
+        boolean late = phase < instance.cells() && monitor.expired();
+        long[] sums = new long[4];
+        for (long[] figures : ranks.allGather(size, kept, budget.exhausted() ? 1 : 0, late ? 1 : 0)) {
+            Arrays.setAll(sums, i -> sums[i] + figures[i]);
+        }
+        monitor.progress(() -> "phase " + phase + " of " + instance.cells() + ", " + sums[0] + " states");
+        if (sums[2] > 0) {
+            return Ending.OUT_OF_HEAP;
+        }
+        if (sums[0] == 0) {
+            return Ending.NOTHING_LEFT;
+        }
+        return sums[1] > allowance.states() ? Ending.OUT_OF_STATES : sums[3] > 0 ? Ending.OUT_OF_TIME : Ending.COMPLETE;
+    }
+
+    /** The states that this rank kept, summed over the phases. */
+    long kept() {
+        return kept;
+    }
+
+    /** After a complete run: the final state of least score, then of least memory in all; on every rank. */
+    Optional<Choice> best(Judge judge) {
+        long[] best = {Judge.REJECTED, 0, 0, 0};
+        long[] totals = new long[2 * format.parts()];
+        long[] candidate = new long[best.length];
+        for (int shard = 0; shard < current.length; shard++) {
+            long[] rows = current[shard].rows();
+            for (int state = 0; state < current[shard].size(); state++) {
+                System.arraycopy(rows, state * format.size() + format.words(), totals, 0, totals.length);
+                candidate[0] = judge.score(totals);
+                candidate[1] = 0;
+                for (int part = 0; part < format.parts(); part++) {
+                    candidate[1] += totals[format.parts() + part];
+                }
+                candidate[2] = rows[state * format.size() + format.tag()];
+                candidate[3] = Trail.address(communicator.rank() * current.length + shard, state);
+                if (Arrays.compare(candidate, best) < 0) {
+                    System.arraycopy(candidate, 0, best, 0, best.length);
+                }
+            }
+        }
+        return Arrays.stream(communicator.allGather(best))
+                .min(Arrays::compare)
+                .filter(winner -> winner[0] != Judge.REJECTED)
+                .map(winner -> new Choice(winner[0], winner[3]));
+    }
+
+    /** The part of each cell of the instance; on every rank. */
+    int[] assignment(Choice choice) {
+        return trail.assignment(choice.address(), communicator);
+    }
+}

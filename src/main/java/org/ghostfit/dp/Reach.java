@@ -1,0 +1,58 @@
+package org.ghostfit.dp;
+
+/**
+ * How hard a layout is, measured by walking its frontiers for two parts without any totals. More parts only add to it.
+ *
+ * @param frontiers summed over the phases; a count so far if the walk was given up
+ * @param tooWide whether it was given up: one phase alone had so many frontiers that their states cannot be held
+ */
+public record Reach(long frontiers, boolean tooWide) {
+    /** A frontier has hundreds of states in all but trivial cases. */
+    private static final int MOST_WORDS_IN_A_PHASE = 1 << 21;
+
+    /** The walk stops without a verdict here, since a long narrow mesh could keep it busy for minutes. */
+    private static final long MOST_WALKED = 20_000_000;
+
+    private static final long COMFORTABLE = 1_000_000;
+
+    public static Reach of(Instance instance) {
+        return of(instance, MOST_WALKED);
+    }
+
+    /** Whether the layout has at most so many frontiers. The cost is by that number. */
+    public static boolean within(Instance instance, long frontiers) {
+        Reach reach = of(instance, frontiers);
+        return !reach.tooWide && reach.frontiers <= frontiers;
+    }
+
+    private static Reach of(Instance instance, long most) {
+        long[][] time = {instance.time()[0], instance.time()[0]};
+        long[][] memory = {instance.memory()[0], instance.memory()[0]};
+        Frontier frontier = new Frontier(new Instance(time, instance.needs(), memory, new long[2], new long[2]));
+        KeySet keys = new KeySet(frontier.words());
+        long[] key = new long[frontier.words()];
+        keys.add(key, 0);
+        long frontiers = 0;
+        for (int cell = 0; cell < instance.cells() && frontiers <= most; cell++) {
+            Frontier.Step step = frontier.step(cell);
+            KeySet children = new KeySet(key.length);
+            for (int node = 0; node < keys.size(); node++) {
+                for (int part = 0; part < 2; part++) {
+                    step.place(keys.keys(), node * key.length, part, key, 0);
+                    children.add(key, 0);
+                }
+            }
+            keys = children;
+            frontiers += keys.size();
+            if ((long) keys.size() * key.length > MOST_WORDS_IN_A_PHASE) {
+                return new Reach(frontiers, true);
+            }
+        }
+        return new Reach(frontiers, false);
+    }
+
+    /** Whether an exact run for two parts is likely to end within minutes. */
+    public boolean comfortable() {
+        return !tooWide && frontiers <= COMFORTABLE;
+    }
+}

@@ -1,0 +1,163 @@
+package org.ghostfit.io;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.ghostfit.model.GhostfitException;
+import org.ghostfit.model.Graph;
+
+/** Reads a METIS graph: a header {@code n m [fmt [ncon]]}, then a line per vertex, blank if the vertex is isolated. */
+final class MetisGraphReader {
+    private static final int MOST_EDGES = Integer.MAX_VALUE / 2 - 8;
+
+    private final TextInput in;
+    private final Consumer<String> warn;
+    private final ColumnBuilder size = new ColumnBuilder("the vertex size");
+    private final ColumnBuilder time = new ColumnBuilder("the first vertex weight (time)");
+    private final ColumnBuilder memory = new ColumnBuilder("the second vertex weight (memory)");
+    private final IntArrayList start = IntArrayList.of(0);
+    private final IntArrayList neighbours = new IntArrayList();
+    /** For each comment among the vertices, how many came before it; to find a vertex's line again. */
+    private final IntArrayList comments = new IntArrayList();
+
+    private long headerLine;
+    private int cells;
+    private int edges;
+    private boolean hasSizes;
+    private boolean hasEdgeWeights;
+    private int weights;
+    /** Each edge adds its hash from one end and subtracts it from the other: symmetry without random access. */
+    private long imbalance;
+
+    MetisGraphReader(TextInput in, Consumer<String> warn) {
+        this.in = in;
+        this.warn = warn;
+    }
+
+    Input read() {
+        header();
+        while (start.size() <= cells) {
+            if (!in.moreOnLine() && in.peek() == TextInput.END) {
+                throw in.error("the file ends after " + (start.size() - 1) + " of the header's " + cells + " vertices");
+            }
+            if (in.peek() == '%') {
+                comments.add(start.size() - 1);
+            } else {
+                vertex(start.size() - 1);
+            }
+            in.nextLine();
+        }
+        if (skipComments()) {
+            throw in.error("there are more lines than the header's " + cells + " vertices"
+                    + " (a blank line counts as a vertex)");
+        }
+        Graph graph = new Graph(exact(start), exact(neighbours));
+        if (imbalance != 0) {
+            throw oneWayEdge(graph);
+        }
+        if (graph.edges() != edges) {
+            throw in.errorAt(headerLine, "the header says " + edges + " edges, but the file has " + graph.edges());
+        }
+        return new Input("metis-graph", graph, Optional.empty(), column(time), column(weights > 1 ? memory : size));
+    }
+
+    private static int[] exact(IntArrayList list) {
+        return list.elements().length == list.size() ? list.elements() : list.toIntArray();
+    }
+
+    private Optional<Column> column(ColumnBuilder builder) {
+        return builder.size() == 0 ? Optional.empty() : Optional.of(builder.build(in.file(), warn));
+    }
+
+    private boolean skipComments() {
+        while (in.more() && in.peek() == '%') {
+            in.nextLine();
+        }
+        return in.more();
+    }
+
+    private void header() {
+        skipComments();
+        headerLine = in.line();
+        cells = in.number("the number of vertices", 1, Input.MOST_CELLS);
+        in.requireOnLine("the number of edges of a METIS graph");
+        edges = in.number("the number of edges", 0, MOST_EDGES);
+        int format = in.moreOnLine() ? in.number("the format", 0, 111) : 0;
+        if (format % 10 > 1 || format / 10 % 10 > 1) {
+            throw in.error("the format is " + format + ", but each of its digits must be 0 or 1");
+        }
+        hasSizes = format / 100 == 1;
+        hasEdgeWeights = format % 10 == 1;
+        int stated = in.moreOnLine() ? in.number("the number of vertex weights", 0, 1024) : 0;
+        weights = format / 10 % 10 == 1 ? Math.max(1, stated) : 0;
+        if (stated > weights) {
+            throw in.error("the header gives " + stated + " vertex weights, but its format says there are none");
+        }
+        in.endLine("the header");
+        if (weights > 2) {
+            warn.accept(in.file() + ": only the first two of " + weights + " vertex weights count, as time and memory");
+        }
+        if (hasEdgeWeights) {
+            warn.accept(in.file() + ": edge weights are ignored; a ghost costs the memory of its cell");
+        }
+        // The header is believed only as far as the file is long enough to bear it out.
+        long bytes = in.file().toFile().length();
+        start.ensureCapacity((int) Math.min(cells + 1L, bytes));
+        neighbours.ensureCapacity((int) Math.min(2L * edges, bytes / 2));
+    }
+
+    private void vertex(int cell) {
+        if (hasSizes) {
+            size.read(in);
+        }
+        for (int weight = 0; weight < weights; weight++) {
+            if (weight < 2) {
+                (weight == 0 ? time : memory).read(in);
+            } else {
+                in.requireOnLine("a vertex weight");
+                in.number("a vertex weight");
+            }
+        }
+        while (in.moreOnLine()) {
+            int other = in.number("a neighbour", 1, cells) - 1;
+            if (other == cell) {
+                throw in.error("vertex " + (cell + 1) + " lists itself as a neighbour");
+            }
+            neighbours.add(other);
+            long hash = HashCommon.murmurHash3(((long) Math.min(cell, other) << 32) | Math.max(cell, other));
+            imbalance += cell < other ? hash : -hash;
+            if (hasEdgeWeights) {
+                in.requireOnLine("an edge weight");
+                in.number("an edge weight");
+            }
+        }
+        int[] ends = neighbours.elements();
+        int from = start.getInt(cell);
+        Arrays.sort(ends, from, neighbours.size());
+        for (int e = from + 1; e < neighbours.size(); e++) {
+            if (ends[e] == ends[e - 1]) {
+                throw in.error("vertex " + (cell + 1) + " lists its neighbour " + (ends[e] + 1) + " twice");
+            }
+        }
+        start.add(neighbours.size());
+    }
+
+    private GhostfitException oneWayEdge(Graph graph) {
+        for (int cell = 0, commentsBefore = 0; ; cell++) {
+            while (commentsBefore < comments.size() && comments.getInt(commentsBefore) <= cell) {
+                commentsBefore++;
+            }
+            for (int e = graph.start()[cell]; e < graph.start()[cell + 1]; e++) {
+                int other = graph.neighbours()[e];
+                if (Arrays.binarySearch(graph.neighbours(), graph.start()[other], graph.start()[other + 1], cell) < 0) {
+                    return in.errorAt(
+                            headerLine + 1 + cell + commentsBefore,
+                            "a one-way edge: vertex " + (cell + 1) + " lists " + (other + 1) + ", but " + (other + 1)
+                                    + " does not list " + (cell + 1));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package org.ghostfit.io;
+
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+
+/** Numbers a file's node tags from 0. Tags may be huge or unordered; only those that break the first run are hashed. */
+final class NodeTags {
+    private final Long2IntOpenHashMap others = new Long2IntOpenHashMap();
+    private long first;
+    private int run;
+
+    NodeTags() {
+        others.defaultReturnValue(-1);
+    }
+
+    int count() {
+        return run + others.size();
+    }
+
+    void add(long tag, TextInput in) {
+        if (find(tag) >= 0) {
+            throw in.error("node " + tag + " is defined twice");
+        }
+        first = count() == 0 ? tag : first;
+        if (others.isEmpty() && tag == first + run) {
+            run++;
+        } else {
+            others.put(tag, count());
+        }
+    }
+
+    int indexOf(long tag, TextInput in) {
+        int index = find(tag);
+        if (index < 0) {
+            throw in.error("an element uses node " + tag + ", which is not among the nodes");
+        }
+        return index;
+    }
+
+    private int find(long tag) {
+        return tag >= first && tag < first + run ? (int) (tag - first) : others.get(tag);
+    }
+}

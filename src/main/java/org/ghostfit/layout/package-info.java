@@ -1,0 +1,5 @@
+/** Internal: cell orders of small vertex separation. */
+@NullMarked
+package org.ghostfit.layout;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,144 @@
+package org.ghostfit.model;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.math.BigInteger;
+import java.util.Arrays;
+
+/**
+ * What is proved about every partition of a problem. Makespans are in ticks.
+ *
+ * @param ideal the makespan if cells could be divided and memory were free
+ * @param makespan no partition that fits has less
+ * @param peakMemory no partition within the goal's makespan limit has less
+ * @param nothingFits no partition keeps the capacities
+ */
+public record Bounds(long ideal, long makespan, long peakMemory, boolean nothingFits) {
+    /** Any subset of the cells gives a valid bound, so large meshes are sampled. */
+    private static final int NEIGHBOURHOODS_TRIED = 4096;
+
+    /** The bounds that need no search. */
+    public static Bounds of(Problem problem) {
+        Parts parts = problem.parts();
+        long ideal = IdealMakespan.of(problem);
+        long totalMemory = Exact.sum(problem.weights().memory());
+        long neighbourhood = largestNeighbourhood(problem);
+        long peak = Math.max(Exact.ceilDiv(totalMemory, parts.count()), neighbourhood);
+        boolean nothingFits = Exact.sum(parts.capacity()) < totalMemory || Exact.max(parts.capacity()) < neighbourhood;
+        long makespan = Math.max(ideal, largestCells(problem));
+        if (parts.limited() && !nothingFits) {
+            makespan = Math.max(makespan, whatPartsCanHold(problem));
+        }
+        return new Bounds(ideal, makespan, peak, nothingFits);
+    }
+
+    public Bounds withMakespan(long proved) {
+        return new Bounds(ideal, Math.max(makespan, proved), peakMemory, nothingFits);
+    }
+
+    public Bounds withPeakMemory(long proved) {
+        return new Bounds(ideal, makespan, Math.max(peakMemory, proved), nothingFits);
+    }
+
+    public Bounds withNothingFitting() {
+        return new Bounds(ideal, makespan, peakMemory, true);
+    }
+
+    private static long largestNeighbourhood(Problem problem) {
+        long[] memory = problem.weights().memory();
+        Graph faces = problem.topology().faces();
+        int heaviest = 0;
+        int busiest = 0;
+        for (int cell = 0; cell < memory.length; cell++) {
+            heaviest = memory[cell] > memory[heaviest] ? cell : heaviest;
+            busiest = faces.degree(cell) > faces.degree(busiest) ? cell : busiest;
+        }
+        Halo halo = problem.topology().halo();
+        long largest = Math.max(memoryOf(halo.around(heaviest), memory), memoryOf(halo.around(busiest), memory));
+        for (int cell = 0; cell < memory.length; cell += memory.length / NEIGHBOURHOODS_TRIED + 1) {
+            largest = Math.max(largest, memoryOf(halo.around(cell), memory));
+        }
+        return largest;
+    }
+
+    private static long memoryOf(IntArrayList cells, long[] memory) {
+        long sum = 0;
+        for (int i = 0; i < cells.size(); i++) {
+            sum += memory[cells.getInt(i)];
+        }
+        return sum;
+    }
+
+    /** The largest cell on the fastest part; and of the k + 1 largest cells, two share a part. */
+    private static long largestCells(Problem problem) {
+        Speeds speeds = problem.parts().speeds();
+        int k = problem.parts().count();
+        int fastest = 0;
+        for (int part = 1; part < k; part++) {
+            fastest = speeds.speed()[part] > speeds.speed()[fastest] ? part : fastest;
+        }
+        long[] time = leastTimes(problem);
+        long work = Exact.max(time);
+        // The pair can only matter where the largest cell is over half a part's share.
+        if (time.length > k && 2 * work > Exact.sum(time) / k) {
+            long[] sorted = time.clone();
+            Arrays.sort(sorted);
+            work = Math.max(work, sorted[time.length - k] + sorted[time.length - k - 1]);
+        }
+        return speeds.load(fastest, work);
+    }
+
+    /** Each cell's time on the kind of part that suits it best. */
+    private static long[] leastTimes(Problem problem) {
+        long[][] time = problem.weights().time();
+        long[] least = time.length == 1 ? time[0] : time[0].clone();
+        for (int kind = 1; kind < time.length; kind++) {
+            for (int cell = 0; cell < least.length; cell++) {
+                least[cell] = Math.min(least[cell], time[kind][cell]);
+            }
+        }
+        return least;
+    }
+
+    /**
+     * A part can take no more work than a fractional knapsack of its capacity, filled with the cells of most time per
+     * memory. What the small parts cannot take falls to the others.
+     */
+    private static long whatPartsCanHold(Problem problem) {
+        long[] time = leastTimes(problem);
+        long[] memory = problem.weights().memory();
+        int[] order = Indices.identity(time.length);
+        IntArrays.unstableSort(order, (a, b) -> compareDensity(time[b], memory[b], time[a], memory[a]));
+        Parts parts = problem.parts();
+        long[] capacity = parts.capacity();
+        int[] rising = Indices.identity(parts.count());
+        IntArrays.unstableSort(rising, (a, b) -> Long.compare(capacity[a], capacity[b]));
+        long[] most = new long[parts.count()];
+        long work = 0;
+        long held = 0;
+        int next = 0;
+        for (int part : rising) {
+            for (; next < order.length && held + memory[order[next]] <= capacity[part]; next++) {
+                work += time[order[next]];
+                held += memory[order[next]];
+            }
+            most[part] = work;
+            if (next < order.length) {
+                most[part] += BigInteger.valueOf(capacity[part] - held)
+                        .multiply(BigInteger.valueOf(time[order[next]]))
+                        .divide(BigInteger.valueOf(memory[order[next]]))
+                        .longValueExact();
+            }
+        }
+        return IdealMakespan.sharing(Exact.sum(time), parts, most);
+    }
+
+    /** Compares time per memory exactly. A cell without memory is the densest, whatever its time. */
+    private static int compareDensity(long timeA, long memoryA, long timeB, long memoryB) {
+        if (memoryA == 0 || memoryB == 0) {
+            return Boolean.compare(memoryA == 0, memoryB == 0);
+        }
+        int high = Long.compare(Math.multiplyHigh(timeA, memoryB), Math.multiplyHigh(timeB, memoryA));
+        return high != 0 ? high : Long.compareUnsigned(timeA * memoryB, timeB * memoryA);
+    }
+}

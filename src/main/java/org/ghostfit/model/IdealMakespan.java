@@ -1,0 +1,76 @@
+package org.ghostfit.model;
+
+import java.util.Arrays;
+
+/** The makespan if cells could be divided and memory were free: ⌈Σp / k⌉ for equal parts. A lower bound. */
+final class IdealMakespan {
+    private static final int STEPS = 60;
+
+    private IdealMakespan() {}
+
+    static long of(Problem problem) {
+        if (problem.weights().kinds() > 1) {
+            return unrelated(problem);
+        }
+        long[] unlimited = new long[problem.parts().count()];
+        Arrays.fill(unlimited, Long.MAX_VALUE);
+        return sharing(Exact.sum(problem.timeOn(0)), problem.parts(), unlimited);
+    }
+
+    /** The least makespan under which the parts, each taking no more than its {@code most}, take all the work. */
+    static long sharing(long work, Parts parts, long[] most) {
+        return Exact.least(parts.speeds().load(0, work), makespan -> {
+            long taken = 0;
+            for (int part = 0; part < most.length; part++) {
+                taken = Exact.add(taken, Math.min(most[part], parts.speeds().workWithin(part, makespan)));
+            }
+            return taken >= work;
+        });
+    }
+
+    /**
+     * With any price y per kind, every partition has Σ y × work ≥ Σ over cells of their cheapest y × time. Raising the
+     * price of the kinds that the cheapest choice overloads approaches the best such bound, that of the linear program.
+     */
+    private static long unrelated(Problem problem) {
+        Parts parts = problem.parts();
+        long[][] time = problem.weights().time();
+        double[] speed = new double[time.length];
+        for (int part = 0; part < parts.count(); part++) {
+            speed[parts.kind()[part]] += (double) parts.speeds().speed()[part];
+        }
+        double[] price = new double[time.length];
+        Arrays.setAll(price, kind -> 1.0 / (double) (Exact.sum(time[kind]) + 1));
+        double best = 0;
+        for (int step = 0; step < STEPS; step++) {
+            long[] work = cheapestChoice(time, price);
+            double cost = 0;
+            double supply = 0;
+            for (int kind = 0; kind < time.length; kind++) {
+                cost += price[kind] * (double) work[kind];
+                supply += price[kind] * speed[kind];
+            }
+            best = Math.max(best, cost / supply);
+            double factor = 1 + StrictMath.pow(0.85, step);
+            for (int kind = 0; kind < time.length; kind++) {
+                price[kind] *= (double) work[kind] > speed[kind] * cost / supply ? factor : 1;
+            }
+        }
+        // The margin is far above the rounding of the few products and sums above.
+        return (long) Math.ceil(best * (double) parts.speeds().scale() * (1 - 1e-9));
+    }
+
+    private static long[] cheapestChoice(long[][] time, double[] price) {
+        long[] work = new long[time.length];
+        for (int cell = 0; cell < time[0].length; cell++) {
+            int best = 0;
+            for (int kind = 1; kind < time.length; kind++) {
+                if (price[kind] * (double) time[kind][cell] < price[best] * (double) time[best][cell]) {
+                    best = kind;
+                }
+            }
+            work[best] += time[best][cell];
+        }
+        return work;
+    }
+}

@@ -1,0 +1,35 @@
+package org.ghostfit.model;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/** Node neighbours, found through the nodes: a tetrahedron has 4 nodes to store, but some 70 such neighbours. */
+record NodeAdjacency(Rows nodesOfCell, Rows cellsOfNode) implements Adjacency {
+    @Override
+    public int cells() {
+        return nodesOfCell.count();
+    }
+
+    @Override
+    public void appendNeighbours(int cell, IntArrayList out) {
+        for (int e = nodesOfCell.start()[cell]; e < nodesOfCell.start()[cell + 1]; e++) {
+            int node = nodesOfCell.values()[e];
+            out.addElements(out.size(), cellsOfNode.values(), cellsOfNode.start()[node], cellsOfNode.size(node));
+        }
+    }
+
+    @Override
+    public long edges() {
+        Halo halo = new Halo(this, 1);
+        long ends = 0;
+        for (int cell = 0; cell < cells(); cell++) {
+            ends += halo.around(cell).size() - 1;
+        }
+        return ends / 2;
+    }
+
+    @Override
+    public Adjacency renumbered(int[] order) {
+        Rows picked = nodesOfCell.pick(order);
+        return new NodeAdjacency(picked, picked.transposed(cellsOfNode.count()));
+    }
+}

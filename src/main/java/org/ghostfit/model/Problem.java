@@ -1,0 +1,69 @@
+package org.ghostfit.model;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** The cells, what they cost, and the parts to put them in. A partition is an array of each cell's owner. */
+public record Problem(Topology topology, Weights weights, Parts parts) {
+    /** Whole loads stay whole, since none has more digits; fractions are cut, so that a bound stays one. */
+    private static final MathContext DIGITS = new MathContext(20, RoundingMode.DOWN);
+
+    public Problem {
+        if (parts.count() > topology.cells()) {
+            throw GhostfitException.badInput(
+                    "cannot split " + topology.cells() + " cells into " + parts.count() + " parts");
+        }
+        for (long[] time : weights.time()) {
+            if (!parts.speeds().canCount(Exact.sum(time))) {
+                throw GhostfitException.badInput(
+                        "the times and speeds have too many digits to be added exactly; round one of them");
+            }
+        }
+    }
+
+    public int cells() {
+        return topology.cells();
+    }
+
+    /** The time of each cell on a part. */
+    public long[] timeOn(int part) {
+        return weights.time()[parts.kind()[part]];
+    }
+
+    /** The same problem, with cell {@code order[i]} renamed to {@code i}. */
+    public Problem renumbered(int[] order) {
+        return new Problem(topology.renumbered(order), weights.renumbered(order), parts);
+    }
+
+    public Problem with(Parts other) {
+        return new Problem(topology, weights, other);
+    }
+
+    /** A part's load in the user's units. */
+    public BigDecimal loadValue(int part, long work) {
+        return parts.speeds().loadValue(part, weights.timeUnit().multiply(BigDecimal.valueOf(work)), DIGITS);
+    }
+
+    /** The least load of at least so many ticks that a part can have, in the user's units. */
+    public BigDecimal makespanValue(long ticks) {
+        if (ticks == 0) {
+            return BigDecimal.ZERO;
+        }
+        long[] below = parts.workWithin(ticks - 1);
+        int first = 0;
+        for (int part = 1; part < below.length; part++) {
+            if (parts.speeds().load(part, below[part] + 1) < parts.speeds().load(first, below[first] + 1)) {
+                first = part;
+            }
+        }
+        return loadValue(first, below[first] + 1);
+    }
+
+    /** The most ticks whose load is certainly within 1 + excess of the load that the given ticks stand for. */
+    public long stretchMakespan(long ticks, double excess) {
+        return parts.speeds().ticksAreExact() || ticks == 0
+                ? Exact.stretch(ticks, excess)
+                : Math.max(ticks, Exact.stretch(ticks - 1, excess));
+    }
+}

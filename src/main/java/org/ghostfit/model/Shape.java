@@ -1,0 +1,51 @@
+package org.ghostfit.model;
+
+/** The element shapes, by their corners in Gmsh's order. Nodes of higher order play no role in adjacency. */
+public enum Shape {
+    POINT(0, 1, ""),
+    LINE(1, 2, "0 1"),
+    TRIANGLE(2, 3, "01 12 20"),
+    QUADRANGLE(2, 4, "01 12 23 30"),
+    TETRAHEDRON(3, 4, "012 013 023 123"),
+    PYRAMID(3, 5, "0123 014 124 234 304"),
+    PRISM(3, 6, "012 345 0143 1254 2035"),
+    HEXAHEDRON(3, 8, "0123 4567 0154 1265 2376 3047");
+
+    private final int dimension;
+    private final int corners;
+    private final String faces;
+
+    Shape(int dimension, int corners, String faces) {
+        this.dimension = dimension;
+        this.corners = corners;
+        this.faces = faces;
+    }
+
+    /** The shape with these figures; dimension and corner count tell all shapes apart. */
+    static Shape of(int dimension, int corners) {
+        for (Shape shape : values()) {
+            if (shape.dimension == dimension && shape.corners == corners) {
+                return shape;
+            }
+        }
+        throw new IllegalArgumentException("no shape has " + corners + " corners in dimension " + dimension);
+    }
+
+    public int dimension() {
+        return dimension;
+    }
+
+    public int corners() {
+        return corners;
+    }
+
+    /** The corners of each face. */
+    int[][] faces() {
+        String[] words = faces.split(" ", -1);
+        int[][] result = new int[words.length][];
+        for (int f = 0; f < words.length; f++) {
+            result[f] = words[f].chars().map(digit -> digit - '0').toArray();
+        }
+        return result;
+    }
+}

@@ -1,0 +1,85 @@
+package org.ghostfit.model;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.Arrays;
+
+/**
+ * Turns a part's work (the sum of its cells' times) into its load (work over speed).
+ *
+ * <p>Loads are fractions, and are kept as the whole number of ticks ⌈work × scale / speed⌉. The scale is the least
+ * common multiple of the speeds, or the square of the largest if that is less. Two different loads differ by at least
+ * one over that square, so ticks order loads exactly either way. With equal speeds a tick is a unit of work.
+ *
+ * @param speed whole numbers without a common factor
+ * @param unit the user's speed that 1 stands for
+ */
+public record Speeds(long[] speed, long scale, BigDecimal unit) {
+    private static final BigInteger FINEST_RATIO = BigInteger.valueOf(1_000_000);
+
+    public static Speeds equal(int parts) {
+        return new Speeds(Weights.ones(parts), 1, BigDecimal.ONE);
+    }
+
+    /** From positive speeds, one per part. */
+    public static Speeds of(BigDecimal[] speeds) {
+        int decimals = Arrays.stream(speeds).mapToInt(BigDecimal::scale).max().orElse(0);
+        BigInteger[] whole = Arrays.stream(speeds)
+                .map(speed -> speed.movePointRight(decimals).toBigIntegerExact())
+                .toArray(BigInteger[]::new);
+        BigInteger common = Arrays.stream(whole).reduce(BigInteger.ZERO, BigInteger::gcd);
+        long[] speed = new long[whole.length];
+        for (int part = 0; part < speed.length; part++) {
+            BigInteger reduced = whole[part].divide(common);
+            if (reduced.compareTo(FINEST_RATIO) > 0) {
+                throw GhostfitException.badInput("the speeds span more than six digits; round them");
+            }
+            speed[part] = reduced.longValueExact();
+        }
+        long square = Exact.max(speed) * Exact.max(speed);
+        long scale = 1;
+        for (int part = 0; part < speed.length && scale < square; part++) {
+            long shared = BigInteger.valueOf(scale)
+                    .gcd(BigInteger.valueOf(speed[part]))
+                    .longValueExact();
+            scale = Math.min(square, scale / shared * speed[part]);
+        }
+        return new Speeds(speed, scale, new BigDecimal(common, decimals));
+    }
+
+    public long load(int part, long work) {
+        long s = speed[part];
+        return Math.addExact(Math.multiplyExact(work / s, scale), Exact.ceilDiv(work % s * scale, s));
+    }
+
+    /** The most work that keeps the part's load at or below the given ticks. */
+    public long workWithin(int part, long load) {
+        return load / scale * speed[part] + load % scale * speed[part] / scale;
+    }
+
+    /** The largest load, given the work of each part in the first places of an array. */
+    public long makespan(long[] work) {
+        long makespan = 0;
+        for (int part = 0; part < speed.length; part++) {
+            makespan = Math.max(makespan, load(part, work[part]));
+        }
+        return makespan;
+    }
+
+    /** Whether no load is rounded up on its way to ticks. */
+    boolean ticksAreExact() {
+        return Arrays.stream(speed).allMatch(s -> scale % s == 0);
+    }
+
+    /** Whether the given work has a load in ticks that sums can still be made of, on every part. */
+    boolean canCount(long work) {
+        long slowest = Arrays.stream(speed).min().orElse(1);
+        return work / slowest <= Weights.MOST_TOTAL / scale;
+    }
+
+    /** A part's load in the user's units, given its work in those units. */
+    BigDecimal loadValue(int part, BigDecimal work, MathContext rounding) {
+        return work.divide(unit.multiply(BigDecimal.valueOf(speed[part])), rounding);
+    }
+}

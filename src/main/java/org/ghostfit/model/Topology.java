@@ -1,0 +1,46 @@
+package org.ghostfit.model;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Optional;
+
+/**
+ * Which cells need which.
+ *
+ * @param faces the sparse graph on which parts are grown, and on which pieces and the edge cut are counted
+ * @param adjacency the neighbours that a cell needs at depth 1: the faces again, or node neighbours
+ * @param depth the halo layers
+ */
+public record Topology(Graph faces, Adjacency adjacency, int depth) {
+    public static Topology of(Graph graph, int depth) {
+        return new Topology(graph, graph, depth);
+    }
+
+    public int cells() {
+        return faces.cells();
+    }
+
+    public Halo halo() {
+        return new Halo(adjacency, depth);
+    }
+
+    /** The paper's neighbourhood graph, whose edges reach to the full depth; empty if it has more ends than given. */
+    public Optional<Graph> neighbourhoodGraph(int mostEnds) {
+        Halo halo = halo();
+        int[] start = new int[cells() + 1];
+        IntArrayList ends = new IntArrayList();
+        for (int cell = 0; cell < cells(); cell++) {
+            IntArrayList around = halo.around(cell);
+            ends.addElements(ends.size(), around.elements(), 1, around.size() - 1);
+            if (ends.size() > mostEnds) {
+                return Optional.empty();
+            }
+            start[cell + 1] = ends.size();
+        }
+        return Optional.of(new Graph(start, ends.toIntArray()));
+    }
+
+    Topology renumbered(int[] order) {
+        Graph renamed = faces.renumbered(order);
+        return new Topology(renamed, adjacency instanceof Graph ? renamed : adjacency.renumbered(order), depth);
+    }
+}

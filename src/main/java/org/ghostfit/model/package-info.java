@@ -1,0 +1,5 @@
+/** Internal: meshes, graphs, weights, parts, bounds and the recount. */
+@NullMarked
+package org.ghostfit.model;
+
+import org.jspecify.annotations.NullMarked;
