@@ -57,6 +57,12 @@ public record Instance(long[][] time, Rows needs, long[][] memory, long[] baseWo
         return memory[0].length;
     }
 
+    /** The same cells with only their times, which leaves no frontier at all. */
+    public Instance withoutMemory() {
+        return new Instance(
+                time, new Rows(new int[cells() + 1], new int[0]), new long[parts()][0], baseWork, baseMemory);
+    }
+
     /** The same instance with a shorter frontier: items that the same cells need are one item. */
     public Instance merged() {
         Rows needers = needs.transposed(items());

@@ -24,10 +24,15 @@ public record Question(Instance instance, Limits limits, Measure measure, Speeds
      * What a run found.
      *
      * @param assignments the best that keeps the limits on memory, if any, and the best of all if that is another
-     * @param bound after a complete run: no partition within the limits measures less
+     * @param bound if settled: no partition within the limits measures less
      * @param states that each rank kept
      */
-    public record Answer(Ending ending, List<int[]> assignments, long bound, long[] states) {}
+    public record Answer(Ending ending, List<int[]> assignments, long bound, long[] states) {
+        /** Whether the run came to its end, so that the bound holds. */
+        public boolean settled() {
+            return ending == Ending.COMPLETE || ending == Ending.NOTHING_LEFT;
+        }
+    }
 
     /** The most parts that a link can name. */
     public static final int MOST_PARTS = Trail.MOST_PARTS;
@@ -67,7 +72,7 @@ public record Question(Instance instance, Limits limits, Measure measure, Speeds
                 .mapToLong(figures -> figures[0])
                 .toArray();
         if (ending != Ending.COMPLETE) {
-            return new Answer(ending, List.of(), 0, states);
+            return new Answer(ending, List.of(), Long.MAX_VALUE, states);
         }
         Optional<Engine.Choice> fitting = engine.best(totals -> fits(totals) ? measure(totals) : Engine.Judge.REJECTED);
         Optional<Engine.Choice> best = engine.best(this::measure);

@@ -52,7 +52,7 @@ public record Reach(long frontiers, boolean tooWide) {
     }
 
     /** Whether an exact run for two parts is likely to end within minutes. */
-    public boolean comfortable() {
-        return !tooWide && frontiers <= COMFORTABLE;
+    public static boolean comfortable(Instance instance) {
+        return within(instance, COMFORTABLE);
     }
 }

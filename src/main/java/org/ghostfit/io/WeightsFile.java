@@ -19,7 +19,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.ghostfit.model.GhostfitException;
 
 /**
- * The weights CSV: a header that names {@code time}, {@code memory} or {@code time.KIND}, then a row per cell.
+ * The weights CSV: a header that names columns time, memory or time.KIND, then a row per cell.
  *
  * @param times by lower-case column name; they share one unit
  */

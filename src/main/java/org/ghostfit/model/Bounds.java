@@ -1,6 +1,5 @@
 package org.ghostfit.model;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -45,7 +44,8 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
     }
 
     private static long largestNeighbourhood(Problem problem) {
-        long[] memory = problem.weights().memory();
+        Weights weights = problem.weights();
+        long[] memory = weights.memory();
         Graph faces = problem.topology().faces();
         int heaviest = 0;
         int busiest = 0;
@@ -54,19 +54,11 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
             busiest = faces.degree(cell) > faces.degree(busiest) ? cell : busiest;
         }
         Halo halo = problem.topology().halo();
-        long largest = Math.max(memoryOf(halo.around(heaviest), memory), memoryOf(halo.around(busiest), memory));
+        long largest = Math.max(weights.memoryOf(halo.around(heaviest)), weights.memoryOf(halo.around(busiest)));
         for (int cell = 0; cell < memory.length; cell += memory.length / NEIGHBOURHOODS_TRIED + 1) {
-            largest = Math.max(largest, memoryOf(halo.around(cell), memory));
+            largest = Math.max(largest, weights.memoryOf(halo.around(cell)));
         }
         return largest;
-    }
-
-    private static long memoryOf(IntArrayList cells, long[] memory) {
-        long sum = 0;
-        for (int i = 0; i < cells.size(); i++) {
-            sum += memory[cells.getInt(i)];
-        }
-        return sum;
     }
 
     /** The largest cell on the fastest part; and of the k + 1 largest cells, two share a part. */

@@ -46,6 +46,11 @@ public record Goal(Parts parts, long makespanLimit) {
         return standing(partition.score().work(), partition.score().memory());
     }
 
+    /** Whether a partition fits and keeps the limit on the makespan. */
+    public boolean isMet(Standing standing) {
+        return standing.overfill() == 0 && standing.makespan() <= makespanLimit;
+    }
+
     /** The better of two partitions; the first if they are equally good. */
     public Partition better(Partition first, Partition second) {
         return standing(second).betterThan(standing(first)) ? second : first;

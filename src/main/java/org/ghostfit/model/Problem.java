@@ -10,15 +10,18 @@ public record Problem(Topology topology, Weights weights, Parts parts) {
     private static final MathContext DIGITS = new MathContext(20, RoundingMode.DOWN);
 
     public Problem {
-        if (parts.count() > topology.cells()) {
-            throw GhostfitException.badInput(
-                    "cannot split " + topology.cells() + " cells into " + parts.count() + " parts");
-        }
+        requireCells(topology.cells(), parts.count());
         for (long[] time : weights.time()) {
             if (!parts.speeds().canCount(Exact.sum(time))) {
                 throw GhostfitException.badInput(
                         "the times and speeds have too many digits to be added exactly; round one of them");
             }
+        }
+    }
+
+    public static void requireCells(int cells, int parts) {
+        if (parts > cells) {
+            throw GhostfitException.badInput("cannot split " + cells + " cells into " + parts + " parts");
         }
     }
 

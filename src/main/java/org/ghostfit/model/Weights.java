@@ -1,5 +1,6 @@
 package org.ghostfit.model;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
 import java.util.Arrays;
 
@@ -24,6 +25,14 @@ public record Weights(long[][] time, long[] memory, BigDecimal timeUnit, BigDeci
 
     public int kinds() {
         return time.length;
+    }
+
+    public long memoryOf(IntArrayList cells) {
+        long sum = 0;
+        for (int i = 0; i < cells.size(); i++) {
+            sum += memory[cells.getInt(i)];
+        }
+        return sum;
     }
 
     /** A memory in the user's units. */

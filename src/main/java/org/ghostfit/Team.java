@@ -1,0 +1,47 @@
+package org.ghostfit;
+
+import org.ghostfit.comm.Communicator;
+import org.ghostfit.comm.Order;
+import org.ghostfit.dp.Question;
+import org.ghostfit.model.Threads;
+import org.ghostfit.refine.Crew;
+
+/** Internal. The ranks of one job: rank 0 leads, and the others follow its orders until it dismisses them. */
+public final class Team {
+    /** More bring little, and each needs scratch space by the size of the mesh. */
+    private static final int MOST_AUTOMATIC_THREADS = 16;
+
+    private Team() {}
+
+    /**
+     * The first collective of every rank.
+     *
+     * @param threads in each rank, or 0 to share out the cores; only rank 0's value counts
+     */
+    public static Crew assemble(Communicator communicator, int threads) {
+        int wanted = (int) communicator.allGather(threads)[0][0];
+        int cores = Runtime.getRuntime().availableProcessors() / communicator.ranksInJvm();
+        return new Crew(
+                communicator, new Threads(wanted > 0 ? wanted : Math.max(1, Math.min(MOST_AUTOMATIC_THREADS, cores))));
+    }
+
+    /** All that the other ranks do. */
+    public static void follow(Communicator communicator) {
+        Crew crew = assemble(communicator, 0);
+        try (Threads threads = crew.threads()) {
+            for (Order order = Order.await(communicator); order != Order.STOP; order = Order.await(communicator)) {
+                if (order == Order.REGIONS) {
+                    crew.serve();
+                } else {
+                    Question.serve(communicator, threads);
+                }
+            }
+        }
+    }
+
+    /** The last collective of rank 0. */
+    public static void dismiss(Crew crew) {
+        Order.STOP.give(crew.communicator());
+        crew.threads().close();
+    }
+}

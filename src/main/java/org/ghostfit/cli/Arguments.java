@@ -1,0 +1,151 @@
+package org.ghostfit.cli;
+
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.MissingArgumentException;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+import org.apache.commons.cli.UnrecognizedOptionException;
+import org.ghostfit.model.GhostfitException;
+import org.ghostfit.model.Search;
+
+/** A parsed command line. Values are checked as they are asked for. */
+record Arguments(Command command, CommandLine line) {
+    private static final int MOST_RANKS = 1024;
+
+    static Arguments parse(List<String> words) {
+        Command command = Arrays.stream(Command.values())
+                .filter(known -> known.word().equals(words.get(0)))
+                .findFirst()
+                .orElseThrow(() ->
+                        GhostfitException.badInput("unknown command '" + words.get(0) + "'; see ghostfit --help"));
+        Options options = new Options();
+        command.flags().forEach(flag -> options.addOption(flag.option()));
+        String see = "; see ghostfit " + command.word() + " --help";
+        try {
+            // A prefix that is unique today would break a script when an option is added.
+            CommandLine line = DefaultParser.builder()
+                    .setAllowPartialMatching(false)
+                    .setStripLeadingAndTrailingQuotes(false)
+                    .get()
+                    .parse(options, words.subList(1, words.size()).toArray(String[]::new));
+            Arguments arguments = new Arguments(command, line);
+            if (!arguments.has(Flag.HELP)
+                    && line.getArgList().size() != command.operands().size()) {
+                throw GhostfitException.badInput(command.word() + " takes " + String.join(" and ", command.operands())
+                        + ", but was given " + (line.getArgList().isEmpty() ? "no file" : line.getArgList()) + see);
+            }
+            return arguments;
+        } catch (UnrecognizedOptionException e) {
+            throw GhostfitException.badInput(command.word() + " has no option " + e.getOption() + see);
+        } catch (MissingArgumentException e) {
+            throw GhostfitException.badInput("--" + e.getOption().getLongOpt() + " needs a value" + see);
+        } catch (ParseException e) {
+            throw GhostfitException.badInput(e.getMessage() + see);
+        }
+    }
+
+    boolean has(Flag flag) {
+        return line.hasOption(flag.longName());
+    }
+
+    Optional<String> text(Flag flag) {
+        String[] values = line.getOptionValues(flag.longName());
+        if (values != null && values.length > 1) {
+            throw GhostfitException.badInput(flag.shown() + " is given more than once");
+        }
+        return Optional.ofNullable(values).map(given -> given[0]);
+    }
+
+    void require(Flag flag) {
+        if (!has(flag)) {
+            throw GhostfitException.badInput(
+                    command.word() + " needs " + flag.shown() + "; see ghostfit " + command.word() + " --help");
+        }
+    }
+
+    Path operand(int index) {
+        return path(line.getArgList().get(index));
+    }
+
+    Optional<Path> path(Flag flag) {
+        return text(flag).map(Arguments::path);
+    }
+
+    private static Path path(String text) {
+        try {
+            if (!text.isEmpty()) {
+                return Path.of(text);
+            }
+        } catch (InvalidPathException e) {
+            throw GhostfitException.badInput("'" + text + "' is no file name in this locale; try LC_ALL=C.UTF-8");
+        }
+        throw GhostfitException.badInput("a file name is empty");
+    }
+
+    long whole(Flag flag, long fallback, long least, long most) {
+        String text = text(flag).orElse(Long.toString(fallback));
+        try {
+            long value = Long.parseLong(text.strip());
+            if (!has(flag) || (value >= least && value <= most)) {
+                return value;
+            }
+        } catch (NumberFormatException e) {
+            // Worded below.
+        }
+        throw wrong(flag, text, "a whole number from " + least + " to " + most);
+    }
+
+    private double decimal(Flag flag, double fallback, long most) {
+        return text(flag)
+                .map(text -> Quantities.number(text)
+                        .filter(value -> value.compareTo(BigDecimal.valueOf(most)) <= 0)
+                        .orElseThrow(() -> wrong(flag, text, "a number from 0 to " + most))
+                        .doubleValue())
+                .orElse(fallback);
+    }
+
+    <T extends Enum<T>> T choice(Flag flag, T fallback) {
+        T[] choices = fallback.getDeclaringClass().getEnumConstants();
+        String text = text(flag).orElse(fallback.name());
+        return Arrays.stream(choices)
+                .filter(choice -> choice.name().equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() ->
+                        wrong(flag, text, "one of " + Arrays.toString(choices).toLowerCase(Locale.ROOT)));
+    }
+
+    static GhostfitException wrong(Flag flag, String text, String wanted) {
+        return GhostfitException.badInput(flag.shown() + " must be " + wanted + ", not '" + text + "'");
+    }
+
+    int parts(int fallback) {
+        return (int) whole(Flag.PARTS, fallback, 1, Integer.MAX_VALUE);
+    }
+
+    int ranks(int fallback) {
+        return (int) whole(Flag.RANKS, fallback, 1, MOST_RANKS);
+    }
+
+    Search search() {
+        Search search = new Search(
+                choice(Flag.METHOD, Search.Method.AUTO),
+                decimal(Flag.EPSILON, 0.01, 1),
+                decimal(Flag.IMBALANCE, 0.03, 1_000_000),
+                choice(Flag.EFFORT, Search.Effort.NORMAL),
+                whole(Flag.SEED, 1, Long.MIN_VALUE, Long.MAX_VALUE),
+                (int) whole(Flag.THREADS, 0, 1, MOST_RANKS),
+                decimal(Flag.TIME_LIMIT, Double.POSITIVE_INFINITY, 1_000_000_000));
+        if (search.method() == Search.Method.FPTAS && search.epsilon() == 0) {
+            throw GhostfitException.badInput("--method fptas needs an --epsilon above 0; for 0 use --method exact");
+        }
+        return search;
+    }
+}

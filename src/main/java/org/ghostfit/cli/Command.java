@@ -1,0 +1,95 @@
+package org.ghostfit.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The commands, with their operands, options and help. */
+enum Command {
+    PARTITION("INPUT", "-k K -o DIR", "split a mesh so that every part fits in memory, ghosts included", """
+              ghostfit partition mesh.msh -k 64 -o out                   the least peak memory at even loads
+              ghostfit partition mesh.msh -k 64 --memory 2GiB --cell-memory 4KiB --neighbors node -o out
+              ghostfit partition strip.graph -k 2 --memory 21 --method exact --ranks 2 -o out
+            """),
+    CHECK(
+            "INPUT PARTITION",
+            "",
+            "score any tool's partition; exit 3 if it does not fit",
+            "  ghostfit check mesh.graph mesh.graph.part.64 --memory 5000 --depth 2\n"),
+    INSPECT(
+            "INPUT",
+            "",
+            "count cells, edges and pieces, and tell whether --method exact is in reach",
+            "  ghostfit inspect mesh.msh --neighbors node --json\n"),
+    SIZE(
+            "INPUT",
+            "--memory M",
+            "find the fewest parts that can be made to fit",
+            "  ghostfit size mesh.msh --memory 2GiB --cell-memory 4KiB -o out\n");
+
+    private static final String EXIT_CODES =
+            "\nExit codes: 0 done, 1 failure, 2 wrong usage or bad input, 3 nothing fits.\n";
+
+    private final String operands;
+    private final String required;
+    private final String purpose;
+    private final String examples;
+
+    Command(String operands, String required, String purpose, String examples) {
+        this.operands = operands;
+        this.required = required;
+        this.purpose = purpose;
+        this.examples = examples;
+    }
+
+    String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    List<String> operands() {
+        return List.of(operands.split(" ", -1));
+    }
+
+    List<Flag> flags() {
+        List<Flag> flags = new ArrayList<>(
+                switch (this) {
+                    case PARTITION -> List.of(Flag.PARTS, Flag.OUTPUT);
+                    case CHECK -> List.of(Flag.PARTS, Flag.JSON);
+                    case INSPECT -> List.of(Flag.JSON);
+                    case SIZE -> List.of(Flag.MEMORY, Flag.OUTPUT, Flag.JSON);
+                });
+        flags.addAll(this == SIZE ? Flag.CELLS : Flag.MODEL);
+        if (this == PARTITION) {
+            flags.addAll(Flag.SEARCH);
+        } else if (this == SIZE) {
+            flags.addAll(List.of(Flag.EPSILON, Flag.EFFORT, Flag.RANKS, Flag.THREADS, Flag.SEED, Flag.TIME_LIMIT));
+        }
+        flags.add(Flag.HELP);
+        return flags;
+    }
+
+    private String usage() {
+        return ("ghostfit " + word() + " " + operands + " " + required).strip() + " [options]";
+    }
+
+    String help() {
+        StringBuilder text = new StringBuilder("Usage: " + usage() + "\n  " + purpose + "\n\nOptions:\n");
+        flags().forEach(flag -> text.append(flag.helpLine()));
+        return text + "\nExamples:\n" + examples + EXIT_CODES;
+    }
+
+    static String overview() {
+        StringBuilder text =
+                new StringBuilder("ghostfit partitions meshes under a memory limit that counts ghost cells.\n\n");
+        StringBuilder all = new StringBuilder();
+        for (Command command : values()) {
+            text.append("  ")
+                    .append(command.usage())
+                    .append("\n      ")
+                    .append(command.purpose)
+                    .append('\n');
+            all.append(command.examples);
+        }
+        return text + "\nghostfit COMMAND --help lists the options.\n\nExamples:\n" + all + EXIT_CODES;
+    }
+}

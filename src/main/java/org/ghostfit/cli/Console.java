@@ -1,0 +1,52 @@
+package org.ghostfit.cli;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.ghostfit.io.Streams;
+import org.ghostfit.model.GhostfitException;
+import org.ghostfit.report.Json;
+
+/** Results go to one stream; progress, warnings and errors to the other. Warnings are kept for the report. */
+final class Console {
+    private final PrintStream out;
+    private final PrintStream err;
+    private final List<String> warnings = new ArrayList<>();
+
+    Console(PrintStream out, PrintStream err) {
+        this.out = out;
+        this.err = err;
+    }
+
+    void print(String text) {
+        out.print(text);
+        if (out.checkError()) {
+            throw GhostfitException.failure("cannot write to standard output");
+        }
+    }
+
+    void print(Json json) {
+        try {
+            json.writeTo(out);
+        } catch (IOException e) {
+            throw GhostfitException.failure("cannot write to standard output: " + Streams.cause(e));
+        }
+        print("");
+    }
+
+    void say(String message) {
+        err.println("ghostfit: " + message);
+    }
+
+    void warn(String message) {
+        if (!warnings.contains(message)) {
+            warnings.add(message);
+            say("warning: " + message);
+        }
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+}

@@ -1,0 +1,111 @@
+package org.ghostfit.multilevel;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ghostfit.model.Dice;
+import org.ghostfit.model.Indices;
+import org.ghostfit.model.Rows;
+import org.ghostfit.model.Threads;
+
+/** The first parts of the coarsest level: halves of halves, each of which gets at least as many vertices as parts. */
+final class RecursiveBisection {
+    /** Some vertices, as a level of their own, and the parts that they are for. */
+    private record Task(Level level, int[] vertices, int[] parts, long seed) {}
+
+    private final Shares shares;
+    private final int attempts;
+    private final int sweeps;
+
+    RecursiveBisection(Shares shares, int attempts, int sweeps) {
+        this.shares = shares;
+        this.attempts = attempts;
+        this.sweeps = sweeps;
+    }
+
+    /** The part of each vertex. */
+    int[] run(Level level, long seed, Threads threads) {
+        int[] owner = new int[level.size()];
+        int[] parts = Indices.identity(shares.work().length);
+        List<Task> tasks = List.of(new Task(level.withMeanTime(), Indices.identity(owner.length), parts, seed));
+        while (!tasks.isEmpty()) {
+            List<Task> open = tasks;
+            Task[][] halves = new Task[open.size()][];
+            threads.forEach(halves.length, (i, thread) -> halves[i] = split(open.get(i), owner));
+            tasks = new ArrayList<>();
+            for (Task[] pair : halves) {
+                tasks.addAll(Arrays.asList(pair));
+            }
+        }
+        return owner;
+    }
+
+    private Task[] split(Task task, int[] owner) {
+        int[] parts = task.parts();
+        if (parts.length == 1 || task.vertices().length <= 1) {
+            for (int vertex : task.vertices()) {
+                owner[vertex] = parts[0];
+            }
+            return new Task[0];
+        }
+        int[][] groups = {
+            Arrays.copyOfRange(parts, 0, parts.length / 2), Arrays.copyOfRange(parts, parts.length / 2, parts.length)
+        };
+        Dice dice = new Dice(task.seed());
+        int[] side = new Bisection(task.level(), sharesOf(groups), dice).best(attempts, sweeps);
+        if (side.length >= parts.length) {
+            supply(side, 0, groups[0].length, task.level());
+            supply(side, 1, groups[1].length, task.level());
+        }
+        Rows members = Rows.groupedBy(side, 2);
+        Task[] halves = new Task[2];
+        for (int s = 0; s < 2; s++) {
+            int[] chosen = members.row(s);
+            int[] place = Indices.filled(side.length, -1);
+            for (int i = 0; i < chosen.length; i++) {
+                place[chosen[i]] = i;
+            }
+            Level half = task.level()
+                    .contracted(place, chosen.length, chosen, Indices.filled(side.length, -1), new Level.Scratch());
+            halves[s] = new Task(half, Indices.pick(task.vertices(), chosen), groups[s], dice.nextLong());
+        }
+        return halves;
+    }
+
+    /** A side may use half of its spare room; the later splits need the rest. */
+    private Shares sharesOf(int[][] groups) {
+        double[] work = new double[2];
+        double[] room = new double[2];
+        for (int s = 0; s < 2; s++) {
+            for (int part : groups[s]) {
+                work[s] += shares.work()[part];
+                room[s] += shares.room()[part];
+            }
+        }
+        double allWork = work[0] + work[1];
+        double allRoom = room[0] + room[1];
+        for (int s = 0; s < 2; s++) {
+            work[s] /= allWork;
+            room[s] = (room[s] / allRoom + room[s] / Math.min(allWork, allRoom)) / 2;
+        }
+        return new Shares(work, room);
+    }
+
+    /** Moves the lightest vertices to a side until it has so many. */
+    private static void supply(int[] side, int to, int wanted, Level level) {
+        IntArrayList others = new IntArrayList();
+        for (int v = 0; v < side.length; v++) {
+            if (side[v] != to) {
+                others.add(v);
+            }
+        }
+        int missing = wanted - (side.length - others.size());
+        if (missing > 0) {
+            others.sort((a, b) -> Float.compare(level.time()[0][a], level.time()[0][b]));
+            for (int i = 0; i < missing; i++) {
+                side[others.getInt(i)] = to;
+            }
+        }
+    }
+}

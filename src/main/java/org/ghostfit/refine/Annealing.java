@@ -1,0 +1,77 @@
+package org.ghostfit.refine;
+
+import org.ghostfit.model.Tune;
+
+/** Sweeps of single-cell moves over a region's border, at one temperature, on the true memory of both parts. */
+final class Annealing {
+    /** A cut face, in ghosts. It breaks the many ties in favour of smooth borders. */
+    private static final double FACE_COST = Tune.d("face", 0.05);
+
+    private final Sides sides;
+    private final long[][] time;
+    private final Tariff[] tariffs;
+    private final long[] totals;
+    private final Metropolis metropolis;
+    private final double temperature;
+    private final double faceCost;
+    private final int leastSize;
+    private double energy;
+
+    private Annealing(Region region, Sides sides) {
+        this.sides = sides;
+        time = region.instance().time();
+        tariffs = region.tariffs();
+        totals = sides.totals();
+        metropolis = new Metropolis(region.seed());
+        double price = (tariffs[2].price((double) totals[2]) + tariffs[3].price((double) totals[3])) / 2;
+        double ghost = price * typicalMemory(region.instance().memory());
+        temperature = region.treatment().temperature() * ghost;
+        faceCost = FACE_COST * ghost;
+        leastSize = region.treatment().free() ? 0 : 1;
+        energy = region.energy(totals);
+    }
+
+    static void run(Region region, Sides sides) {
+        Annealing annealing = new Annealing(region, sides);
+        for (int sweep = 0; sweep < region.treatment().sweeps(); sweep++) {
+            if (region.treatment().free()) {
+                for (int cell = 0; cell < sides.cells(); cell++) {
+                    annealing.weigh(cell);
+                }
+            } else {
+                annealing.sweepBorder();
+            }
+        }
+    }
+
+    private static double typicalMemory(long[][] memory) {
+        double sum = 0;
+        for (int item = 0; item < memory[0].length; item++) {
+            sum += (double) Math.max(memory[0][item], memory[1][item]);
+        }
+        return sum == 0 ? 1 : sum / memory[0].length;
+    }
+
+    private void sweepBorder() {
+        long[] border = sides.border();
+        for (int word = 0; word < border.length; word++) {
+            for (long bits = border[word]; bits != 0; bits &= (bits - 1) & border[word]) {
+                weigh(word * Long.SIZE + Long.numberOfTrailingZeros(bits));
+            }
+        }
+    }
+
+    private void weigh(int cell) {
+        int from = sides.side(cell);
+        int to = 1 - from;
+        double after = tariffs[from].cost((double) (totals[from] - time[from][cell]))
+                + tariffs[to].cost((double) (totals[to] + time[to][cell]))
+                + tariffs[2 + from].cost((double) (totals[2 + from] - sides.freed(cell)))
+                + tariffs[2 + to].cost((double) (totals[2 + to] + sides.added(cell)));
+        double rise = after - energy + faceCost * sides.cutChange(cell);
+        if (rise < temperature * metropolis.tolerance() && sides.size(from) > leastSize) {
+            sides.move(cell);
+            energy = after;
+        }
+    }
+}

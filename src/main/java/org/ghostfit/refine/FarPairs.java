@@ -1,0 +1,51 @@
+package org.ghostfit.refine;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.List;
+import org.ghostfit.model.Dice;
+import org.ghostfit.model.Indices;
+import org.ghostfit.model.Rows;
+
+/** Pairs each part that is over a limit with one that has room, whether or not they touch. */
+final class FarPairs {
+    /** Of each part, a random sample of so many cells may move. */
+    private static final int MOST_SEEDS = 4000;
+
+    private FarPairs() {}
+
+    static List<Pair> of(Ledger ledger, Tariff[] tariffs, Dice dice) {
+        int k = tariffs.length / 2;
+        double[] fill = new double[k];
+        for (int part = 0; part < k; part++) {
+            fill[part] = Math.max(
+                    fill(ledger.work(part), tariffs[part].hard()), fill(ledger.memory(part), tariffs[k + part].hard()));
+        }
+        int[] fullestFirst = Indices.identity(k);
+        dice.shuffle(fullestFirst, 0, k);
+        IntArrays.stableSort(fullestFirst, (a, b) -> Double.compare(fill[b], fill[a]));
+        int over = 0;
+        while (over < k / 2 && fill[fullestFirst[over]] > 1) {
+            over++;
+        }
+        // The emptiest part may lack just what is needed, so later rounds must meet other partners.
+        dice.shuffle(fullestFirst, Math.max(over, k - over - dice.nextInt(k)), k);
+        Rows owned = Rows.groupedBy(ledger.owner(), k);
+        List<Pair> pairs = new ArrayList<>();
+        for (int i = 0; i < over; i++) {
+            IntArrayList seeds = new IntArrayList();
+            for (int part : new int[] {fullestFirst[i], fullestFirst[k - 1 - i]}) {
+                int[] cells = owned.row(part);
+                dice.shuffle(cells, 0, cells.length);
+                seeds.addElements(seeds.size(), cells, 0, Math.min(MOST_SEEDS, cells.length));
+            }
+            pairs.add(new Pair(fullestFirst[i], fullestFirst[k - 1 - i], seeds.toIntArray()));
+        }
+        return pairs;
+    }
+
+    private static double fill(long amount, double limit) {
+        return ((double) amount + 0.5) / (Math.max(0, limit) + 0.5);
+    }
+}

@@ -1,0 +1,64 @@
+package org.ghostfit.report;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import org.ghostfit.model.Monitor;
+import org.ghostfit.model.Outcome;
+import org.ghostfit.model.Problem;
+
+/** The result of a search, as {@code report.json} holds it. Keys may be added; none may change its meaning. */
+public record Report(Figures figures, Outcome outcome) {
+    public static final int FORMAT = 1;
+
+    public static Report of(Problem problem, List<BigDecimal> capacities, Outcome outcome) {
+        return new Report(new Figures(problem, capacities, outcome.score(), outcome.compactness()), outcome);
+    }
+
+    BigDecimal lowerBound() {
+        return figures.problem().makespanValue(outcome.bounds().makespan());
+    }
+
+    BigDecimal peakBound() {
+        return figures.problem().weights().memoryValue(outcome.bounds().peakMemory());
+    }
+
+    /** Of what was minimised. */
+    BigDecimal gap() {
+        return figures.problem().parts().limited()
+                ? Figures.gap(figures.makespan(), lowerBound())
+                : Figures.gap(figures.peakMemory(), peakBound());
+    }
+
+    public Json json(Monitor monitor, Json options, List<String> warnings) {
+        Problem problem = figures.problem();
+        boolean found = outcome.status().hasPartition();
+        Json json = new Json()
+                .put("format", FORMAT)
+                .put("status", outcome.status().word())
+                .put("goal", problem.parts().limited() ? "makespan" : "peakMemory")
+                .put("cells", problem.cells())
+                .put("parts", problem.parts().count())
+                .put("lowerBound", lowerBound())
+                .put("peakMemoryLowerBound", peakBound())
+                .put("idealMakespan", problem.makespanValue(outcome.bounds().ideal()))
+                .put("gap", found ? gap() : null);
+        figures.addTo(json, found);
+        Json seconds = new Json();
+        monitor.seconds()
+                .forEach((stage, time) ->
+                        seconds.put(stage, BigDecimal.valueOf(time).setScale(3, RoundingMode.HALF_UP)));
+        return json.put("leastCapacities", found ? null : figures.leastCapacities())
+                .put(
+                        "layoutWidth",
+                        outcome.layoutWidth().isPresent()
+                                ? outcome.layoutWidth().getAsInt()
+                                : null)
+                .put("ranks", outcome.statesPerRank().length)
+                .put("statesPerRank", outcome.statesPerRank())
+                .put("timeLimitReached", monitor.limitReached())
+                .put("seconds", seconds)
+                .put("options", options)
+                .put("warnings", warnings);
+    }
+}
