@@ -207,6 +207,8 @@
               <goal>verify</goal>
             </goals>
             <configuration>
+              <!-- Moving the reduced POM moves the base folder with it. -->
+              <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             </configuration>
           </execution>

@@ -31,7 +31,7 @@ final class MeshBuilder {
         if (corners.isEmpty()) {
             throw in.error("the file ends without any line, surface or volume element");
         }
-        return new Mesh(dimension, nodes, new Rows(start.toIntArray(), corners.toIntArray()));
+        return new Mesh(dimension, nodes, new Rows(start.toIntArray(), corners.toIntArray()), new float[0]);
     }
 
     /** The mesh with only the first of any cells that have the same corners. */
@@ -55,6 +55,6 @@ final class MeshBuilder {
                 kept.add(cell);
             }
         }
-        return new Mesh(mesh.dimension(), mesh.nodes(), rows.pick(kept.toIntArray()));
+        return new Mesh(mesh.dimension(), mesh.nodes(), rows.pick(kept.toIntArray()), mesh.points());
     }
 }

@@ -18,9 +18,9 @@ final class CutAnnealing {
 
     private static final double MOST_STIFFNESS = Tune.d("crho", 10);
     /** The imbalance of one vertex costs about so many edges. */
-    private static final double EDGES_PER_VERTEX = Tune.d("cepv", 0.5);
+    private static final double EDGES_PER_VERTEX = Tune.d("cepv", 2);
 
-    private static final double GAIN = Tune.d("cgain", 0.1);
+    private static final double GAIN = Tune.d("cgain", 0.3);
 
     private final Level level;
     private final Graph graph;

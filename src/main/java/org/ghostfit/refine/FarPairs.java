@@ -3,6 +3,7 @@ package org.ghostfit.refine;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ghostfit.model.Dice;
 import org.ghostfit.model.Indices;
@@ -15,12 +16,13 @@ final class FarPairs {
 
     private FarPairs() {}
 
-    static List<Pair> of(Ledger ledger, Tariff[] tariffs, Dice dice) {
+    static List<Pair> of(Ledger ledger, Tariff[] tariffs, boolean byMemory, Dice dice) {
         int k = tariffs.length / 2;
         double[] fill = new double[k];
         for (int part = 0; part < k; part++) {
-            fill[part] = Math.max(
-                    fill(ledger.work(part), tariffs[part].hard()), fill(ledger.memory(part), tariffs[k + part].hard()));
+            fill[part] = byMemory
+                    ? fill(ledger.memory(part), tariffs[k + part].hard())
+                    : fill(ledger.work(part), tariffs[part].hard());
         }
         int[] fullestFirst = Indices.identity(k);
         dice.shuffle(fullestFirst, 0, k);
@@ -30,7 +32,8 @@ final class FarPairs {
             over++;
         }
         // The emptiest part may lack just what is needed, so later rounds must meet other partners.
-        dice.shuffle(fullestFirst, Math.max(over, k - over - dice.nextInt(k)), k);
+        int roomy = (int) Arrays.stream(fill).filter(share -> share < 1).count();
+        dice.shuffle(fullestFirst, Math.max(over, k - 1 - dice.nextInt(roomy + 1)), k);
         Rows owned = Rows.groupedBy(ledger.owner(), k);
         List<Pair> pairs = new ArrayList<>();
         for (int i = 0; i < over; i++) {

@@ -68,6 +68,17 @@ final class Ledger {
         return goal.standing(work, memory);
     }
 
+    /** By how much all parts together are over their capacities, or else over the limit on the makespan. */
+    double excess(boolean ofMemory) {
+        long[] amount = ofMemory ? memory : work;
+        long[] most = ofMemory ? goal.parts().capacity() : goal.parts().workWithin(goal.makespanLimit());
+        double excess = 0;
+        for (int part = 0; part < amount.length; part++) {
+            excess += (double) Math.max(0, amount[part] - most[part]);
+        }
+        return excess;
+    }
+
     Goal.Standing best() {
         return best;
     }

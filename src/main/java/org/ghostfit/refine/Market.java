@@ -62,18 +62,19 @@ public final class Market {
         return floor + Arrays.stream(price).sum() / price.length;
     }
 
-    /**
-     * @param stiffness the price that doubling the part's amount would add
-     * @param wall the price above the hard limit; crossing it also costs that price for one {@code grain}
-     */
-    Tariff tariff(int part, double stiffness, double hard, double wall, double grain) {
+    double unit() {
+        return unit;
+    }
+
+    /** @param stiffness the price that doubling the part's amount would add */
+    Tariff tariff(int part, double stiffness) {
         double aim = level * share[part];
         return new Tariff(
                 unit * floor,
                 aim * (1 - price[part] / stiffness),
                 unit * stiffness / (2 * aim),
-                hard,
-                unit * wall * grain,
-                unit * wall);
+                Double.MAX_VALUE,
+                0,
+                0);
     }
 }

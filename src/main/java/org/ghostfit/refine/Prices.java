@@ -50,9 +50,7 @@ public record Prices(Market work, Market memory) {
     /** The tariffs of all parts, without walls. */
     public Tariff[] tariffs(int parts, double stiffness) {
         Tariff[] tariffs = new Tariff[2 * parts];
-        Arrays.setAll(
-                tariffs,
-                total -> (total < parts ? work : memory).tariff(total % parts, stiffness, Double.MAX_VALUE, 0, 0));
+        Arrays.setAll(tariffs, total -> (total < parts ? work : memory).tariff(total % parts, stiffness));
         return tariffs;
     }
 }

@@ -2,11 +2,9 @@ package org.ghostfit.refine;
 
 import java.util.List;
 import org.ghostfit.model.Dice;
-import org.ghostfit.model.Exact;
 import org.ghostfit.model.Goal;
 import org.ghostfit.model.Monitor;
 import org.ghostfit.model.Partition;
-import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Tune;
 
@@ -23,11 +21,10 @@ public final class Refinement {
 
     private static final double HARD_PER_CELL = Tune.d("hard", 0.5);
     private static final double GAIN = Tune.d("gain", 0.5);
-    private static final double LIMIT_WALL = Tune.d("lwall", 30);
-    private static final double GOAL_WALL = Tune.d("gwall", 1);
     private static final int LAYERS = (int) Tune.d("layers", 2);
     private static final int MOST_RESCUES = 200;
-    private static final int PATIENCE = 8;
+    private static final int PATIENCE = 14;
+    private static final int ROUNDS_BEFORE_JUMPS = 4;
 
     private final Problem problem;
     private final Goal goal;
@@ -41,7 +38,7 @@ public final class Refinement {
     private final int k;
     private final double cellsPerPart;
     private final double softStiffness;
-    private final double[] grain;
+    private final Walls walls;
 
     public Refinement(
             Problem problem, Goal goal, Prices prices, Partition start, long seed, Crew crew, Monitor monitor) {
@@ -57,10 +54,7 @@ public final class Refinement {
         k = problem.parts().count();
         cellsPerPart = (double) (problem.cells() + start.score().ghostCells()) / k;
         softStiffness = Math.min(STIFFNESS, SOFT_PER_CELL * cellsPerPart);
-        grain = new double[] {
-            Math.max(1, (double) Exact.sum(start.score().work()) / problem.cells()),
-            Math.max(1, (double) Exact.sum(problem.weights().memory()) / problem.cells())
-        };
+        walls = new Walls(problem, goal, ledger);
     }
 
     /** Returns the owner of each cell. */
@@ -73,6 +67,7 @@ public final class Refinement {
                     (done - Tune.d("ramp", 0.6)) / (1.1 - Tune.d("ramp", 0.6)));
             prices.update(ledger.totals(), GAIN * softStiffness * prices.scale());
             round(
+                    borders(),
                     prices.tariffs(k, stiffness * prices.scale()),
                     new Treatment(LAYERS, schedule.sweeps(), Metropolis.between(HOT, COLD, done), 0, false));
             progress("cooling", round, schedule.rounds());
@@ -81,7 +76,11 @@ public final class Refinement {
             int windowStates = round < schedule.windowRounds() ? schedule.windowStates() : 0;
             double temperature =
                     Metropolis.between(COLD, COLD / Tune.d("cz", 2), (round + 1.0) / schedule.settlingRounds());
-            round(walled(), new Treatment(1, schedule.sweeps() / 2, temperature, windowStates, false));
+            List<List<Pair>> borders = borders();
+            round(
+                    borders,
+                    walled(1, borders),
+                    new Treatment(1, schedule.sweeps() / 2, temperature, windowStates, false));
             progress("settling", round, schedule.settlingRounds());
         }
         rescue();
@@ -96,51 +95,47 @@ public final class Refinement {
         }
     }
 
-    /** While a limit is broken, the borders alone have failed, so cells may also jump to distant parts with room. */
+    /**
+     * While a limit is broken, the walls rise with every round that brings no progress. Cells may then also jump to
+     * distant parts, at the cost of a piece each.
+     */
     private void rescue() {
-        for (int round = 0, idle = 0;
-                round < MOST_RESCUES && idle < PATIENCE && !goal.isMet(ledger.best());
-                round++, idle++) {
-            if (monitor.expired()) {
+        double least = Double.POSITIVE_INFINITY;
+        int idle = 0;
+        for (int round = 0; round < MOST_RESCUES && idle < PATIENCE; round++) {
+            if (goal.isMet(ledger.best()) || monitor.expired()) {
                 return;
             }
-            Goal.Standing before = ledger.standing();
-            Goal.Standing best = ledger.best();
-            Tariff[] tariffs = walled();
-            solve(FarPairs.of(ledger, tariffs, dice), tariffs, new Treatment(0, 3, COLD, 0, true));
-            if (ledger.best().overfill() > 0 || !problem.parts().limited()) {
-                round(walled(), new Treatment(1, 4, COLD, 0, false));
+            Goal.Standing before = ledger.best();
+            List<List<Pair>> borders = borders();
+            Tariff[] tariffs = walled(1 << idle, borders);
+            boolean overfull = before.overfill() > 0;
+            if (idle >= ROUNDS_BEFORE_JUMPS && round % 2 == 0) {
+                solve(FarPairs.of(ledger, tariffs, overfull, dice), tariffs, new Treatment(0, 3, COLD, 0, true));
+            } else {
+                round(borders, tariffs, new Treatment(1, 4, COLD, 0, false));
             }
-            boolean nearer =
-                    ledger.best().overfill() < best.overfill() || ledger.best().makespan() < best.makespan();
-            idle = nearer ? -1 : idle;
-            progress("rescue" + before.makespan(), round, MOST_RESCUES);
+            double excess = ledger.excess(overfull);
+            boolean nearer = excess < 0.97 * least
+                    || ledger.best().overfill() < before.overfill()
+                    || ledger.best().makespan() < before.makespan();
+            least = overfull == (ledger.best().overfill() > 0) ? Math.min(least, excess) : Double.POSITIVE_INFINITY;
+            idle = nearer ? Math.min(idle, ROUNDS_BEFORE_JUMPS) : idle + 1;
+            progress("meeting the limits", round, MOST_RESCUES);
         }
     }
 
-    /** Steep walls at the user's limits, and low ones just under the best that has been reached. */
-    private Tariff[] walled() {
-        Parts parts = problem.parts();
+    private Tariff[] walled(double urgency, List<List<Pair>> borders) {
         prices.update(ledger.totals(), GAIN * softStiffness * prices.scale());
-        double scale = prices.scale();
-        double stiffness = scale * Math.max(softStiffness, HARD_PER_CELL * cellsPerPart);
-        long makespan = Math.max(goal.makespanLimit(), ledger.best().makespan() - 1);
-        long[] mostWork = parts.workWithin(parts.limited() ? makespan : goal.makespanLimit());
-        boolean workIsLimit = !parts.limited() || makespan == goal.makespanLimit();
-        double workWall = scale * (parts.limited() ? (workIsLimit ? LIMIT_WALL / 8 : GOAL_WALL) : LIMIT_WALL);
-        double memoryWall = scale * (parts.limited() ? LIMIT_WALL : GOAL_WALL);
-        Tariff[] tariffs = new Tariff[2 * k];
-        for (int part = 0; part < k; part++) {
-            long mostMemory =
-                    parts.limited() ? parts.capacity()[part] : ledger.best().peakMemory() - 1;
-            tariffs[part] = prices.work().tariff(part, stiffness, (double) mostWork[part], workWall, grain[0]);
-            tariffs[k + part] = prices.memory().tariff(part, stiffness, (double) mostMemory, memoryWall, grain[1]);
-        }
-        return tariffs;
+        return walls.tariffs(prices, prices.scale() * HARD_PER_CELL * cellsPerPart, urgency, borders);
     }
 
-    private void round(Tariff[] tariffs, Treatment treatment) {
-        for (List<Pair> matching : Matchings.ofBorders(problem.topology().faces(), ledger, k)) {
+    private List<List<Pair>> borders() {
+        return Matchings.ofBorders(problem.topology().faces(), ledger, k);
+    }
+
+    private void round(List<List<Pair>> borders, Tariff[] tariffs, Treatment treatment) {
+        for (List<Pair> matching : borders) {
             if (!monitor.expired()) {
                 solve(matching, tariffs, treatment);
             }

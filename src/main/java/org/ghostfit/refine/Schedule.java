@@ -19,7 +19,7 @@ public record Schedule(int rounds, int sweeps, int settlingRounds, int windowRou
                         (int) Tune.d("R", 8), (int) Tune.d("S", 10), (int) Tune.d("Z", 3), (int) Tune.d("W", 0), 16);
             case NORMAL ->
                 new Schedule(
-                        (int) Tune.d("R", 40), (int) Tune.d("S", 20), (int) Tune.d("Z", 8), (int) Tune.d("W", 0), (int)
+                        (int) Tune.d("R", 40), (int) Tune.d("S", 20), (int) Tune.d("Z", 8), (int) Tune.d("W", 1), (int)
                                 Tune.d("WS", 32));
             case STRONG ->
                 new Schedule(

@@ -19,6 +19,10 @@ public record Tariff(double floor, double knee, double curve, double hard, doubl
         return floor + curve * (amount - knee + Math.abs(amount - knee));
     }
 
+    Tariff walled(double limit, double newToll, double newWall) {
+        return new Tariff(floor, knee, curve, limit, newToll, newWall);
+    }
+
     void write(Packet packet) {
         for (double value : new double[] {floor, knee, curve, hard, toll, wall}) {
             packet.putDouble(value);

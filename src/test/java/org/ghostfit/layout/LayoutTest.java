@@ -1,0 +1,73 @@
+package org.ghostfit.layout;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.ghostfit.model.Graph;
+import org.ghostfit.model.Halo;
+import org.ghostfit.model.Indices;
+import org.ghostfit.model.Topology;
+import org.ghostfit.testing.Problems;
+import org.junit.jupiter.api.Test;
+
+class LayoutTest {
+    @Test
+    void aShuffledStripGetsTheWidthOfItsShortSide() {
+        for (int rows = 1; rows <= 8; rows++) {
+            assertEquals(
+                    rows,
+                    Layout.of(Topology.of(Problems.grid(rows, 40, rows), 1)).width());
+        }
+    }
+
+    @Test
+    void aBinaryTreeGetsALogarithmicWidth() {
+        List<int[]> edges = new ArrayList<>();
+        for (int cell = 1; cell < 1023; cell++) {
+            edges.add(new int[] {cell, (cell - 1) / 2});
+        }
+        assertTrue(Layout.of(Topology.of(Problems.graph(1023, edges), 1)).width() <= 10);
+    }
+
+    @Test
+    void theOrderHasEveryCellOnceAndTheWidthIsItsVertexSeparation() {
+        for (int seed = 0; seed < 40; seed++) {
+            Graph graph = Problems.randomGraph(1 + seed, 0.08, new Random(seed));
+            Layout layout = Layout.of(Topology.of(graph, 1));
+            assertArrayEquals(
+                    Indices.identity(graph.cells()),
+                    Arrays.stream(layout.order()).sorted().toArray());
+            Graph laid = graph.renumbered(layout.order());
+            long width = IntStream.range(0, laid.cells())
+                    .mapToLong(cut -> IntStream.rangeClosed(0, cut)
+                            .filter(u -> Arrays.stream(laid.neighbours(), laid.start()[u], laid.start()[u + 1])
+                                    .anyMatch(v -> v > cut))
+                            .count())
+                    .max()
+                    .orElseThrow();
+            assertEquals(width, layout.width(), "seed " + seed);
+        }
+    }
+
+    @Test
+    void siftingLowersTheCostOfARandomOrder() {
+        for (int seed = 0; seed < 20; seed++) {
+            Graph graph = Problems.grid(4, 10, seed);
+            int[] order = Indices.identity(40);
+            double before = cost(graph, order);
+            Sifting.improve(graph, order, 1);
+            assertTrue(cost(graph, order) < before / 2, "seed " + seed);
+        }
+    }
+
+    private static double cost(Graph graph, int[] order) {
+        Profile profile = Profile.of(order, new Halo(graph, 1));
+        return IntStream.range(0, order.length).mapToDouble(profile::cost).sum();
+    }
+}
