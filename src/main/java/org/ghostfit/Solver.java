@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.ghostfit.model.Bounds;
 import org.ghostfit.model.Compactness;
 import org.ghostfit.model.Goal;
+import org.ghostfit.model.Graph;
 import org.ghostfit.model.Indices;
 import org.ghostfit.model.Monitor;
 import org.ghostfit.model.Outcome;
@@ -44,10 +45,10 @@ public final class Solver {
             Crew crew,
             Monitor monitor,
             Consumer<String> warn) {
-        // Mesh files come in an order that misses the cache at every neighbour.
         monitor.enter("renumber");
-        int[] order = problem.topology().faces().breadthFirstOrder();
-        Problem local = problem.renumbered(order);
+        Graph.Renumbered faces = problem.topology().faces().breadthFirst();
+        int[] order = faces.order();
+        Problem local = problem.renumbered(faces);
         Optional<Partition> start = initial.map(owner -> Partition.of(local, Indices.pick(owner, order)));
         return new Solver(local, start, search, crew, monitor).run(order, warn);
     }
@@ -108,15 +109,14 @@ public final class Solver {
 
     private Partition fromScratch(Goal goal) {
         monitor.enter("first partition");
-        Prices prices = Prices.of(problem, goal);
-        int[] owner = Multilevel.partition(problem, prices, search, crew.threads(), monitor);
-        return refined(Partition.of(problem, owner), goal, prices);
+        Multilevel.Start start = Multilevel.partition(problem, goal, search, crew.threads(), monitor);
+        return refined(Partition.of(problem, start.owner()), goal, start.prices());
     }
 
     private Partition refined(Partition start, Goal goal, Prices prices) {
         monitor.enter("refine");
         Refinement refinement = new Refinement(problem, goal, prices, start, search.seed(), crew, monitor);
-        int[] owner = refinement.run(Schedule.of(search.effort()));
+        int[] owner = refinement.run(Schedule.of(search.effort(), start.score().ghostCells()));
         monitor.enter("recount");
         return goal.better(start, Partition.of(problem, owner));
     }

@@ -21,8 +21,6 @@ public final class Window implements Beam {
     /** The best assignment found, and the states kept on the way. */
     public record Result(int[] part, long states) {}
 
-    private static final Threads CALLER = new Threads(1);
-
     private final Instance instance;
     private final Frontier frontier;
     private final Energy energy;
@@ -57,7 +55,12 @@ public final class Window implements Beam {
         Window window = new Window(instance.merged(), part, energy, width);
         Allowance alone = new Allowance(Long.MAX_VALUE, Long.MAX_VALUE, 1, Long.MAX_VALUE);
         Engine engine = new Engine(
-                window.instance, window.frontier, Limits.none(instance.parts()), alone, Communicator.solo(), CALLER);
+                window.instance,
+                window.frontier,
+                Limits.none(instance.parts()),
+                alone,
+                Communicator.solo(),
+                Threads.CALLER);
         if (engine.run(Monitor.silent(), window) != Ending.COMPLETE) {
             return new Result(part, engine.kept());
         }

@@ -2,12 +2,15 @@ package org.ghostfit.model;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
  * An undirected graph without loops or repeated edges, in compressed rows: the neighbours of cell u are
  * {@code neighbours[start[u] .. start[u + 1])}. The arrays are shared, and never changed.
  */
 public record Graph(int[] start, int[] neighbours) implements Adjacency {
+    private static final int BLOCK = 128;
+
     @Override
     public int cells() {
         return start.length - 1;
@@ -62,25 +65,60 @@ public record Graph(int[] start, int[] neighbours) implements Adjacency {
 
     /** All cells, piece after piece, each piece breadth first from its lowest cell. */
     public int[] breadthFirstOrder() {
-        int[] order = new int[cells()];
-        long[] seen = new long[cells() / Long.SIZE + 1];
-        int size = 0;
-        for (int head = 0, root = 0; head < order.length; head++) {
+        return breadthFirst().order();
+    }
+
+    /** A graph renumbered so that cell {@code order[i]} of the original is cell {@code i}. */
+    public record Renumbered(int[] order, Graph graph) {}
+
+    /**
+     * Renumbers in {@link #breadthFirstOrder}, in one pass. Mesh files come in an order that misses the cache at every
+     * neighbour, so each block of the queue is first fetched by loops without branches, whose misses overlap.
+     */
+    public Renumbered breadthFirst() {
+        int n = cells();
+        int[] order = new int[n + 1];
+        int[] position = Indices.filled(n, -1);
+        int[] newStart = new int[n + 1];
+        int[] renamed = new int[start[n]];
+        for (int head = 0, size = 0, root = 0; head < n; ) {
             if (head == size) {
-                while ((seen[root >> 6] & (1L << root)) != 0) {
+                while (position[root] >= 0) {
                     root++;
                 }
-                seen[root >> 6] |= 1L << root;
+                position[root] = size;
                 order[size++] = root;
             }
-            for (int e = start[order[head]]; e < start[order[head] + 1]; e++) {
-                int v = neighbours[e];
-                if ((seen[v >> 6] & (1L << v)) == 0) {
-                    seen[v >> 6] |= 1L << v;
-                    order[size++] = v;
-                }
+            int end = Math.min(size, head + BLOCK);
+            fetch(order, head, end, newStart, renamed);
+            size = name(renamed, newStart[head], newStart[end], position, order, size);
+            head = end;
+        }
+        return new Renumbered(Arrays.copyOf(order, n), new Graph(newStart, renamed));
+    }
+
+    private void fetch(int[] order, int from, int to, int[] newStart, int[] renamed) {
+        for (int i = from; i < to; i++) {
+            newStart[i + 1] = newStart[i] + degree(order[i]);
+        }
+        for (int i = from; i < to; i++) {
+            for (int e = newStart[i], source = start[order[i]]; e < newStart[i + 1]; e++) {
+                renamed[e] = neighbours[source++];
             }
         }
-        return order;
+    }
+
+    /** Replaces cells by their positions, and queues those that have none yet. Returns the queue's new size. */
+    private static int name(int[] cells, int from, int to, int[] position, int[] order, int queued) {
+        int size = queued;
+        for (int e = from; e < to; e++) {
+            int cell = cells[e];
+            int unseen = position[cell] >>> 31;
+            cells[e] = position[cell] + unseen * (size + 1);
+            position[cell] = cells[e];
+            order[size] = cell;
+            size += unseen;
+        }
+        return size;
     }
 }

@@ -16,7 +16,7 @@ public final class Monitor {
     private String stage = "";
     private double stageStart;
     private double lastSaid;
-    private boolean limitReached;
+    private volatile boolean limitReached;
 
     public Monitor(double timeLimit, Consumer<String> listener) {
         this.timeLimit = timeLimit;
@@ -33,7 +33,9 @@ public final class Monitor {
 
     /** Whether the caller must stop. Asking is taken to mean that there was work left. */
     public boolean expired() {
-        limitReached |= elapsed() >= timeLimit;
+        if (elapsed() >= timeLimit) {
+            limitReached = true;
+        }
         return limitReached;
     }
 

@@ -36,7 +36,12 @@ public record Problem(Topology topology, Weights weights, Parts parts) {
 
     /** The same problem, with cell {@code order[i]} renamed to {@code i}. */
     public Problem renumbered(int[] order) {
-        return new Problem(topology.renumbered(order), weights.renumbered(order), parts);
+        return renumbered(new Graph.Renumbered(order, topology.faces().renumbered(order)));
+    }
+
+    /** The same problem, given its renumbered face graph. */
+    public Problem renumbered(Graph.Renumbered faces) {
+        return new Problem(topology.renumbered(faces), weights.renumbered(faces.order()), parts);
     }
 
     public Problem with(Parts other) {

@@ -16,6 +16,9 @@ public final class Threads implements AutoCloseable {
         void run(int index, int thread);
     }
 
+    /** Just the calling thread. */
+    public static final Threads CALLER = new Threads(1);
+
     private final int count;
     private final ExecutorService pool = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "ghostfit-worker");

@@ -39,8 +39,8 @@ public record Topology(Graph faces, Adjacency adjacency, int depth) {
         return Optional.of(new Graph(start, ends.toIntArray()));
     }
 
-    Topology renumbered(int[] order) {
-        Graph renamed = faces.renumbered(order);
-        return new Topology(renamed, adjacency instanceof Graph ? renamed : adjacency.renumbered(order), depth);
+    Topology renumbered(Graph.Renumbered renamed) {
+        Graph graph = renamed.graph();
+        return new Topology(graph, adjacency instanceof Graph ? graph : adjacency.renumbered(renamed.order()), depth);
     }
 }

@@ -4,18 +4,17 @@ import java.util.Arrays;
 import org.ghostfit.model.Dice;
 import org.ghostfit.model.Graph;
 import org.ghostfit.model.Indices;
-import org.ghostfit.model.Tune;
 import org.ghostfit.refine.Market;
 import org.ghostfit.refine.Prices;
 
 /** Splits a level with one kind of time in two, with few cut edges, and with both time and memory as asked. */
 final class Bisection {
-    private static final int COARSEST = (int) Tune.d("bco", 60);
+    private static final int COARSEST = 60;
     private static final int[] ONE_KIND = {0, 0};
-    private static final double HOT = Tune.d("bT0", 0.8);
-    private static final double COLD = Tune.d("bT1", 0.1);
+    private static final double HOT = 0.8;
+    private static final double COLD = 0.1;
     /** When attempts are compared, an excess of 1% weighs as much as so many percent of cut. */
-    private static final double EXCESS_COST = Tune.d("bex", 3);
+    private static final double EXCESS_COST = 3;
 
     private final Level level;
     private final double[] work;
@@ -39,18 +38,18 @@ final class Bisection {
         int[] best = new int[0];
         double least = Double.POSITIVE_INFINITY;
         for (int attempt = 0; attempt < attempts; attempt++) {
-            Hierarchy hierarchy = Hierarchy.of(level, COARSEST, dice);
+            Hierarchy hierarchy = Hierarchy.of(level, COARSEST, Integer.MAX_VALUE, dice);
             Prices prices = new Prices(
                     new Market(work, 1, Prices.LIMIT_BUDGET, workUnit, 0),
                     new Market(room, 1, Prices.LIMIT_BUDGET, 1, 0));
             Level coarsest = hierarchy.levels().get(hierarchy.top());
             int[] side = grown(coarsest);
             CutAnnealing annealing = annealing(coarsest, side, prices);
-            annealing.cool(4 * sweeps, Tune.d("bTj", 1), COLD, true);
+            annealing.cool(4 * sweeps, HOT, COLD, true, () -> false);
             for (int index = hierarchy.top() - 1; index >= 0; index--) {
                 side = hierarchy.project(index, side);
                 annealing = annealing(hierarchy.levels().get(index), side, prices);
-                annealing.cool(sweeps, HOT, COLD, false);
+                annealing.cool(sweeps, HOT, COLD, false, () -> false);
             }
             double cost = cost(annealing);
             if (cost < least) {

@@ -1,7 +1,7 @@
 package org.ghostfit.multilevel;
 
+import java.util.function.BooleanSupplier;
 import org.ghostfit.model.Graph;
-import org.ghostfit.model.Tune;
 import org.ghostfit.refine.Metropolis;
 import org.ghostfit.refine.Prices;
 import org.ghostfit.refine.Tariff;
@@ -16,11 +16,11 @@ final class CutAnnealing {
         FLAT
     }
 
-    private static final double MOST_STIFFNESS = Tune.d("crho", 10);
+    private static final double MOST_STIFFNESS = 10;
     /** The imbalance of one vertex costs about so many edges. */
-    private static final double EDGES_PER_VERTEX = Tune.d("cepv", 2);
+    private static final double EDGES_PER_VERTEX = 2;
 
-    private static final double GAIN = Tune.d("cgain", 0.3);
+    private static final double GAIN = 0.3;
 
     private final Level level;
     private final Graph graph;
@@ -93,8 +93,8 @@ final class CutAnnealing {
      * @param hot the first temperature, in typical edges; {@code cold} is the last
      * @param jumps whether any vertex may go to any part, rather than only to a neighbour's
      */
-    void cool(int sweeps, double hot, double cold, boolean jumps) {
-        for (int sweep = 0; sweep < sweeps; sweep++) {
+    void cool(int sweeps, double hot, double cold, boolean jumps, BooleanSupplier stop) {
+        for (int sweep = 0; sweep < sweeps && !stop.getAsBoolean(); sweep++) {
             prices.update(totals, GAIN * stiffness * scale());
             tariffs = prices.tariffs(k, stiffness * scale());
             sweep(Metropolis.between(hot, cold, (sweep + 1.0) / sweeps), jumps);

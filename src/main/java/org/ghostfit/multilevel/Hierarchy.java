@@ -14,13 +14,15 @@ import org.ghostfit.model.Indices;
  * @param clusters for each level but the last: where each vertex went in the next
  */
 record Hierarchy(List<Level> levels, List<int[]> clusters) {
-    /** Coarsens to about so many vertices, none of them much heavier than the rest in time or memory. */
-    static Hierarchy of(Level finest, int vertices, Dice dice) {
+    /** Coarsens to about so many vertices, none of them much heavier than the rest in time or memory.
+     * Levels above {@code hurryAbove} vertices are merged by whole neighbourhoods rather than pairs, and so are fewer.
+     */
+    static Hierarchy of(Level finest, int vertices, long hurryAbove, Dice dice) {
         List<Level> levels = new ArrayList<>(List.of(finest));
         List<int[]> clusters = new ArrayList<>();
         Level.Scratch scratch = new Level.Scratch();
         for (Level level = finest; level.size() > vertices; ) {
-            Clustering clustering = new Clustering(level, vertices, dice.nextLong());
+            Clustering clustering = new Clustering(level, vertices, level.size() > hurryAbove, dice.nextLong());
             if (clustering.count > 0.93 * level.size()) {
                 break;
             }
@@ -44,6 +46,7 @@ record Hierarchy(List<Level> levels, List<int[]> clusters) {
         private final Level level;
         private final Graph graph;
         private final long seed;
+        private final boolean greedy;
         /** Each vertex's share of the time plus its share of the memory, so that neither piles up. */
         private final float[] bulk;
 
@@ -54,7 +57,8 @@ record Hierarchy(List<Level> levels, List<int[]> clusters) {
         private final float[] clusterBulk;
         private int count;
 
-        Clustering(Level level, int vertices, long seed) {
+        Clustering(Level level, int vertices, boolean greedy, long seed) {
+            this.greedy = greedy;
             this.level = level;
             this.seed = seed;
             graph = level.graph();
@@ -108,6 +112,12 @@ record Hierarchy(List<Level> levels, List<int[]> clusters) {
             join(v, count);
             if (mate >= 0) {
                 join(mate, count);
+            }
+            for (int e = graph.start()[v]; greedy && e < graph.start()[v + 1]; e++) {
+                int u = graph.neighbours()[e];
+                if (cluster[u] < 0 && clusterBulk[count] + bulk[u] <= Math.min(mostBulk, 6 * bulk[v])) {
+                    join(u, count);
+                }
             }
             count++;
             return graph.degree(v) == 0 ? count - 1 : loner;

@@ -1,11 +1,9 @@
 package org.ghostfit.refine;
 
-import org.ghostfit.model.Tune;
-
 /** Sweeps of single-cell moves over a region's border, at one temperature, on the true memory of both parts. */
 final class Annealing {
     /** A cut face, in ghosts. It breaks the many ties in favour of smooth borders. */
-    private static final double FACE_COST = Tune.d("face", 0.05);
+    private static final double FACE_COST = 0.05;
 
     private final Sides sides;
     private final long[][] time;

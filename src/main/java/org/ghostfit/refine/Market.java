@@ -58,6 +58,15 @@ public final class Market {
         }
     }
 
+    /** The Lagrangian: what the parts pay, less what the least level allows them. */
+    double cost(double[] amount) {
+        double cost = 0;
+        for (int part = 0; part < price.length; part++) {
+            cost += floor * amount[part] + price[part] * (amount[part] - leastLevel * share[part]);
+        }
+        return unit * cost;
+    }
+
     double meanPrice() {
         return floor + Arrays.stream(price).sum() / price.length;
     }

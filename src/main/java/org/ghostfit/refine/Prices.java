@@ -5,7 +5,6 @@ import org.ghostfit.model.Exact;
 import org.ghostfit.model.Goal;
 import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
-import org.ghostfit.model.Tune;
 
 /**
  * A goal as an energy that single moves can lower: a market for work and one for memory. Energy is in units of memory.
@@ -16,7 +15,7 @@ public record Prices(Market work, Market memory) {
     public static final double LIMIT_BUDGET = 30;
 
     /** Even a part with room pays this for a ghost, which keeps it compact. */
-    private static final double FLOOR = Tune.d("floor", 0.1);
+    private static final double FLOOR = 0.1;
 
     public static Prices of(Problem problem, Goal goal) {
         Parts parts = problem.parts();
@@ -45,6 +44,12 @@ public record Prices(Market work, Market memory) {
         int k = totals.length / 2;
         work.update(Arrays.copyOfRange(totals, 0, k), gain);
         memory.update(Arrays.copyOfRange(totals, k, 2 * k), gain);
+    }
+
+    /** An estimate of the goal's value once these totals have been evened out; for comparing partitions. */
+    public double cost(double[] totals) {
+        int k = totals.length / 2;
+        return work.cost(Arrays.copyOfRange(totals, 0, k)) + memory.cost(Arrays.copyOfRange(totals, k, 2 * k));
     }
 
     /** The tariffs of all parts, without walls. */

@@ -6,22 +6,25 @@ import org.ghostfit.model.Goal;
 import org.ghostfit.model.Monitor;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Problem;
-import org.ghostfit.model.Tune;
 
 /**
  * Improves a partition on true memory, ghosts included. It anneals the borders under {@link Prices}, then settles them
  * against walls at the limits and runs DP windows. The result is the best partition seen, so never worse than the start.
  */
 public final class Refinement {
-    private static final double HOT = Tune.d("T0", 0.6);
-    private static final double COLD = Tune.d("T1", 0.12);
-    private static final double STIFFNESS = Tune.d("rho", 10);
+    private static final double HOT = 0.6;
+    private static final double COLD = 0.12;
+    private static final double STIFFNESS = 10;
     /** The price that one cell more may add to a part: while cooling, and at the very end. */
-    private static final double SOFT_PER_CELL = Tune.d("soft", 0.05);
+    private static final double SOFT_PER_CELL = 0.05;
 
-    private static final double HARD_PER_CELL = Tune.d("hard", 0.5);
-    private static final double GAIN = Tune.d("gain", 0.5);
-    private static final int LAYERS = (int) Tune.d("layers", 2);
+    private static final double HARD_PER_CELL = 0.6;
+    private static final double GAIN = 1.3;
+    /** Of the cooling, the share before tariffs stiffen and walls rise. */
+    private static final double FREE_SHARE = 0.6;
+
+    private static final double FIRST_URGENCY = 0.01;
+    private static final int MOST_COLD_SWEEPS = 50;
     private static final int MOST_RESCUES = 200;
     private static final int PATIENCE = 14;
     private static final int ROUNDS_BEFORE_JUMPS = 4;
@@ -36,7 +39,7 @@ public final class Refinement {
     private final Neighbourhoods neighbourhoods;
     private final Dice dice;
     private final int k;
-    private final double cellsPerPart;
+    private final double hardStiffness;
     private final double softStiffness;
     private final Walls walls;
 
@@ -52,47 +55,48 @@ public final class Refinement {
         neighbourhoods = new Neighbourhoods(problem.topology());
         dice = new Dice(seed);
         k = problem.parts().count();
-        cellsPerPart = (double) (problem.cells() + start.score().ghostCells()) / k;
+        double cellsPerPart = (double) (problem.cells() + start.score().ghostCells()) / k;
         softStiffness = Math.min(STIFFNESS, SOFT_PER_CELL * cellsPerPart);
+        hardStiffness = HARD_PER_CELL * cellsPerPart;
         walls = new Walls(problem, goal, ledger);
     }
 
     /** Returns the owner of each cell. */
     public int[] run(Schedule schedule) {
         for (int round = 0; round < schedule.rounds() && !monitor.expired(); round++) {
+            progress("cooling, round " + (round + 1) + " of " + schedule.rounds());
             double done = (round + 1.0) / schedule.rounds();
-            double stiffness = Metropolis.between(
-                    softStiffness,
-                    HARD_PER_CELL * cellsPerPart,
-                    (done - Tune.d("ramp", 0.6)) / (1.1 - Tune.d("ramp", 0.6)));
-            prices.update(ledger.totals(), GAIN * softStiffness * prices.scale());
-            round(
-                    borders(),
-                    prices.tariffs(k, stiffness * prices.scale()),
-                    new Treatment(LAYERS, schedule.sweeps(), Metropolis.between(HOT, COLD, done), 0, false));
-            progress("cooling", round, schedule.rounds());
-        }
-        for (int round = 0; round < schedule.settlingRounds() && !monitor.expired(); round++) {
-            int windowStates = round < schedule.windowRounds() ? schedule.windowStates() : 0;
-            double temperature =
-                    Metropolis.between(COLD, COLD / Tune.d("cz", 2), (round + 1.0) / schedule.settlingRounds());
+            double late = (done - FREE_SHARE) / (1 - FREE_SHARE);
             List<List<Pair>> borders = borders();
+            double stiffness = reprice(Metropolis.between(softStiffness, hardStiffness, 0.8 * late));
             round(
                     borders,
-                    walled(1, borders),
-                    new Treatment(1, schedule.sweeps() / 2, temperature, windowStates, false));
-            progress("settling", round, schedule.settlingRounds());
+                    late > 0
+                            ? walls.tariffs(prices, stiffness, Metropolis.between(FIRST_URGENCY, 1, late), borders)
+                            : prices.tariffs(k, stiffness),
+                    new Treatment(schedule.layers(), schedule.sweeps(), Metropolis.between(HOT, COLD, done), 0, false));
+        }
+        for (int round = 0; round < schedule.settlingRounds() && !monitor.expired(); round++) {
+            progress("settling, round " + (round + 1) + " of " + schedule.settlingRounds());
+            int windowStates = round < schedule.windowRounds() ? schedule.windowStates() : 0;
+            double temperature = Metropolis.between(COLD, COLD / 2, (round + 1.0) / schedule.settlingRounds());
+            int sweeps = Math.min(MOST_COLD_SWEEPS, schedule.sweeps());
+            List<List<Pair>> borders = borders();
+            round(borders, walled(1, borders), new Treatment(1, sweeps, temperature, windowStates, false));
         }
         rescue();
         return ledger.bestOwner();
     }
 
-    private void progress(String what, int round, int rounds) {
-        monitor.progress(() -> what + ", round " + (round + 1) + " of " + rounds);
-        if (Tune.d("v", 0) > 0) {
-            System.err.println(what + round + " " + ledger.standing() + " "
-                    + ledger.standing().totalMemory() / k + " " + prices.scale() + " " + monitor.elapsed());
-        }
+    private void progress(String step) {
+        monitor.progress(() -> step);
+    }
+
+    /** Moves the prices, the faster the stiffer the coming tariffs are. Returns the stiffness in units of price. */
+    private double reprice(double stiffness) {
+        double gain = GAIN * softStiffness * StrictMath.pow(stiffness / softStiffness, 0.7);
+        prices.update(ledger.totals(), gain * prices.scale());
+        return stiffness * prices.scale();
     }
 
     /**
@@ -121,13 +125,13 @@ public final class Refinement {
                     || ledger.best().makespan() < before.makespan();
             least = overfull == (ledger.best().overfill() > 0) ? Math.min(least, excess) : Double.POSITIVE_INFINITY;
             idle = nearer ? Math.min(idle, ROUNDS_BEFORE_JUMPS) : idle + 1;
-            progress("meeting the limits", round, MOST_RESCUES);
+            progress("meeting the limits");
         }
     }
 
     private Tariff[] walled(double urgency, List<List<Pair>> borders) {
-        prices.update(ledger.totals(), GAIN * softStiffness * prices.scale());
-        return walls.tariffs(prices, prices.scale() * HARD_PER_CELL * cellsPerPart, urgency, borders);
+        reprice(softStiffness);
+        return walls.tariffs(prices, hardStiffness * prices.scale(), urgency, borders);
     }
 
     private List<List<Pair>> borders() {

@@ -8,7 +8,6 @@ import org.ghostfit.model.Goal;
 import org.ghostfit.model.Indices;
 import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
-import org.ghostfit.model.Tune;
 
 /**
  * Adds walls to the tariffs: steep ones at the user's limits, and low ones just under the best that has been reached.
@@ -18,9 +17,9 @@ import org.ghostfit.model.Tune;
  */
 final class Walls {
     /** In prices of a ghost. */
-    private static final double AT_LIMIT = Tune.d("lwall", 30);
+    private static final double AT_LIMIT = 15;
 
-    private static final double AT_BEST = Tune.d("gwall", 1);
+    private static final double AT_BEST = 1;
 
     private final Parts parts;
     private final Goal goal;
@@ -52,7 +51,8 @@ final class Walls {
         // Under capacities the makespan always yields to them, even where its limit is in reach.
         double workWall =
                 !parts.limited() ? urgency * AT_LIMIT : best.overfill() > 0 ? AT_BEST : urgency * AT_LIMIT / 16;
-        double memoryWall = parts.limited() ? urgency * AT_LIMIT : AT_BEST;
+        boolean peakToBeat = goal.isMet(best) && urgency >= 1;
+        double memoryWall = parts.limited() ? urgency * AT_LIMIT : peakToBeat ? AT_BEST : 0;
         double[] totals = ledger.totals();
         IntArrayList[] neighbours = neighbours(borders);
         Tariff[] tariffs = prices.tariffs(k, stiffness);

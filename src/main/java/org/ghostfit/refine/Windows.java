@@ -7,7 +7,6 @@ import org.ghostfit.dp.Window;
 import org.ghostfit.model.Dice;
 import org.ghostfit.model.Indices;
 import org.ghostfit.model.Rows;
-import org.ghostfit.model.Tune;
 
 /**
  * Covers a region's border with windows, and lets the DP place the cells of each while all others stay. It finds the
@@ -15,7 +14,7 @@ import org.ghostfit.model.Tune;
  */
 final class Windows {
     /** Small windows gain more than large ones in equal time. */
-    private static final int CELLS = (int) Tune.d("wcells", 40);
+    private static final int CELLS = 40;
 
     private final Region region;
     private final Sides sides;
