@@ -7,22 +7,24 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import org.ghostfit.dp.Allowance;
+import org.ghostfit.dp.Answer;
 import org.ghostfit.dp.Ending;
 import org.ghostfit.dp.Instance;
 import org.ghostfit.dp.Limits;
 import org.ghostfit.dp.Question;
 import org.ghostfit.dp.Reach;
+import org.ghostfit.dp.WholeMesh;
 import org.ghostfit.layout.Layout;
 import org.ghostfit.model.Bounds;
 import org.ghostfit.model.Exact;
 import org.ghostfit.model.GhostfitException;
 import org.ghostfit.model.Goal;
-import org.ghostfit.model.Indices;
 import org.ghostfit.model.Monitor;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Search;
+import org.ghostfit.model.Weights;
 import org.ghostfit.refine.Crew;
 
 /**
@@ -35,10 +37,13 @@ final class Proof {
 
     private static final int AUTO_MOST_WIDTH = 24;
     private static final int AUTO_MOST_PARTS = 16;
+    /** Bisection ends when its range is this fraction of the makespan. */
+    private static final int BISECTION_STEPS = 200;
 
     private final Problem problem;
     private final Parts parts;
     private final Search search;
+    private final Tactics tactics;
     private final Crew crew;
     private final Monitor monitor;
     private final double epsilon;
@@ -49,9 +54,10 @@ final class Proof {
     private Layout layout = new Layout(new int[0], -1);
     private Ending ending = Ending.COMPLETE;
 
-    Proof(Problem problem, Search search, Crew crew, Monitor monitor, Bounds bounds, Partition best) {
+    Proof(Problem problem, Search search, Tactics tactics, Crew crew, Monitor monitor, Bounds bounds, Partition best) {
         this.problem = problem;
         this.search = search;
+        this.tactics = tactics;
         this.crew = crew;
         this.monitor = monitor;
         this.bounds = bounds;
@@ -79,7 +85,7 @@ final class Proof {
     }
 
     void run(Consumer<String> warn) {
-        if (proved()) {
+        if (proved() && search.pruned()) {
             // The width is part of these methods' report.
             layout = optional ? layout : layout();
             return;
@@ -90,7 +96,6 @@ final class Proof {
         layout = layout();
         Optional<Instance> instance = Instance.of(problem, layout.order()).filter(this::inReach);
         if (instance.isPresent()) {
-            monitor.enter("dp");
             if (parts.limited()) {
                 leastMakespan(instance.get());
             } else {
@@ -145,80 +150,27 @@ final class Proof {
     }
 
     private boolean inReach(Instance instance) {
-        return parts.count() <= Question.MOST_PARTS
-                && (optional
-                        ? Reach.within(instance, mostStates() / 4)
-                        : !Reach.of(instance).tooWide());
+        return parts.count() <= WholeMesh.MOST_PARTS
+                && (optional ? Reach.within(instance, tactics.frontiers()) : !Reach.tooWide(instance));
     }
 
-    private long mostStates() {
-        if (!optional) {
-            return Long.MAX_VALUE;
-        }
-        return switch (search.effort()) {
-            case FAST -> 300_000;
-            case NORMAL -> 5_000_000;
-            case STRONG -> 50_000_000;
-        };
+    private Inquiry inquiry(Instance instance, Limits widest) {
+        return new Inquiry(problem, layout.order(), instance, widest, tactics, crew, monitor);
     }
 
-    /** Under capacities. Only {@code fptas} trims memory, so only its result can be overfull. */
-    private void leastMakespan(Instance instance) {
-        int k = parts.count();
-        boolean fits = best.score().fits(parts);
-        long enough = fits ? enough(best.score().makespan(), this::stretch) : Long.MAX_VALUE;
-        Limits limits = limits(enough - 1);
-        for (int part = 0; part < k; part++) {
-            long workError = parts.speeds().workWithin(part, stretch(bounds.makespan()) - bounds.makespan());
-            long capacity = Math.min(Limits.NONE / 4, parts.capacity()[part]);
-            long memoryError = optional ? 0 : Exact.stretch(capacity, epsilon) - capacity;
-            limits.most()[k + part] = capacity;
-            limits.shift()[part] = Limits.shiftFor(Math.min(Limits.NONE / 4, workError), instance.cells());
-            limits.shift()[k + part] = Limits.shiftFor(memoryError, instance.cells());
-        }
-        Question.Answer answer = ask(instance, limits, Question.Measure.MAKESPAN);
-        if (!fits && ending == Ending.NOTHING_LEFT) {
-            bounds = bounds.withNothingFitting();
-        } else if (answer.settled()) {
-            bounds = bounds.withMakespan(Math.min(enough, answer.bound()));
-        }
-        List<Partition> found = partitions(answer);
-        for (Partition partition : found) {
-            best = new Goal(parts, 0).better(best, partition);
-        }
-        if (!found.isEmpty() && !proved()) {
-            best = found.get(found.size() - 1);
-            excusesOverfill = true;
-        }
+    private Allowance allowance(long states) {
+        return Allowance.of(states, crew.threads().count(), crew.states().length, search.pruned());
     }
 
-    /** Without capacities. The limit on the makespan is hard, so work is never trimmed. */
-    private void leastPeak(Instance instance) {
-        if (best.score().makespan() > makespanLimit()) {
-            long reached = best.score().makespan();
-            Question.Answer answer = ask(instance.withoutMemory(), limits(reached - 1), Question.Measure.MAKESPAN);
-            if (!answer.settled()) {
-                return;
-            }
-            bounds = bounds.withMakespan(Math.min(reached, answer.bound()));
-            partitions(answer).forEach(partition -> best = partition);
-        }
-        if (proved()) {
-            return;
-        }
-        int k = parts.count();
-        long enough = enough(best.score().peakMemory(), peak -> Exact.stretch(peak, epsilon));
-        long error = Exact.stretch(bounds.peakMemory(), epsilon) - bounds.peakMemory();
-        Limits limits = limits(makespanLimit());
-        Arrays.fill(limits.most(), k, 2 * k, enough - 1);
-        Arrays.fill(limits.shift(), k, 2 * k, Limits.shiftFor(error, instance.cells()));
-        Question.Answer answer = ask(instance, limits, Question.Measure.PEAK_MEMORY);
-        if (answer.settled()) {
-            bounds = bounds.withPeakMemory(Math.min(enough, answer.bound()));
-        }
-        for (Partition partition : partitions(answer)) {
-            best = new Goal(parts, makespanLimit()).better(best, partition);
-        }
+    private boolean open() {
+        return (!proved() || !search.pruned()) && !monitor.expired();
+    }
+
+    /** The highest makespan that must be ruled out to prove the best partition good enough. */
+    private long target() {
+        return best.score().fits(parts) && search.pruned()
+                ? enough(best.score().makespan(), this::stretch) - 1
+                : Long.MAX_VALUE - 1;
     }
 
     /** The least bound that would prove a value good enough. */
@@ -226,35 +178,123 @@ final class Proof {
         return Exact.least(value, bound -> stretch.applyAsLong(bound) >= value);
     }
 
-    /** Exact limits on the makespan alone. */
-    private Limits limits(long makespan) {
-        Limits limits = Limits.none(parts.count());
-        for (int part = 0; part < parts.count(); part++) {
-            long allWork = Exact.sum(problem.timeOn(part));
-            boolean binds = makespan < parts.speeds().load(part, allWork);
-            limits.most()[part] = binds ? parts.speeds().workWithin(part, makespan) : allWork;
-            int twin = part - 1;
-            while (twin >= 0 && !parts.interchangeable(twin, part)) {
-                twin--;
+    /**
+     * Under capacities. A full run costs far more above the optimum than below it, so narrow runs first bring the best
+     * partition close. Trimming comes last, since its slack weakens the bounds.
+     */
+    private void leastMakespan(Instance instance) {
+        Inquiry inquiry = inquiry(instance, Inquiry.limits(problem, Long.MAX_VALUE));
+        bisect(inquiry);
+        double thinning = descend(inquiry);
+        if (open() && tactics.wide() > 0) {
+            attempt(inquiry, target(), Inquiry.limits(problem, target()), allowance(tactics.firstStates()));
+        }
+        if (open() && tactics.wide() > 0) {
+            long target = target();
+            inquiry.turn();
+            double turned = descend(inquiry);
+            // A direction that found a better partition is taken to be the better one.
+            if (turned > thinning && target() == target) {
+                inquiry.turn();
             }
-            limits.twin()[part] = twin;
+        }
+        boolean trims = Arrays.stream(trimmed(0).shift()).anyMatch(shift -> shift > 0);
+        if (open() && trims && tactics.untrimmedStates() > 0) {
+            attempt(inquiry, target(), Inquiry.limits(problem, target()), allowance(tactics.untrimmedStates()));
+        }
+        if (open()) {
+            List<Partition> found =
+                    inquiry.partitions(attempt(inquiry, target(), trimmed(target()), allowance(tactics.states())));
+            if (!found.isEmpty() && !proved()) {
+                best = found.get(found.size() - 1);
+                excusesOverfill = true;
+            }
+        }
+        ending = inquiry.end();
+    }
+
+    /** Runs wide beams until one finds nothing better, and returns how hard that one had to cut. */
+    private double descend(Inquiry inquiry) {
+        double thinning = 0;
+        for (long tried = Long.MAX_VALUE; tactics.wide() > 0 && open() && target() < tried; ) {
+            tried = target();
+            Allowance beam = allowance(Long.MAX_VALUE).withWidth(tactics.wide());
+            thinning = attempt(inquiry, tried, Inquiry.limits(problem, tried), beam)
+                    .thinning();
+        }
+        return thinning;
+    }
+
+    private void bisect(Inquiry inquiry) {
+        long mostLoad = 0;
+        for (int part = 0; part < parts.count(); part++) {
+            mostLoad = Math.max(mostLoad, parts.speeds().load(part, Exact.sum(problem.timeOn(part))));
+        }
+        for (long low = bounds.makespan(); tactics.narrow() > 0 && open(); ) {
+            long high = Math.min(mostLoad, target());
+            if (high - low <= high / BISECTION_STEPS) {
+                return;
+            }
+            long middle = (low + high) >>> 1;
+            Allowance beam = allowance(Long.MAX_VALUE).withWidth(tactics.narrow());
+            low = attempt(inquiry, middle, Inquiry.limits(problem, middle), beam)
+                            .assignments()
+                            .isEmpty()
+                    ? middle + 1
+                    : low;
+        }
+    }
+
+    /** Asks for the best partition up to a makespan, and takes in what the answer finds and proves. */
+    private Answer attempt(Inquiry inquiry, long makespan, Limits limits, Allowance allowance) {
+        Answer answer = inquiry.ask(limits, Question.Measure.MAKESPAN, allowance);
+        if (answer.settled()) {
+            long bound = Math.min(makespan + 1, answer.bound());
+            bounds = bound == Long.MAX_VALUE ? bounds.withNothingFitting() : bounds.withMakespan(bound);
+        }
+        inquiry.partitions(answer).forEach(partition -> best = new Goal(parts, 0).better(best, partition));
+        return answer;
+    }
+
+    /** With the boxes that ε allows. Only {@code fptas} trims memory, so only its result can be overfull. */
+    private Limits trimmed(long makespan) {
+        int k = parts.count();
+        Limits limits = Inquiry.limits(problem, makespan);
+        long error = Math.min(Weights.MOST_TOTAL, stretch(bounds.makespan()) - bounds.makespan());
+        for (int part = 0; part < k; part++) {
+            long capacity = Math.min(Weights.MOST_TOTAL, parts.capacity()[part]);
+            long memoryError = optional ? 0 : Exact.stretch(capacity, epsilon) - capacity;
+            limits.shift()[part] = Limits.shiftFor(parts.speeds().workWithin(part, error), problem.cells());
+            limits.shift()[k + part] = Limits.shiftFor(memoryError, problem.cells());
         }
         return limits;
     }
 
-    private Question.Answer ask(Instance instance, Limits limits, Question.Measure measure) {
-        Allowance allowance = Allowance.of(mostStates(), crew.threads().count(), crew.states().length);
-        Question.Answer answer = new Question(instance, limits, measure, parts.speeds(), allowance)
-                .ask(crew.communicator(), crew.threads(), monitor);
-        Arrays.setAll(crew.states(), rank -> crew.states()[rank] + answer.states()[rank]);
-        ending = answer.ending();
-        return answer;
-    }
-
-    private List<Partition> partitions(Question.Answer answer) {
-        int[] position = Indices.inverse(layout.order());
-        return answer.assignments().stream()
-                .map(part -> Partition.of(problem, Indices.pick(part, position)))
-                .toList();
+    /** Without capacities. The limit on the makespan is hard, so work is never trimmed. */
+    private void leastPeak(Instance instance) {
+        if (best.score().makespan() > makespanLimit()) {
+            long target = best.score().makespan() - 1;
+            Limits limits = Inquiry.limits(problem, target);
+            Inquiry loads = inquiry(instance.withoutMemory(), limits);
+            attempt(loads, target, limits, allowance(tactics.states()));
+            ending = loads.end();
+        }
+        if (!open() || best.score().makespan() > makespanLimit()) {
+            return;
+        }
+        int k = parts.count();
+        long enough = enough(best.score().peakMemory(), peak -> Exact.stretch(peak, epsilon));
+        long error = Exact.stretch(bounds.peakMemory(), epsilon) - bounds.peakMemory();
+        Limits limits = Inquiry.limits(problem, makespanLimit());
+        Arrays.fill(limits.most(), k, 2 * k, enough - 1);
+        Arrays.fill(limits.shift(), k, 2 * k, Limits.shiftFor(error, instance.cells()));
+        Inquiry inquiry = inquiry(instance, limits);
+        Answer answer = inquiry.ask(limits, Question.Measure.PEAK_MEMORY, allowance(tactics.states()));
+        ending = inquiry.end();
+        if (answer.settled()) {
+            bounds = bounds.withPeakMemory(Math.min(enough, answer.bound()));
+        }
+        inquiry.partitions(answer)
+                .forEach(partition -> best = new Goal(parts, makespanLimit()).better(best, partition));
     }
 }

@@ -58,7 +58,7 @@ public final class Solver {
         monitor.enter("bound");
         Bounds simple = Bounds.of(problem);
         Partition heuristic = heuristic(goal(simple));
-        Proof proof = new Proof(problem, search, crew, monitor, simple, heuristic);
+        Proof proof = new Proof(problem, search, Tactics.of(search), crew, monitor, simple, heuristic);
         proof.run(warn);
         Bounds bounds = proof.bounds();
         Goal goal = goal(bounds);

@@ -2,7 +2,7 @@ package org.ghostfit;
 
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Order;
-import org.ghostfit.dp.Question;
+import org.ghostfit.dp.WholeMesh;
 import org.ghostfit.model.Threads;
 import org.ghostfit.refine.Crew;
 
@@ -33,7 +33,7 @@ public final class Team {
                 if (order == Order.REGIONS) {
                     crew.serve();
                 } else {
-                    Question.serve(communicator, threads);
+                    WholeMesh.serve(communicator, threads);
                 }
             }
         }

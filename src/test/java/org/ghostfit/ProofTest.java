@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Random;
 import org.ghostfit.model.Bounds;
 import org.ghostfit.model.Goal;
@@ -19,16 +20,31 @@ import org.junit.jupiter.api.Test;
 
 /** The DP against brute force. It starts from a random partition, so that no heuristic does its work for it. */
 class ProofTest {
-    private static final int SEEDS = 400;
+    private static final int SEEDS = 1000;
+
+    private static final long ANY = Long.MAX_VALUE;
+
+    /** Each rule alone, and then together, with beams so narrow and allowances so small that tiny meshes meet them. */
+    private static final List<Tactics> TACTICS = List.of(
+            new Tactics(0, 0, 0, 0, ANY, 0),
+            new Tactics(0, 0, 0, 0, ANY, ANY),
+            new Tactics(1, 0, 0, 0, ANY, 0),
+            new Tactics(1, 2, 10, 0, ANY, ANY),
+            new Tactics(2, 1, 0, 30, ANY, ANY),
+            new Tactics(64, 1000, ANY, ANY, ANY, ANY));
 
     private static Proof prove(Problem problem, Search.Method method, double epsilon, long seed) {
+        // Seven is prime to the periods with which the seed picks everything else. The seventh is the paper as printed.
+        int choice = (int) (seed % 7);
+        boolean pruned = choice < TACTICS.size() || method == Search.Method.AUTO;
+        Tactics tactics = TACTICS.get(method == Search.Method.AUTO ? 1 + choice % 2 * 2 : choice % TACTICS.size());
         int[] owner = new Random(seed)
                 .ints(problem.cells(), 0, problem.parts().count())
                 .toArray();
-        Search search = new Search(method, epsilon, 0.03, Search.Effort.NORMAL, 1, 1, Double.POSITIVE_INFINITY);
+        Search search = new Search(method, epsilon, 0.03, Search.Effort.NORMAL, 1, 1, Double.POSITIVE_INFINITY, pruned);
         return Ranks.lead(1, 1, crew -> {
             Proof proof = new Proof(
-                    problem, search, crew, Monitor.silent(), Bounds.of(problem), Partition.of(problem, owner));
+                    problem, search, tactics, crew, Monitor.silent(), Bounds.of(problem), Partition.of(problem, owner));
             proof.run(warning -> {});
             return proof;
         });

@@ -142,7 +142,11 @@ record Arguments(Command command, CommandLine line) {
                 choice(Flag.EFFORT, Search.Effort.NORMAL),
                 whole(Flag.SEED, 1, Long.MIN_VALUE, Long.MAX_VALUE),
                 (int) whole(Flag.THREADS, 0, 1, MOST_RANKS),
-                decimal(Flag.TIME_LIMIT, Double.POSITIVE_INFINITY, 1_000_000_000));
+                decimal(Flag.TIME_LIMIT, Double.POSITIVE_INFINITY, 1_000_000_000),
+                !has(Flag.NO_PRUNING));
+        if (search.method() == Search.Method.AUTO && !search.pruned()) {
+            throw GhostfitException.badInput("--no-pruning needs --method exact or fptas");
+        }
         if (search.method() == Search.Method.FPTAS && search.epsilon() == 0) {
             throw GhostfitException.badInput("--method fptas needs an --epsilon above 0; for 0 use --method exact");
         }

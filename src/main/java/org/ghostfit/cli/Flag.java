@@ -27,12 +27,13 @@ enum Flag {
     RANKS("R", "run on R local MPJ ranks (default 1)"),
     THREADS("T", "threads in each rank (default: the cores, shared out)"),
     SEED("N", "for another result of the same quality (default 1)"),
-    TIME_LIMIT("S", "after S seconds, write the best result so far");
+    TIME_LIMIT("S", "after S seconds, write the best result so far"),
+    NO_PRUNING("", "run exact or fptas as the paper prints them, for study");
 
     static final List<Flag> CELLS = List.of(NEIGHBORS, DEPTH, WEIGHTS, CELL_MEMORY);
     static final List<Flag> MODEL = List.of(MEMORY, NEIGHBORS, DEPTH, WEIGHTS, CELL_MEMORY, SPEEDS, KINDS);
     static final List<Flag> SEARCH =
-            List.of(METHOD, EPSILON, IMBALANCE, EFFORT, INITIAL, RANKS, THREADS, SEED, TIME_LIMIT);
+            List.of(METHOD, EPSILON, IMBALANCE, EFFORT, INITIAL, RANKS, THREADS, SEED, TIME_LIMIT, NO_PRUNING);
 
     private final String value;
     private final String help;

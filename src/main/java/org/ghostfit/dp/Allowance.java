@@ -9,21 +9,34 @@ import org.ghostfit.comm.Packet;
  * @param bytes on each rank; the heap sets a limit too
  * @param shards the bins of each rank, one for each thread
  * @param spreadAbove the states of a phase above which the ranks and threads share the work
+ * @param width the states that a phase may keep
+ * @param pruned false for the paper's algorithms as printed: no bounds, no dominance and no symmetry
  */
-public record Allowance(long states, long bytes, int shards, long spreadAbove) {
-    /** About as many states as one exchange costs to expand. */
-    private static final long WORTH_SPREADING = 2000;
+public record Allowance(long states, long bytes, int shards, long spreadAbove, int width, boolean pruned) {
+    public static final int ANY_WIDTH = Integer.MAX_VALUE;
 
-    public static Allowance of(long states, int threads, int ranks) {
-        return new Allowance(states, Long.MAX_VALUE, Math.min(threads, Trail.MOST_BINS / ranks), WORTH_SPREADING);
+    /** About as many states as one exchange costs to expand. */
+    private static final long WORTH_SPREADING = 100;
+
+    public static Allowance of(long states, int threads, int ranks, boolean pruned) {
+        int shards = Math.min(threads, Trail.MOST_BINS / ranks);
+        return new Allowance(states, Long.MAX_VALUE, shards, WORTH_SPREADING, ANY_WIDTH, pruned);
+    }
+
+    public Allowance withWidth(int most) {
+        return new Allowance(states, bytes, shards, spreadAbove, most, pruned);
+    }
+
+    Allowance withBytesAtMost(long most) {
+        return new Allowance(states, Math.min(bytes, most), shards, spreadAbove, width, pruned);
     }
 
     void write(Packet packet) {
-        packet.put(new long[] {states, bytes, shards, spreadAbove});
+        packet.put(new long[] {states, bytes, shards, spreadAbove, width, pruned ? 1 : 0});
     }
 
     static Allowance read(Packet packet) {
         long[] values = packet.nextLongs();
-        return new Allowance(values[0], values[1], (int) values[2], values[3]);
+        return new Allowance(values[0], values[1], (int) values[2], values[3], (int) values[4], values[5] == 1);
     }
 }

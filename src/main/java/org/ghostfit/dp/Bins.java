@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.model.Threads;
+import org.ghostfit.model.Traffic;
 
 /**
  * Carries out a phase over a set of ranks. States are dealt to bins by the hash of their group, and each rank has one
@@ -12,6 +13,9 @@ import org.ghostfit.model.Threads;
 final class Bins {
     /** The longs that a thread writes between exchanges: few enough to be read back from its cache. */
     private static final int BATCH_LONGS = 1 << 17;
+
+    /** States in a bin; fewer are done before another thread has woken. */
+    private static final int WORTH_THREADS = 400;
 
     private final Communicator communicator;
     private final Threads threads;
@@ -39,23 +43,36 @@ final class Bins {
     }
 
     /** A collective. Fills the empty tables {@code to} with this rank's share of the children of all states. */
-    void advance(Expansion.Phase phase, StateTable[] from, StateTable[] to, HeapBudget budget) {
+    Traffic advance(Expansion.Phase phase, StateTable[] from, StateTable[] to, HeapBudget budget) {
         int batch = Math.max(1, BATCH_LONGS / format.size() / format.parts());
-        int longest = Arrays.stream(from).mapToInt(StateTable::size).max().orElse(0);
+        int longest = 0;
+        for (StateTable table : from) {
+            longest = Math.max(longest, table.size());
+        }
+        Threads team = longest > WORTH_THREADS ? threads : Threads.CALLER;
+        Traffic traffic = Traffic.NONE;
         boolean more = true;
         for (int done = 0; more; done += batch) {
             int first = done;
-            threads.forEach(shards, (shard, thread) -> expand(phase, shard, from[shard], first, batch, to[shard]));
+            long start = System.nanoTime();
+            team.forEach(shards, (shard, thread) -> expand(phase, shard, from[shard], first, batch));
+            long expanded = System.nanoTime();
             longest = budget.exhausted() ? 0 : longest;
             more = exchange(longest - done > batch);
-            if (bins > 1) {
-                threads.forEach(shards, (shard, thread) -> receive(shard, to[shard]));
+            long exchanged = System.nanoTime();
+            boolean last = !more;
+            team.forEach(shards, (shard, thread) -> receive(shard, to[shard], last));
+            long sent = 0;
+            for (LongArrayList message : out) {
+                sent += (long) Long.BYTES * message.size();
             }
+            traffic = traffic.plus(
+                    new Traffic(expanded - start, exchanged - expanded, System.nanoTime() - exchanged, sent));
         }
-        threads.forEach(shards, (shard, thread) -> to[shard].seal());
+        return traffic;
     }
 
-    private void expand(Expansion.Phase phase, int shard, StateTable from, int first, int batch, StateTable own) {
+    private void expand(Expansion.Phase phase, int shard, StateTable from, int first, int batch) {
         int ownBin = communicator.rank() * shards + shard;
         LongArrayList[] lists = mail[shard];
         for (LongArrayList list : lists) {
@@ -64,11 +81,7 @@ final class Bins {
         phase.expand(from.rows(), first, Math.min(from.size(), first + batch), ownBin, (row, at, hash) -> {
             // The tables index by the low half of the hash, so the bins take the high half.
             int bin = (int) (((hash >>> 32) * bins) >>> 32);
-            if (bin == ownBin) {
-                own.offer(row, at, hash);
-            } else {
-                lists[bin].addElements(lists[bin].size(), row, at, format.size());
-            }
+            lists[bin].addElements(lists[bin].size(), row, at, format.size());
         });
     }
 
@@ -93,10 +106,10 @@ final class Bins {
         return communicator.allToAll(out, in, more);
     }
 
-    private void receive(int shard, StateTable table) {
+    private void receive(int shard, StateTable table, boolean last) {
         for (LongArrayList[] lists : mail) {
             LongArrayList rows = lists[communicator.rank() * shards + shard];
-            offer(rows.elements(), 0, rows.size(), table);
+            table.offerAll(rows.elements(), 0, rows.size());
         }
         for (LongArrayList message : in) {
             if (!message.isEmpty()) {
@@ -104,14 +117,11 @@ final class Bins {
                 for (int earlier = 0; earlier < shard; earlier++) {
                     header += (int) message.getLong(header) + 1;
                 }
-                offer(message.elements(), header + 1, (int) message.getLong(header), table);
+                table.offerAll(message.elements(), header + 1, header + 1 + (int) message.getLong(header));
             }
         }
-    }
-
-    private void offer(long[] rows, int from, int length, StateTable table) {
-        for (int at = from; at < from + length; at += format.size()) {
-            table.offer(rows, at, format.groupHash(rows, at));
+        if (last) {
+            table.seal();
         }
     }
 }

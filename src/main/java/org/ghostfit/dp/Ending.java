@@ -5,6 +5,8 @@ public enum Ending {
     COMPLETE,
     /** Every state was ruled out: no partition is within the limits. */
     NOTHING_LEFT,
+    /** The run came to its end, or to no state at all, but a beam dropped states on the way. */
+    NARROWED,
     OUT_OF_STATES,
     OUT_OF_HEAP,
     OUT_OF_TIME;

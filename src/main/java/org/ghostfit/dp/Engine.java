@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.model.Monitor;
 import org.ghostfit.model.Threads;
+import org.ghostfit.model.Traffic;
 
 /**
  * The paper's dynamic program: one phase per cell, each turning the states so far into their children. It is exact
@@ -24,8 +25,6 @@ final class Engine {
     /** A final state. */
     record Choice(long score, long address) {}
 
-    private static final Beam KEEP_ALL = (phase, table, format) -> {};
-
     private final Instance instance;
     private final Allowance allowance;
     private final Communicator communicator;
@@ -38,11 +37,13 @@ final class Engine {
     private StateTable[] next;
     private int phase;
     private long kept;
+    private double thinning;
+    private Traffic traffic = Traffic.NONE;
 
     Engine(
             Instance instance,
-            Frontier frontier,
-            Limits limits,
+            StateFormat format,
+            Expansion expansion,
             Allowance allowance,
             Communicator communicator,
             Threads threads) {
@@ -50,9 +51,9 @@ final class Engine {
         this.allowance = allowance;
         this.communicator = communicator;
         this.threads = threads;
-        format = new StateFormat(frontier.words(), instance.parts(), limits.shift());
-        expansion = new Expansion(instance, limits, format, frontier);
-        budget = new HeapBudget(Math.min(allowance.bytes(), HeapBudget.shareOf(communicator.ranksInJvm())));
+        this.format = format;
+        this.expansion = expansion;
+        budget = new HeapBudget(allowance.bytes());
         trail = new Trail(instance.cells(), allowance.shards());
         current = tables();
         next = tables();
@@ -70,37 +71,37 @@ final class Engine {
         return tables;
     }
 
-    Ending run(Monitor monitor) {
-        return run(monitor, KEEP_ALL);
-    }
-
     /** Small phases cost less than an exchange, so rank 0 works alone in one bin until the states are many. */
-    Ending run(Monitor monitor, Beam beam) {
+    Ending run(Monitor monitor, Beam.Ranking ranking) {
         Ending ending = Ending.COMPLETE;
         if (communicator.rank() == 0) {
-            ending = phases(Communicator.solo(), 1, allowance.spreadAbove(), monitor, beam);
+            ending = phases(Communicator.solo(), 1, allowance.spreadAbove(), monitor, ranking);
         }
-        long[] told = communicator.allGather(phase, ending.code())[0];
+        long[] told = communicator.allGather(phase, ending.code(), Double.doubleToLongBits(thinning))[0];
         phase = (int) told[0];
         ending = Ending.of(told[1]);
-        return ending == Ending.COMPLETE
-                ? phases(communicator, allowance.shards(), Long.MAX_VALUE, monitor, beam)
-                : ending;
+        thinning = Double.longBitsToDouble(told[2]);
+        if (ending == Ending.COMPLETE) {
+            ending = phases(communicator, allowance.shards(), Long.MAX_VALUE, monitor, ranking);
+        }
+        return thinning > 0 && (ending == Ending.COMPLETE || ending == Ending.NOTHING_LEFT) ? Ending.NARROWED : ending;
     }
 
-    private Ending phases(Communicator ranks, int shards, long untilAbove, Monitor monitor, Beam beam) {
+    private Ending phases(Communicator ranks, int shards, long untilAbove, Monitor monitor, Beam.Ranking ranking) {
         Bins bins = new Bins(ranks, threads, shards, format);
         while (phase < instance.cells() && current[0].size() <= untilAbove) {
             for (StateTable table : next) {
                 table.clear();
             }
-            bins.advance(expansion.phase(phase), current, next, budget);
+            traffic = traffic.plus(bins.advance(expansion.phase(phase), current, next, budget));
             StateTable[] parents = current;
             current = next;
             next = parents;
+            if (allowance.width() != Allowance.ANY_WIDTH) {
+                thinning += StrictMath.log(Beam.narrow(phase, current, format, ranking, allowance.width(), ranks));
+            }
             long size = 0;
             for (int shard = 0; shard < shards; shard++) {
-                beam.narrow(phase, current[shard], format);
                 size += current[shard].size();
                 if (budget.take((long) Long.BYTES * current[shard].size())) {
                     trail.record(phase, shard, current[shard], format);
@@ -135,6 +136,15 @@ final class Engine {
     /** The states that this rank kept, summed over the phases. */
     long kept() {
         return kept;
+    }
+
+    /** The logarithm of the factor by which the beam cut the states, over all phases. */
+    double thinning() {
+        return thinning;
+    }
+
+    Traffic traffic() {
+        return traffic;
     }
 
     /** After a complete run: the final state of least score, then of least memory in all; on every rank. */

@@ -2,7 +2,9 @@ package org.ghostfit.dp;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
+import java.util.Optional;
 import org.ghostfit.model.Exact;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the children of a state, and drops those that cannot lead to a partition within the limits. */
 final class Expansion {
@@ -21,29 +23,40 @@ final class Expansion {
 
     private final long[] memoryToCome;
 
-    Expansion(Instance instance, Limits limits, StateFormat format, Frontier frontier) {
+    private final Optional<Outlook> outlook;
+
+    Expansion(Instance instance, Limits limits, StateFormat format, Frontier frontier, Optional<Outlook> outlook) {
         this.instance = instance;
         this.limits = limits;
         this.format = format;
         this.frontier = frontier;
-        int n = instance.cells();
-        workToCome = new long[n + 1];
-        memoryToCome = new long[n + 1];
-        for (int item = 0; item < instance.items(); item++) {
-            memoryToCome[frontier.firstNeed(item)] += frontier.firstNeed(item) < n ? least(instance.memory(), item) : 0;
-        }
-        for (int cell = n - 1; cell >= 0; cell--) {
-            workToCome[cell] = workToCome[cell + 1] + least(instance.time(), cell);
-            memoryToCome[cell] += memoryToCome[cell + 1];
-        }
+        this.outlook = outlook;
+        workToCome = sumsToTheEnd(Exact.leastOfEach(instance.time()));
+        memoryToCome = sumsToTheEnd(frontier.freshMemory());
     }
 
-    private static long least(long[][] byPart, int index) {
-        long least = Long.MAX_VALUE;
-        for (long[] values : byPart) {
-            least = Math.min(least, values[index]);
+    private static long[] sumsToTheEnd(long[] values) {
+        long[] sums = new long[values.length + 1];
+        for (int i = values.length - 1; i >= 0; i--) {
+            sums[i] = sums[i + 1] + values[i];
         }
-        return least;
+        return sums;
+    }
+
+    /** Ranks a whole mesh's states: the more ghost memory one can spare, the more ways it has to reach the end. */
+    double[] promise(int cell, StateTable table) {
+        Phase phase = new Phase(cell);
+        Outlook.View view = phase.view();
+        double[] ranks = new double[table.size()];
+        long[] rows = table.rows();
+        for (int state = 0, at = 0; state < ranks.length; state++, at += format.size()) {
+            long budget = phase.mostMemory;
+            for (int part = 0; part < format.parts(); part++) {
+                budget -= rows[at + format.words() + format.parts() + part];
+            }
+            ranks[state] = (double) -(view == null ? budget : view.spare(rows, at, budget, true));
+        }
+        return ranks;
     }
 
     Phase phase(int cell) {
@@ -52,6 +65,7 @@ final class Expansion {
 
     /** The rules of one phase. Threads share it. */
     final class Phase {
+        private final int cell;
         private final Frontier.Step step;
         private final long[] time;
         private final long[] most;
@@ -60,6 +74,7 @@ final class Expansion {
 
         private Phase(int cell) {
             int k = format.parts();
+            this.cell = cell;
             step = frontier.step(cell);
             time = new long[k];
             most = new long[2 * k];
@@ -74,6 +89,10 @@ final class Expansion {
             return sum == Long.MAX_VALUE ? sum : sum - toCome;
         }
 
+        private Outlook.@Nullable View view() {
+            return outlook.map(bounds -> bounds.new View(cell + 1, most)).orElse(null);
+        }
+
         /** Expands the states {@code from} up to {@code to} of a bin. */
         void expand(long[] rows, int from, int to, int bin, Sink sink) {
             int k = format.parts();
@@ -81,6 +100,7 @@ final class Expansion {
             int memory = work + k;
             int width = format.size();
             long[] child = new long[width];
+            Outlook.View view = view();
             for (int state = from, at = from * width; state < to; state++, at += width) {
                 long allWork = 0;
                 long allMemory = 0;
@@ -104,6 +124,10 @@ final class Expansion {
                     }
                     child[work + part] = newWork;
                     child[memory + part] = newMemory;
+                    long spendable = mostMemory == Long.MAX_VALUE ? mostMemory : mostMemory - allMemory - gained;
+                    if (view != null && view.spare(child, 0, spendable, false) == Outlook.HOPELESS) {
+                        continue;
+                    }
                     child[format.tag()] = HashCommon.murmurHash3(rows[at + format.tag()] + part + 1);
                     child[format.link()] = Trail.link(Trail.address(bin, state), part);
                     sink.accept(child, 0, format.groupHash(child, 0));

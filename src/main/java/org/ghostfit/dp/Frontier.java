@@ -2,6 +2,7 @@ package org.ghostfit.dp;
 
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.Arrays;
+import org.ghostfit.model.Exact;
 import org.ghostfit.model.Indices;
 import org.ghostfit.model.Rows;
 
@@ -14,7 +15,7 @@ import org.ghostfit.model.Rows;
  * <pre>
  *   bit   ...  5  4  3 | 2  1  0
  *   part  ...  2  1  0 | 2  1  0      1: the part holds the item
- *         ...  slot 1  | slot 0       slots run on into further words
+ *         ...  slot 1  | slot 0       further words follow; a slot of up to 64 bits is never split
  * </pre>
  */
 final class Frontier {
@@ -40,6 +41,7 @@ final class Frontier {
     private final int[] firstNeed;
     private final int[] lastNeed;
     private final int words;
+    private final int slots;
 
     Frontier(Instance instance) {
         this.instance = instance;
@@ -54,12 +56,12 @@ final class Frontier {
             }
         }
         IntHeapPriorityQueue free = new IntHeapPriorityQueue();
-        int slots = 0;
+        int used = 0;
         for (int cell = 0; cell < instance.cells(); cell++) {
             int[] items = needs.row(cell);
             for (int item : items) {
                 if (firstNeed[item] == cell) {
-                    slot[item] = free.isEmpty() ? slots++ : free.dequeueInt();
+                    slot[item] = free.isEmpty() ? used++ : free.dequeueInt();
                 }
             }
             for (int item : items) {
@@ -68,7 +70,12 @@ final class Frontier {
                 }
             }
         }
-        words = Math.max(1, Math.toIntExact(((long) slots * instance.parts() + Long.SIZE - 1) / Long.SIZE));
+        slots = used;
+        words = Math.toIntExact((firstBit(Math.max(1, slots) - 1) + instance.parts() + Long.SIZE - 1) / Long.SIZE);
+    }
+
+    int slots() {
+        return slots;
     }
 
     /** The length of a key. */
@@ -76,8 +83,35 @@ final class Frontier {
         return words;
     }
 
+    private long firstBit(int ofSlot) {
+        int k = instance.parts();
+        int perWord = Long.SIZE / k;
+        return perWord == 0 ? (long) ofSlot * k : (long) (ofSlot / perWord) * Long.SIZE + (long) (ofSlot % perWord) * k;
+    }
+
     int bit(int item, int part) {
-        return slot[item] * instance.parts() + part;
+        return (int) firstBit(slot[item]) + part;
+    }
+
+    /** The bit of part 0 in each slot of a word. */
+    long firstBits() {
+        long bits = 0;
+        for (int inWord = 0; inWord < Long.SIZE / instance.parts(); inWord++) {
+            bits |= 1L << firstBit(inWord);
+        }
+        return bits;
+    }
+
+    /** By cell: the least memory that the items which it is the first to need add to any part. */
+    long[] freshMemory() {
+        long[] fresh = new long[instance.cells()];
+        long[] least = Exact.leastOfEach(instance.memory());
+        for (int item = 0; item < least.length; item++) {
+            if (firstNeed[item] < fresh.length) {
+                fresh[firstNeed[item]] += least[item];
+            }
+        }
+        return fresh;
     }
 
     int firstNeed(int item) {

@@ -1,12 +1,14 @@
 package org.ghostfit.dp;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.ghostfit.comm.Packet;
 import org.ghostfit.model.Graph;
+import org.ghostfit.model.Indices;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Rows;
 
@@ -55,6 +57,14 @@ public record Instance(long[][] time, Rows needs, long[][] memory, long[] baseWo
 
     public int items() {
         return memory[0].length;
+    }
+
+    /** The same cells, placed from last to first. */
+    Instance reversed() {
+        int[] order = IntArrays.reverse(Indices.identity(cells()));
+        long[][] newTime = new long[parts()][];
+        Arrays.setAll(newTime, part -> Indices.pick(time[part], order));
+        return new Instance(newTime, needs.pick(order), memory, baseWork, baseMemory);
     }
 
     /** The same cells with only their times, which leaves no frontier at all. */

@@ -43,6 +43,11 @@ final class KeySet {
         return size - 1;
     }
 
+    /** The number of a key, or −1. */
+    int find(long[] key, int at) {
+        return slots[slotOf(key, at)] - 1;
+    }
+
     private int slotOf(long[] key, int at) {
         long hash = 0;
         for (int word = 0; word < words; word++) {

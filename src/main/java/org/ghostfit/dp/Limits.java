@@ -35,6 +35,12 @@ public record Limits(long[] most, int[] shift, int[] twin) {
         return phases * ((1L << shift[total]) - 1);
     }
 
+    /** The same boxes, with nothing to prune by. */
+    Limits boxesOnly() {
+        Limits none = none(twin.length);
+        return new Limits(none.most, shift, none.twin);
+    }
+
     void write(Packet packet) {
         packet.put(most);
         packet.put(shift);

@@ -1,31 +1,31 @@
 package org.ghostfit.dp;
 
-/**
- * How hard a layout is, measured by walking its frontiers for two parts without any totals. More parts only add to it.
- *
- * @param frontiers summed over the phases; a count so far if the walk was given up
- * @param tooWide whether it was given up: one phase alone had so many frontiers that their states cannot be held
- */
-public record Reach(long frontiers, boolean tooWide) {
-    /** A frontier has hundreds of states in all but trivial cases. */
+/** How hard a layout is, measured by walking its frontiers for two parts without any totals. More parts only add. */
+public final class Reach {
+    /** Beyond this, not even the backward bounds can be held, and each frontier has many states. */
     private static final int MOST_WORDS_IN_A_PHASE = 1 << 21;
 
     /** The walk stops without a verdict here, since a long narrow mesh could keep it busy for minutes. */
     private static final long MOST_WALKED = 20_000_000;
 
-    private static final long COMFORTABLE = 1_000_000;
+    private static final long COMFORTABLE = 10_000_000;
 
-    public static Reach of(Instance instance) {
-        return of(instance, MOST_WALKED);
+    private Reach() {}
+
+    /** Whether one phase alone has too many frontiers. */
+    public static boolean tooWide(Instance instance) {
+        // Each live item is held by one side, the other or both.
+        boolean possible = StrictMath.pow(3, new Frontier(instance).slots()) > MOST_WORDS_IN_A_PHASE;
+        return possible && count(instance, MOST_WALKED) == Long.MAX_VALUE;
     }
 
     /** Whether the layout has at most so many frontiers. The cost is by that number. */
     public static boolean within(Instance instance, long frontiers) {
-        Reach reach = of(instance, frontiers);
-        return !reach.tooWide && reach.frontiers <= frontiers;
+        return count(instance, frontiers) <= frontiers;
     }
 
-    private static Reach of(Instance instance, long most) {
+    /** The frontiers of all phases, counted until they are more than given; the largest long if it is too wide. */
+    private static long count(Instance instance, long most) {
         long[][] time = {instance.time()[0], instance.time()[0]};
         long[][] memory = {instance.memory()[0], instance.memory()[0]};
         Frontier frontier = new Frontier(new Instance(time, instance.needs(), memory, new long[2], new long[2]));
@@ -45,10 +45,10 @@ public record Reach(long frontiers, boolean tooWide) {
             keys = children;
             frontiers += keys.size();
             if ((long) keys.size() * key.length > MOST_WORDS_IN_A_PHASE) {
-                return new Reach(frontiers, true);
+                return Long.MAX_VALUE;
             }
         }
-        return new Reach(frontiers, false);
+        return frontiers;
     }
 
     /** Whether an exact run for two parts is likely to end within minutes. */

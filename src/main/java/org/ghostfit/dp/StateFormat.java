@@ -14,8 +14,13 @@ import it.unimi.dsi.fastutil.HashCommon;
  * without regard to arrival order. The link names the parent and the part that was chosen, see {@link Trail}.
  *
  * @param shift of each total, see {@link Limits}
+ * @param pruned false if only states of one box may stand in for each other, so that a group has all totals
  */
-record StateFormat(int words, int parts, int[] shift) {
+record StateFormat(int words, int parts, int[] shift, boolean pruned) {
+    private int groupTotals() {
+        return pruned ? parts - 1 : 2 * parts;
+    }
+
     int tag() {
         return words + 2 * parts;
     }
@@ -33,7 +38,7 @@ record StateFormat(int words, int parts, int[] shift) {
         for (int word = 0; word < words; word++) {
             hash = HashCommon.mix(hash + rows[at + word]);
         }
-        for (int part = 0; part < parts - 1; part++) {
+        for (int part = 0; part < groupTotals(); part++) {
             hash = HashCommon.mix(hash + (rows[at + words + part] >> shift[part]));
         }
         return HashCommon.mix(hash);
@@ -44,7 +49,7 @@ record StateFormat(int words, int parts, int[] shift) {
         for (int word = 0; word < words; word++) {
             difference |= a[atA + word] ^ b[atB + word];
         }
-        for (int part = 0; part < parts - 1; part++) {
+        for (int part = 0; part < groupTotals(); part++) {
             difference |= (a[atA + words + part] ^ b[atB + words + part]) >> shift[part];
         }
         return difference == 0;
@@ -54,7 +59,7 @@ record StateFormat(int words, int parts, int[] shift) {
     int dominance(long[] a, int atA, long[] b, int atB) {
         long aLess = 0;
         long bLess = 0;
-        for (int total = parts - 1; total < 2 * parts; total++) {
+        for (int total = groupTotals(); total < 2 * parts; total++) {
             long difference = (a[atA + words + total] >> shift[total]) - (b[atB + words + total] >> shift[total]);
             aLess |= difference;
             bLess |= -difference;

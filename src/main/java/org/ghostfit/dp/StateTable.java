@@ -9,6 +9,7 @@ import java.util.Arrays;
 final class StateTable {
     private static final int END = -1;
     private static final int DEAD = -2;
+    private static final int CACHED_STATES = 1 << 13;
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
 
     private final StateFormat format;
@@ -18,6 +19,11 @@ final class StateTable {
     private int[] next = new int[0];
     /** The group's hash above, its first state plus one below; 0 is free. */
     private long[] slots = new long[64];
+
+    private final long[] hashes = new long[32];
+
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loads that warm the cache.
+    private long touched;
 
     private int size;
     private int groups;
@@ -42,6 +48,26 @@ final class StateTable {
         }
         size = 0;
         groups = 0;
+    }
+
+    /**
+     * Offers the rows from one index up to another. A large table misses the cache at the slot and again at the row, so
+     * each block of states first touches both in loops without branches, whose misses overlap.
+     */
+    void offerAll(long[] from, int first, int end) {
+        for (int at = first; at < end; ) {
+            int count = Math.min(hashes.length, (end - at) / width);
+            for (int i = 0; i < count; i++) {
+                hashes[i] = format.groupHash(from, at + i * width);
+            }
+            for (int i = 0; i < count && size > CACHED_STATES; i++) {
+                long entry = slots[(int) hashes[i] & (slots.length - 1)];
+                touched += rows[((int) entry - (-(int) entry >>> 31)) * width];
+            }
+            for (int i = 0; i < count; i++, at += width) {
+                offer(from, at, hashes[i]);
+            }
+        }
     }
 
     /** Keeps a state unless another stands in for it. With the budget exhausted, states are lost. */

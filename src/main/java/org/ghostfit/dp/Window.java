@@ -1,6 +1,7 @@
 package org.ghostfit.dp;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.model.Monitor;
 import org.ghostfit.model.Rows;
@@ -11,7 +12,7 @@ import org.ghostfit.model.Threads;
  * that it would give if the remaining cells stayed where they are. So the best state is always a real partition, and
  * is never worse than the current one.
  */
-public final class Window implements Beam {
+public final class Window {
     /** The cost of a partition by its totals: the work of each part, then the memory of each. It rises with each. */
     @FunctionalInterface
     public interface Energy {
@@ -24,19 +25,19 @@ public final class Window implements Beam {
     private final Instance instance;
     private final Frontier frontier;
     private final Energy energy;
-    private final int width;
+    private final StateFormat format;
     private final int[] part;
     /** By part and item: the last cell that needs it there under the current assignment, or -1. */
     private final int[][] lastNeed;
 
     private final long[] memoryOfBit;
 
-    private Window(Instance instance, int[] part, Energy energy, int width) {
+    private Window(Instance instance, int[] part, Energy energy) {
         this.instance = instance;
         this.part = part;
         this.energy = energy;
-        this.width = width;
         frontier = new Frontier(instance);
+        format = new StateFormat(frontier.words(), instance.parts(), new int[2 * instance.parts()], true);
         memoryOfBit = new long[frontier.words() * Long.SIZE];
         lastNeed = new int[instance.parts()][instance.items()];
         for (int[] cells : lastNeed) {
@@ -52,16 +53,17 @@ public final class Window implements Beam {
 
     /** Looks for a better assignment than {@code part}, keeping about {@code width} states. */
     public static Result improve(Instance instance, int[] part, Energy energy, int width) {
-        Window window = new Window(instance.merged(), part, energy, width);
-        Allowance alone = new Allowance(Long.MAX_VALUE, Long.MAX_VALUE, 1, Long.MAX_VALUE);
+        Window window = new Window(instance.merged(), part, energy);
+        Expansion expansion = new Expansion(
+                window.instance, Limits.none(instance.parts()), window.format, window.frontier, Optional.empty());
         Engine engine = new Engine(
                 window.instance,
-                window.frontier,
-                Limits.none(instance.parts()),
-                alone,
+                window.format,
+                expansion,
+                new Allowance(Long.MAX_VALUE, Long.MAX_VALUE, 1, Long.MAX_VALUE, width, true),
                 Communicator.solo(),
                 Threads.CALLER);
-        if (engine.run(Monitor.silent(), window) != Ending.COMPLETE) {
+        if (engine.run(Monitor.silent(), window::ranks) == Ending.OUT_OF_HEAP) {
             return new Result(part, engine.kept());
         }
         // Doubles that are not negative have the order of their bits.
@@ -71,25 +73,7 @@ public final class Window implements Beam {
         return new Result(best, engine.kept());
     }
 
-    @Override
-    public void narrow(int phase, StateTable table, StateFormat format) {
-        if (table.size() <= width) {
-            return;
-        }
-        double[] ranks = ranks(phase, table, format);
-        double threshold = select(ranks.clone(), width - 1);
-        int ties = width;
-        for (double rank : ranks) {
-            ties -= rank < threshold ? 1 : 0;
-        }
-        for (int state = ranks.length - 1; state >= 0; state--) {
-            if (ranks[state] > threshold || (ranks[state] == threshold && ties-- <= 0)) {
-                table.remove(state);
-            }
-        }
-    }
-
-    private double[] ranks(int phase, StateTable table, StateFormat format) {
+    private double[] ranks(int phase, StateTable table) {
         int k = instance.parts();
         long[] rest = new long[2 * k];
         for (int cell = phase + 1; cell < part.length; cell++) {
@@ -125,30 +109,5 @@ public final class Window implements Beam {
             ranks[state] = energy.of(totals);
         }
         return ranks;
-    }
-
-    /** The value that sorting would put at the index, by Hoare's selection. */
-    private static double select(double[] values, int index) {
-        for (int low = 0, high = values.length - 1; low < high; ) {
-            double pivot = values[index];
-            int i = low;
-            int j = high;
-            while (i <= j) {
-                while (values[i] < pivot) {
-                    i++;
-                }
-                while (values[j] > pivot) {
-                    j--;
-                }
-                if (i <= j) {
-                    double value = values[i];
-                    values[i++] = values[j];
-                    values[j--] = value;
-                }
-            }
-            low = j < index ? i : low;
-            high = index < i ? j : high;
-        }
-        return values[index];
     }
 }

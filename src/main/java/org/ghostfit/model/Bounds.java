@@ -82,14 +82,7 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
 
     /** Each cell's time on the kind of part that suits it best. */
     private static long[] leastTimes(Problem problem) {
-        long[][] time = problem.weights().time();
-        long[] least = time.length == 1 ? time[0] : time[0].clone();
-        for (int kind = 1; kind < time.length; kind++) {
-            for (int cell = 0; cell < least.length; cell++) {
-                least[cell] = Math.min(least[cell], time[kind][cell]);
-            }
-        }
-        return least;
+        return Exact.leastOfEach(problem.weights().time());
     }
 
     /**

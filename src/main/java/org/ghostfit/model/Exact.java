@@ -26,6 +26,17 @@ public final class Exact {
         return max;
     }
 
+    /** The least value at each index of some arrays. With one array, it is that array. */
+    public static long[] leastOfEach(long[][] arrays) {
+        long[] least = arrays.length == 1 ? arrays[0] : arrays[0].clone();
+        for (int other = 1; other < arrays.length; other++) {
+            for (int i = 0; i < least.length; i++) {
+                least[i] = Math.min(least[i], arrays[other][i]);
+            }
+        }
+        return least;
+    }
+
     /** The sum, or the largest long if that is less. */
     public static long add(long a, long b) {
         return a + b < 0 ? Long.MAX_VALUE : a + b;

@@ -16,6 +16,7 @@ public final class Monitor {
     private String stage = "";
     private double stageStart;
     private double lastSaid;
+    private Traffic traffic = Traffic.NONE;
     private volatile boolean limitReached;
 
     public Monitor(double timeLimit, Consumer<String> listener) {
@@ -60,6 +61,14 @@ public final class Monitor {
             lastSaid = now;
             listener.accept("[" + (long) now + " s] " + stage + ": " + detail.get());
         }
+    }
+
+    public void add(Traffic more) {
+        traffic = traffic.plus(more);
+    }
+
+    public Traffic traffic() {
+        return traffic;
     }
 
     /** The seconds of each stage so far, and their total. */

@@ -7,7 +7,20 @@ package org.ghostfit.model;
  * @param timeLimit in seconds, or infinite
  */
 public record Search(
-        Method method, double epsilon, double imbalance, Effort effort, long seed, int threads, double timeLimit) {
+        Method method,
+        double epsilon,
+        double imbalance,
+        Effort effort,
+        long seed,
+        int threads,
+        double timeLimit,
+        boolean pruned) {
+    /** With pruning, as every search but a study of the paper's algorithms is. */
+    public Search(
+            Method method, double epsilon, double imbalance, Effort effort, long seed, int threads, double timeLimit) {
+        this(method, epsilon, imbalance, effort, seed, threads, timeLimit, true);
+    }
+
     /** The algorithm. */
     public enum Method {
         AUTO,

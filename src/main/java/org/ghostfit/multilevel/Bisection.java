@@ -38,7 +38,7 @@ final class Bisection {
         int[] best = new int[0];
         double least = Double.POSITIVE_INFINITY;
         for (int attempt = 0; attempt < attempts; attempt++) {
-            Hierarchy hierarchy = Hierarchy.of(level, COARSEST, Integer.MAX_VALUE, dice);
+            Hierarchy hierarchy = Hierarchy.of(level, COARSEST, false, dice);
             Prices prices = new Prices(
                     new Market(work, 1, Prices.LIMIT_BUDGET, workUnit, 0),
                     new Market(room, 1, Prices.LIMIT_BUDGET, 1, 0));

@@ -5,7 +5,7 @@ import org.ghostfit.model.Search;
 /**
  * How much work an effort buys for the first partition.
  *
- * @param tries whole partitions, of which the best is kept
+ * @param tries at the coarse levels, of which the best is kept
  * @param attempts at each bisection, each with {@code bisectionSweeps} a level
  * @param sweeps over the finest level; coarser ones are cheaper and get more
  * @param hurried whether large levels are coarsened in big steps, and the finest is left to refinement
@@ -14,13 +14,21 @@ record Care(int tries, int attempts, int bisectionSweeps, double sweeps, boolean
     /** A smaller mesh is given more work, in less time than one of this size. */
     private static final double LARGE_MESH = 800_000;
 
+    /** The parts of all tries together, since a try costs by its parts. */
+    private static final int TRIED_PARTS = 512;
+
     static Care of(Search.Effort effort, int cells, int parts) {
         double small = Math.max(1, LARGE_MESH / Math.max(cells, 500.0 * parts));
         return switch (effort) {
             case FAST -> new Care(1, 2, 8, 2 * Math.min(4, small), true);
             case NORMAL -> new Care(1, 4, 10, 15 * Math.min(4, Math.sqrt(small)), false);
             case STRONG ->
-                new Care((int) Math.max(1, Math.min(4, small / 2)), 8, 15, 50 * Math.min(4, Math.sqrt(small)), false);
+                new Care(
+                        Math.max(1, Math.min(6, TRIED_PARTS / parts)),
+                        8,
+                        15,
+                        50 * Math.min(4, Math.sqrt(small)),
+                        false);
         };
     }
 }

@@ -15,14 +15,14 @@ import org.ghostfit.model.Indices;
  */
 record Hierarchy(List<Level> levels, List<int[]> clusters) {
     /** Coarsens to about so many vertices, none of them much heavier than the rest in time or memory.
-     * Levels above {@code hurryAbove} vertices are merged by whole neighbourhoods rather than pairs, and so are fewer.
+     * In a hurry, vertices are merged by whole neighbourhoods rather than pairs, which makes fewer levels.
      */
-    static Hierarchy of(Level finest, int vertices, long hurryAbove, Dice dice) {
+    static Hierarchy of(Level finest, int vertices, boolean hurried, Dice dice) {
         List<Level> levels = new ArrayList<>(List.of(finest));
         List<int[]> clusters = new ArrayList<>();
         Level.Scratch scratch = new Level.Scratch();
         for (Level level = finest; level.size() > vertices; ) {
-            Clustering clustering = new Clustering(level, vertices, level.size() > hurryAbove, dice.nextLong());
+            Clustering clustering = new Clustering(level, vertices, hurried, dice.nextLong());
             if (clustering.count > 0.93 * level.size()) {
                 break;
             }

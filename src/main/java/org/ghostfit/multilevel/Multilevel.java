@@ -17,8 +17,8 @@ public final class Multilevel {
 
     private static final int VERTICES_PER_PART = 30;
     private static final int FEWEST_VERTICES = 1000;
-    /** Even in a hurry, the levels up to so many times the coarsest decide the shapes, and are made with care. */
-    private static final int CAREFUL_SPAN = 24;
+    /** The levels up to so many times the coarsest decide the shapes of the parts. */
+    private static final int SHAPING_SPAN = 16;
 
     /** Warm enough for parts to slide past each other. Cooling further is wasted, as the next level heats again. */
     private static final double HOT = 1.1;
@@ -50,45 +50,59 @@ public final class Multilevel {
             return new Start(new int[problem.cells()], Prices.of(problem, goal));
         }
         Care care = Care.of(search.effort(), problem.cells(), problem.parts().count());
-        Multilevel multilevel = new Multilevel(problem, goal, care, monitor);
-        Dice dice = new Dice(search.seed());
-        if (care.tries() == 1) {
-            return multilevel.attempt(dice, threads).start();
-        }
+        return new Multilevel(problem, goal, care, monitor).run(new Dice(search.seed()), threads);
+    }
+
+    /** The coarse levels decide the shapes and cost little, so only they are tried several times. */
+    private Start run(Dice dice, Threads threads) {
+        long wanted = Math.max(
+                FEWEST_VERTICES, (long) VERTICES_PER_PART * problem.parts().count());
+        int vertices = (int) Math.min(problem.cells(), wanted);
+        int span = (int) Math.min(problem.cells(), (long) SHAPING_SPAN * vertices);
+        Hierarchy fine = Hierarchy.of(finest, span, care.hurried(), dice);
+        Level middle = fine.levels().get(fine.top());
         long seed = dice.nextLong();
         Attempt[] attempts = new Attempt[care.tries()];
+        Threads inside = attempts.length == 1 ? threads : Threads.CALLER;
         threads.forEach(
-                attempts.length, (i, thread) -> attempts[i] = multilevel.attempt(new Dice(seed + i), Threads.CALLER));
-        return Arrays.stream(attempts)
+                attempts.length, (i, thread) -> attempts[i] = attempt(middle, vertices, new Dice(seed + i), inside));
+        Start start = Arrays.stream(attempts)
                 .min(Comparator.comparingDouble(Attempt::cost))
                 .orElseThrow()
                 .start();
+        int[] part = start.owner();
+        for (int index = fine.top() - 1; index >= 0; index--) {
+            part = fine.project(index, part);
+            if (index > 0 || !care.hurried()) {
+                anneal(fine.levels().get(index), part, start.prices(), false, dice);
+            }
+        }
+        return new Start(part, start.prices());
     }
 
     private record Attempt(Start start, double cost) {}
 
-    private Attempt attempt(Dice dice, Threads threads) {
-        int k = problem.parts().count();
-        long vertices = Math.min(problem.cells(), Math.max(FEWEST_VERTICES, (long) VERTICES_PER_PART * k));
-        Hierarchy hierarchy =
-                Hierarchy.of(finest, (int) vertices, care.hurried() ? CAREFUL_SPAN * vertices : Long.MAX_VALUE, dice);
+    private Attempt attempt(Level middle, int vertices, Dice dice, Threads threads) {
+        Hierarchy hierarchy = Hierarchy.of(middle, vertices, false, dice);
+        Level top = hierarchy.levels().get(hierarchy.top());
         int[] part = new RecursiveBisection(shares, monitor.expired() ? 1 : care.attempts(), care.bisectionSweeps())
-                .run(hierarchy.levels().get(hierarchy.top()), dice.nextLong(), threads);
+                .run(top, dice.nextLong(), threads);
         Prices prices = Prices.of(problem, goal);
-        double cost = Double.MAX_VALUE;
-        for (int index = hierarchy.top(); index >= 0; index--) {
-            Level level = hierarchy.levels().get(index);
-            boolean top = index == hierarchy.top();
-            part = top ? part : hierarchy.project(index, part);
-            if (top || index > 0 || !care.hurried()) {
-                CutAnnealing annealing = new CutAnnealing(
-                        level, part, problem.parts().kind(), prices, CutAnnealing.Cut.AS_GHOSTS, dice.nextLong());
-                int sweeps =
-                        (int) (care.sweeps() * StrictMath.pow((double) problem.cells() / level.size(), COARSE_BONUS));
-                annealing.cool(sweeps, HOT, COLD, top && problem.weights().kinds() > 1, monitor::expired);
-                cost = prices.cost(annealing.totals());
-            }
+        // Which kind of part suits a cell is unknown to the bisections, so clusters must be free to jump.
+        double cost = anneal(top, part, prices, problem.weights().kinds() > 1, dice);
+        for (int index = hierarchy.top() - 1; index >= 0; index--) {
+            part = hierarchy.project(index, part);
+            cost = anneal(hierarchy.levels().get(index), part, prices, false, dice);
         }
         return new Attempt(new Start(part, prices), cost);
+    }
+
+    /** Returns the partition's cost afterwards. */
+    private double anneal(Level level, int[] part, Prices prices, boolean jumps, Dice dice) {
+        CutAnnealing annealing = new CutAnnealing(
+                level, part, problem.parts().kind(), prices, CutAnnealing.Cut.AS_GHOSTS, dice.nextLong());
+        int sweeps = (int) (care.sweeps() * StrictMath.pow((double) problem.cells() / level.size(), COARSE_BONUS));
+        annealing.cool(sweeps, HOT, COLD, jumps, monitor::expired);
+        return prices.cost(annealing.totals());
     }
 }

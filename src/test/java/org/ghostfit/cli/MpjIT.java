@@ -122,7 +122,7 @@ class MpjIT {
 
     @Test
     void statesThatOutgrowTheHeapEndInAdviceAndTheBestPartition() throws IOException {
-        List<Object> job = with(exactJob(5, 30, 4, 1.25), "--ranks", 2);
+        List<Object> job = with(exactJob(5, 30, 2, 1.25), "--ranks", 2, "--no-pruning");
         Run run = run(Map.of("GHOSTFIT_JAVA_OPTS", "-Xmx128m"), job, LAUNCHER).ends(0, "outgrew the heap");
         assertFalse(run.err().contains("OutOfMemoryError"), run.err());
         assertTrue(take(2).startsWith("\"feasible\""));

@@ -35,19 +35,58 @@ class EngineTest {
     }
 
     /** Only the capacities limit the states, and every phase is exchanged. */
-    private static Question.Answer ask(Problem problem, long error, int ranks, int threads, long states, long bytes) {
+    private static Answer ask(Problem problem, long error, int ranks, int threads, long states, long bytes) {
+        return ask(
+                problem, error, ranks, new Allowance(states, bytes, threads, 0, Allowance.ANY_WIDTH, true), 0, false);
+    }
+
+    private static Answer ask(
+            Problem problem, long error, int ranks, Allowance allowance, long frontiers, boolean reversed) {
         int k = problem.parts().count();
         Limits limits = Limits.none(k);
         System.arraycopy(problem.parts().capacity(), 0, limits.most(), k, k);
         Arrays.fill(limits.shift(), Limits.shiftFor(error, problem.cells()));
-        Allowance allowance = new Allowance(states, bytes, threads, 0);
         Question question = new Question(
-                instance(problem),
-                limits,
-                Question.Measure.MAKESPAN,
-                problem.parts().speeds(),
-                allowance);
-        return Ranks.lead(ranks, threads, crew -> question.ask(crew.communicator(), crew.threads(), Monitor.silent()));
+                reversed, limits, Question.Measure.MAKESPAN, problem.parts().speeds(), allowance);
+        return Ranks.lead(ranks, allowance.shards(), crew -> {
+            WholeMesh mesh = WholeMesh.open(instance(problem), limits, frontiers, crew.communicator(), crew.threads());
+            Answer answer = mesh.ask(question, Monitor.silent());
+            mesh.end();
+            return answer;
+        });
+    }
+
+    private static Allowance width(int states, int threads) {
+        return new Allowance(ANY, ANY, threads, 0, states, true);
+    }
+
+    @Test
+    void backwardBoundsDropStatesButNoOptimumInEitherDirection() {
+        for (long seed = 0; seed < 12; seed++) {
+            int k = 2 + (int) (seed % 3);
+            Problem problem = laidOut(Problems.strip(2, 18 - 3 * k, k, 0.7 + 0.35 * k, seed));
+            Answer plain = ask(problem, 0, 1, 1, ANY, ANY);
+            Answer bounded = ask(problem, 0, 1, width(Allowance.ANY_WIDTH, 1), ANY, false);
+            Answer reversed = ask(problem, 0, 1, width(Allowance.ANY_WIDTH, 1), ANY, true);
+            assertEquals(Ending.COMPLETE, plain.ending(), "seed " + seed);
+            assertEquals(plain.bound(), bounded.bound(), "seed " + seed);
+            assertEquals(
+                    plain.bound(),
+                    Score.of(problem, reversed.assignments().get(0)).makespan(),
+                    "seed " + seed);
+            assertTrue(bounded.states()[0] < plain.states()[0], "seed " + seed);
+        }
+    }
+
+    @Test
+    void aBeamKeepsTheSameStatesOnAnyRanksAndProvesNothing() {
+        Problem problem = laidOut(Problems.strip(3, 18, 2, 1.3, 1));
+        Answer alone = ask(problem, 0, 1, width(50, 1), ANY, false);
+        Answer shared = ask(problem, 0, 3, width(50, 2), ANY, false);
+        assertFalse(alone.settled());
+        assertTrue(alone.states()[0] <= 50L * problem.cells());
+        assertEquals(alone.states()[0], Exact.sum(shared.states()));
+        assertArrayEquals(alone.assignments().get(0), shared.assignments().get(0));
     }
 
     @Test
@@ -55,8 +94,8 @@ class EngineTest {
         for (long seed = 0; seed < 60; seed++) {
             Problem problem = Problems.tiny(seed, seed % 3 == 0 ? 3 : 1000, true);
             long error = seed % 3 == 1 ? 500 : 0;
-            Question.Answer alone = ask(problem, error, 1, 1, ANY, ANY);
-            Question.Answer shared = ask(problem, error, 2 + (int) (seed / 4 % 2), 1 + (int) (seed / 8 % 2), ANY, ANY);
+            Answer alone = ask(problem, error, 1, 1, ANY, ANY);
+            Answer shared = ask(problem, error, 2 + (int) (seed / 4 % 2), 1 + (int) (seed / 8 % 2), ANY, ANY);
             assertEquals(Exact.sum(alone.states()), Exact.sum(shared.states()), "seed " + seed);
             assertArrayEquals(
                     alone.assignments().toArray(), shared.assignments().toArray(), "seed " + seed);
@@ -85,8 +124,8 @@ class EngineTest {
             Problem problem =
                     laidOut(new Problem(Topology.of(Problems.grid(2, 8, seed), 1), weights, Parts.equal(2, capacity)));
             long error = 2_000_000;
-            Question.Answer exact = ask(problem, 0, 1, 1, ANY, ANY);
-            Question.Answer trimmed = ask(problem, error, 1, 1, ANY, ANY);
+            Answer exact = ask(problem, 0, 1, 1, ANY, ANY);
+            Answer trimmed = ask(problem, error, 1, 1, ANY, ANY);
             assertTrue(trimmed.states()[0] < exact.states()[0], "seed " + seed);
             Score score = Score.of(
                     problem, trimmed.assignments().get(trimmed.assignments().size() - 1));
@@ -104,7 +143,7 @@ class EngineTest {
         }
         Problem problem = Problems.plain(Problems.graph(123, edges), 1, 3, 41);
         assertTrue(new Frontier(instance(problem)).words() >= 6);
-        Question.Answer answer = ask(problem, 0, 2, 1, ANY, ANY);
+        Answer answer = ask(problem, 0, 2, 1, ANY, ANY);
         assertEquals(41, answer.bound());
         assertEquals(0, Score.of(problem, answer.assignments().get(0)).ghostCells());
         assertEquals(
@@ -115,7 +154,7 @@ class EngineTest {
     @Test
     void aRunThatOutgrowsItsAllowanceEndsOnAllRanksAndProvesNothing() {
         Problem problem = laidOut(Problems.strip(4, 30, 2, 1.3, 1));
-        Question.Answer full = ask(problem, 0, 2, 2, ANY, 200_000);
+        Answer full = ask(problem, 0, 2, 2, ANY, 200_000);
         assertEquals(Ending.OUT_OF_HEAP, full.ending());
         assertFalse(full.settled());
         assertEquals(Ending.OUT_OF_STATES, ask(problem, 0, 2, 1, 5000, ANY).ending());
@@ -124,8 +163,7 @@ class EngineTest {
     @Test
     void wideMeshesAreToldFromNarrowOnes() {
         assertTrue(Reach.comfortable(instance(laidOut(Problems.plain(Problems.grid(4, 50, 1), 1, 2, 1)))));
-        assertTrue(Reach.of(instance(laidOut(Problems.plain(Problems.grid(40, 40, 1), 1, 2, 1))))
-                .tooWide());
+        assertTrue(Reach.tooWide(instance(laidOut(Problems.plain(Problems.grid(40, 40, 1), 1, 2, 1)))));
     }
 
     @Test
