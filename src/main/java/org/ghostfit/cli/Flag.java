@@ -15,6 +15,8 @@ enum Flag {
     NEIGHBORS("face|node", "which cells of a mesh are neighbours (default face)"),
     DEPTH("D", "halo layers (default 1)"),
     WEIGHTS("FILE", "CSV with a row per cell and columns time, memory, time.KIND"),
+    TIME_FIELD("NAME", "take each cell's time from this cell data of the mesh"),
+    MEMORY_FIELD("NAME", "take each cell's memory from this cell data of the mesh"),
     CELL_MEMORY("SIZE", "bytes per unit of memory weight; memories are then in bytes"),
     SPEEDS("S[,S...]", "relative speed of each part: 1,1,2.5 or 8x1,2x4"),
     KINDS("K[,K...]", "kind of each part, for time.KIND columns: 3xcpu,1xgpu"),
@@ -30,8 +32,9 @@ enum Flag {
     TIME_LIMIT("S", "after S seconds, write the best result so far"),
     NO_PRUNING("", "run exact or fptas as the paper prints them, for study");
 
-    static final List<Flag> CELLS = List.of(NEIGHBORS, DEPTH, WEIGHTS, CELL_MEMORY);
-    static final List<Flag> MODEL = List.of(MEMORY, NEIGHBORS, DEPTH, WEIGHTS, CELL_MEMORY, SPEEDS, KINDS);
+    static final List<Flag> CELLS = List.of(NEIGHBORS, DEPTH, WEIGHTS, TIME_FIELD, MEMORY_FIELD, CELL_MEMORY);
+    static final List<Flag> MODEL =
+            List.of(MEMORY, NEIGHBORS, DEPTH, WEIGHTS, TIME_FIELD, MEMORY_FIELD, CELL_MEMORY, SPEEDS, KINDS);
     static final List<Flag> SEARCH =
             List.of(METHOD, EPSILON, IMBALANCE, EFFORT, INITIAL, RANKS, THREADS, SEED, TIME_LIMIT, NO_PRUNING);
 

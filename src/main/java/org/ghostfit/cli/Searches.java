@@ -128,6 +128,8 @@ final class Searches {
                 .put("neighbors", lower(arguments.choice(Flag.NEIGHBORS, Model.Neighbors.FACE)))
                 .put("depth", Model.depth(arguments))
                 .put("weights", arguments.path(Flag.WEIGHTS).map(Path::toString).orElse(null))
+                .put("timeField", arguments.text(Flag.TIME_FIELD).orElse(null))
+                .put("memoryField", arguments.text(Flag.MEMORY_FIELD).orElse(null))
                 .put("cellMemory", arguments.text(Flag.CELL_MEMORY).orElse(null))
                 .put("speeds", arguments.text(Flag.SPEEDS).orElse(null))
                 .put("kinds", arguments.text(Flag.KINDS).orElse(null))

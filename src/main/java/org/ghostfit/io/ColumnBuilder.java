@@ -7,6 +7,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ghostfit.model.Exact;
 import org.ghostfit.model.GhostfitException;
@@ -31,10 +32,6 @@ final class ColumnBuilder {
 
     ColumnBuilder(String name) {
         this.name = name;
-    }
-
-    int size() {
-        return digits.size();
     }
 
     /** Reads the next word of a line. */
@@ -87,6 +84,10 @@ final class ColumnBuilder {
         }
         throw new NumberFormatException(
                 text.isEmpty() ? name + " is missing" : name + " " + TextInput.quoted(text) + " is not a number");
+    }
+
+    Optional<Column> buildIfAny(Path file, Consumer<String> warn) {
+        return digits.isEmpty() ? Optional.empty() : Optional.of(build(file, warn));
     }
 
     Column build(Path file, Consumer<String> warn) {

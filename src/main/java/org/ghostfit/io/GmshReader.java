@@ -87,11 +87,11 @@ final class GmshReader {
         if (version == 2) {
             for (int left = textCount("the number of nodes"); left > 0; left--) {
                 tags.add(size("a node tag"), in);
-                skipReals(3);
+                point();
                 if (parametric) {
                     int dimension = in.checked(integer("a dimension"), "a node's dimension", 0, 3);
                     integer("an entity tag");
-                    skipReals(dimension % 3);
+                    skipParameters(dimension % 3);
                 }
             }
             return;
@@ -99,12 +99,15 @@ final class GmshReader {
         blocks("nodes", () -> {
             int dimension = in.checked(integer("a dimension"), "a block's dimension", 0, 3);
             integer("an entity tag");
-            int reals = integer("the parametric flag") == 0 ? 3 : 3 + dimension;
+            int parameters = integer("the parametric flag") == 0 ? 0 : dimension;
             int count = count("the nodes of a block");
             for (int node = 0; node < count; node++) {
                 tags.add(size("a node tag"), in);
             }
-            skipReals((long) reals * count);
+            for (int node = 0; node < count; node++) {
+                point();
+                skipParameters(parameters);
+            }
             return count;
         });
     }
@@ -185,12 +188,17 @@ final class GmshReader {
         mesh.add(element.shape(), nodes);
     }
 
-    private void skipReals(long count) {
-        if (binary) {
-            in.skipBytes(count * Double.BYTES, "a coordinate");
-        }
-        for (long i = 0; i < count && !binary; i++) {
-            in.skipWord("a coordinate");
+    private void point() {
+        mesh.addPoint(coordinate(), coordinate(), coordinate());
+    }
+
+    private float coordinate() {
+        return binary ? (float) in.binaryDouble("a coordinate") : in.coordinate();
+    }
+
+    private void skipParameters(int count) {
+        for (int i = 0; i < count; i++) {
+            coordinate();
         }
     }
 

@@ -33,6 +33,20 @@ public record Input(String format, Graph faces, Optional<Mesh> mesh, Optional<Co
         }
     }
 
+    /** Reads a file that must be a METIS graph. */
+    public static Input readMetisGraph(Path file, Consumer<String> warn) {
+        try (TextInput in = new TextInput(file)) {
+            return new MetisGraphReader(in, warn).read();
+        }
+    }
+
+    /** Reads a file that must be a METIS mesh, with elements of any number of nodes. */
+    public static MetisMesh readMetisMesh(Path file, Consumer<String> warn) {
+        try (TextInput in = new TextInput(file)) {
+            return MetisMeshReader.read(in, warn);
+        }
+    }
+
     private static Input of(String format, Mesh mesh) {
         return new Input(format, mesh.faceGraph(), Optional.of(mesh), Optional.empty(), Optional.empty());
     }

@@ -1,5 +1,6 @@
 package org.ghostfit.io;
 
+import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntHash;
 import it.unimi.dsi.fastutil.ints.IntOpenCustomHashSet;
@@ -12,7 +13,14 @@ import org.ghostfit.model.Shape;
 final class MeshBuilder {
     private final IntArrayList start = IntArrayList.of(0);
     private final IntArrayList corners = new IntArrayList();
+    private final FloatArrayList points = new FloatArrayList();
     private int dimension = 1;
+
+    void addPoint(float x, float y, float z) {
+        points.add(x);
+        points.add(y);
+        points.add(z);
+    }
 
     /** The element's corners come first among its nodes. */
     void add(Shape shape, int[] nodes) {
@@ -31,7 +39,7 @@ final class MeshBuilder {
         if (corners.isEmpty()) {
             throw in.error("the file ends without any line, surface or volume element");
         }
-        return new Mesh(dimension, nodes, new Rows(start.toIntArray(), corners.toIntArray()), new float[0]);
+        return new Mesh(dimension, nodes, new Rows(start.toIntArray(), corners.toIntArray()), points.toFloatArray());
     }
 
     /** The mesh with only the first of any cells that have the same corners. */

@@ -15,8 +15,6 @@ final class MetisGraphReader {
     private final TextInput in;
     private final Consumer<String> warn;
     private final ColumnBuilder size = new ColumnBuilder("the vertex size");
-    private final ColumnBuilder time = new ColumnBuilder("the first vertex weight (time)");
-    private final ColumnBuilder memory = new ColumnBuilder("the second vertex weight (memory)");
     private final IntArrayList start = IntArrayList.of(0);
     private final IntArrayList neighbours = new IntArrayList();
     /** For each comment among the vertices, how many came before it; to find a vertex's line again. */
@@ -27,7 +25,6 @@ final class MetisGraphReader {
     private int edges;
     private boolean hasSizes;
     private boolean hasEdgeWeights;
-    private int weights;
     /** Each edge adds its hash from one end and subtracts it from the other: symmetry without random access. */
     private long imbalance;
 
@@ -37,7 +34,7 @@ final class MetisGraphReader {
     }
 
     Input read() {
-        header();
+        MetisWeights weights = header();
         while (start.size() <= cells) {
             if (!in.moreOnLine() && in.peek() == TextInput.END) {
                 throw in.error("the file ends after " + (start.size() - 1) + " of the header's " + cells + " vertices");
@@ -45,11 +42,11 @@ final class MetisGraphReader {
             if (in.peek() == '%') {
                 comments.add(start.size() - 1);
             } else {
-                vertex(start.size() - 1);
+                vertex(start.size() - 1, weights);
             }
             in.nextLine();
         }
-        if (skipComments()) {
+        if (in.skipComments('%')) {
             throw in.error("there are more lines than the header's " + cells + " vertices"
                     + " (a blank line counts as a vertex)");
         }
@@ -60,26 +57,16 @@ final class MetisGraphReader {
         if (graph.edges() != edges) {
             throw in.errorAt(headerLine, "the header says " + edges + " edges, but the file has " + graph.edges());
         }
-        return new Input("metis-graph", graph, Optional.empty(), column(time), column(weights > 1 ? memory : size));
+        Optional<Column> memory = weights.memory().or(() -> size.buildIfAny(in.file(), warn));
+        return new Input("metis-graph", graph, Optional.empty(), weights.time(), memory);
     }
 
     private static int[] exact(IntArrayList list) {
         return list.elements().length == list.size() ? list.elements() : list.toIntArray();
     }
 
-    private Optional<Column> column(ColumnBuilder builder) {
-        return builder.size() == 0 ? Optional.empty() : Optional.of(builder.build(in.file(), warn));
-    }
-
-    private boolean skipComments() {
-        while (in.more() && in.peek() == '%') {
-            in.nextLine();
-        }
-        return in.more();
-    }
-
-    private void header() {
-        skipComments();
+    private MetisWeights header() {
+        in.skipComments('%');
         headerLine = in.line();
         cells = in.number("the number of vertices", 1, Input.MOST_CELLS);
         in.requireOnLine("the number of edges of a METIS graph");
@@ -90,15 +77,12 @@ final class MetisGraphReader {
         }
         hasSizes = format / 100 == 1;
         hasEdgeWeights = format % 10 == 1;
-        int stated = in.moreOnLine() ? in.number("the number of vertex weights", 0, 1024) : 0;
-        weights = format / 10 % 10 == 1 ? Math.max(1, stated) : 0;
+        int stated = in.moreOnLine() ? in.number("the number of vertex weights", 0, MetisWeights.MOST) : 0;
+        int weights = format / 10 % 10 == 1 ? Math.max(1, stated) : 0;
         if (stated > weights) {
             throw in.error("the header gives " + stated + " vertex weights, but its format says there are none");
         }
         in.endLine("the header");
-        if (weights > 2) {
-            warn.accept(in.file() + ": only the first two of " + weights + " vertex weights count, as time and memory");
-        }
         if (hasEdgeWeights) {
             warn.accept(in.file() + ": edge weights are ignored; a ghost costs the memory of its cell");
         }
@@ -106,20 +90,14 @@ final class MetisGraphReader {
         long bytes = in.file().toFile().length();
         start.ensureCapacity((int) Math.min(cells + 1L, bytes));
         neighbours.ensureCapacity((int) Math.min(2L * edges, bytes / 2));
+        return new MetisWeights(weights, "vertex", in, warn);
     }
 
-    private void vertex(int cell) {
+    private void vertex(int cell, MetisWeights weights) {
         if (hasSizes) {
             size.read(in);
         }
-        for (int weight = 0; weight < weights; weight++) {
-            if (weight < 2) {
-                (weight == 0 ? time : memory).read(in);
-            } else {
-                in.requireOnLine("a vertex weight");
-                in.number("a vertex weight");
-            }
-        }
+        weights.read();
         while (in.moreOnLine()) {
             int other = in.number("a neighbour", 1, cells) - 1;
             if (other == cell) {

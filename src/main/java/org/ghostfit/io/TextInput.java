@@ -104,19 +104,39 @@ final class TextInput implements AutoCloseable {
     /** The next word, on this line or a later one. */
     String word(String what) {
         require(more(), what);
-        fill(LONGEST_TEXT);
-        int from = at;
-        do {
-            at++;
-        } while (at < end && at - from < LONGEST_TEXT && !isSpace(buffer[at]));
-        return new String(buffer, from, at - from, StandardCharsets.UTF_8);
+        int stop = wordEnd();
+        String word = new String(buffer, at, stop - at, StandardCharsets.UTF_8);
+        at = stop;
+        return word;
     }
 
-    void skipWord(String what) {
-        require(more(), what);
-        do {
-            at++;
-        } while (peek() != END && !isSpace(buffer[at]));
+    private int wordEnd() {
+        fill(LONGEST_TEXT);
+        int stop = at + 1;
+        while (stop < end && stop - at < LONGEST_TEXT && !isSpace(buffer[stop])) {
+            stop++;
+        }
+        return stop;
+    }
+
+    /** Skips blank lines and those that start with the mark, and tells whether the file has more. */
+    boolean skipComments(char mark) {
+        while (more() && peek() == mark) {
+            nextLine();
+        }
+        return more();
+    }
+
+    /** A decimal number to the precision of a picture, on this line or a later one. */
+    float coordinate() {
+        require(more(), "a coordinate");
+        int stop = wordEnd();
+        double value = Decimals.roughly(buffer, at, stop);
+        if (Double.isNaN(value)) {
+            return (float) Decimals.exactly(word("a coordinate"), "a coordinate", this);
+        }
+        at = stop;
+        return (float) value;
     }
 
     /** Whether the text at the cursor starts so, in any letter case. */
@@ -187,6 +207,10 @@ final class TextInput implements AutoCloseable {
 
     long binaryLong(String what) {
         return binary.getLong(advance(Long.BYTES, what));
+    }
+
+    double binaryDouble(String what) {
+        return Double.longBitsToDouble(binaryLong(what));
     }
 
     void skipBytes(long count, String what) {

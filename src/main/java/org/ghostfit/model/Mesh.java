@@ -4,7 +4,7 @@ package org.ghostfit.model;
  * The cells of a mesh: its elements of the highest dimension, in file order.
  *
  * @param corners a row per cell, of node numbers below {@code nodes}, in the order of its {@link Shape}
- * @param points x, y and z of each node, for pictures only; empty if they were not read
+ * @param points x, y and z of each node, for pictures only; empty if the file has none
  */
 public record Mesh(int dimension, int nodes, Rows corners, float[] points) {
     public int cells() {

@@ -64,6 +64,9 @@ class InputTest {
                     input.mesh().orElseThrow().corners().start());
             assertArrayEquals(new int[] {1, 0, 2, 1}, input.faces().neighbours());
             assertEquals(3, input.mesh().orElseThrow().nodeAdjacency().edges());
+            assertArrayEquals(
+                    new float[] {0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 2, 0, 0, 2, 1, 0},
+                    input.mesh().orElseThrow().points());
         }
     }
 
@@ -81,6 +84,15 @@ class InputTest {
                         read(text).faces().neighbours(), read(saved).faces().neighbours());
             }
         }
+    }
+
+    @Test
+    void aMetisMeshKeepsItsNodeNumbersAndAssumesNoShape() {
+        Path file = Samples.write(folder.resolve("mesh"), "% a\n2 1\n5 1 9\n% b\n6 9 2 3 4 5 6 7\n");
+        MetisMesh mesh = Input.readMetisMesh(file, warning -> {});
+        assertEquals(9, mesh.nodes());
+        assertArrayEquals(new int[] {0, 8}, mesh.nodesOfCell().row(0));
+        assertArrayEquals(new long[] {5, 6}, mesh.time().orElseThrow().values());
     }
 
     @Test
