@@ -2,13 +2,16 @@ package org.ghostfit.cli;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.ghostfit.io.Column;
+import org.ghostfit.io.Fields;
 import org.ghostfit.io.Input;
+import org.ghostfit.io.PartitionFile;
 import org.ghostfit.io.WeightsFile;
 import org.ghostfit.model.Adjacency;
 import org.ghostfit.model.Exact;
@@ -31,6 +34,7 @@ final class Model {
     private final Console console;
     private final String format;
     private final Topology topology;
+    private final Optional<int[]> labels;
     private final Map<String, Column> kindTimes;
     private final Column time;
     private final Column memory;
@@ -42,18 +46,21 @@ final class Model {
         boolean byNode = arguments.choice(Flag.NEIGHBORS, Neighbors.FACE) == Neighbors.NODE;
         Optional<BigDecimal> bytes =
                 arguments.text(Flag.CELL_MEMORY).map(size -> Quantities.size(Flag.CELL_MEMORY, size));
-        Input input = Input.read(arguments.operand(0), console::warn);
+        Fields fields = new Fields(arguments.text(Flag.TIME_FIELD), arguments.text(Flag.MEMORY_FIELD));
+        Input input = Input.read(arguments.operand(0), fields, console::warn);
+        labels = input.labels();
         format = input.format();
         Adjacency adjacency = !byNode
                 ? input.faces()
-                : input.mesh()
+                : input.nodeAdjacency()
                         .orElseThrow(() -> GhostfitException.badInput(
-                                "--neighbors node needs a mesh, but " + arguments.operand(0) + " is a graph"))
-                        .nodeAdjacency();
+                                "--neighbors node needs a mesh, but " + arguments.operand(0) + " is a graph"));
         topology = new Topology(input.faces(), adjacency, depth);
         Optional<WeightsFile> file =
                 arguments.path(Flag.WEIGHTS).map(path -> WeightsFile.read(path, topology.cells(), console::warn));
         kindTimes = file.map(WeightsFile::times).orElse(Map.of());
+        requireOneSource(Flag.TIME_FIELD, kindTimes.containsKey("time"));
+        requireOneSource(Flag.MEMORY_FIELD, file.flatMap(WeightsFile::memory).isPresent());
         Column ones = Column.ones(topology.cells());
         time = Optional.ofNullable(kindTimes.get("time")).or(input::time).orElse(ones);
         Optional<Column> given = file.flatMap(WeightsFile::memory).or(input::memory);
@@ -63,6 +70,12 @@ final class Model {
                 arguments.text(Flag.MEMORY).orElse("").toUpperCase(Locale.ROOT).contains("B");
         if (inBytes && given.isEmpty() && bytes.isEmpty()) {
             console.warn("--memory is in bytes, but each cell counts as one byte; give its size with --cell-memory");
+        }
+    }
+
+    private void requireOneSource(Flag field, boolean inWeightsFile) {
+        if (inWeightsFile && arguments.has(field)) {
+            throw GhostfitException.badInput(field.shown() + " and --weights give the same weight; leave one out");
         }
     }
 
@@ -76,6 +89,11 @@ final class Model {
 
     Topology topology() {
         return topology;
+    }
+
+    /** Reads a partition of these cells, as any tool writes it. */
+    int[] readPartition(Path file, int parts) {
+        return PartitionFile.read(file, topology.cells(), parts, labels);
     }
 
     /** The number of parts that the per-part lists imply, or 0 if there is no such list. */

@@ -74,6 +74,18 @@ final class ColumnBuilder {
         total += value.doubleValue();
     }
 
+    /** Takes a double as the shortest decimal that it stands for. */
+    void add(double value) {
+        if (value >= 0 && value <= MOST_DECIMAL_TOTAL && value == Math.rint(value)) {
+            digits.add((long) value);
+            total += value;
+        } else if (Double.isFinite(value)) {
+            add(Double.toString(value));
+        } else {
+            throw new NumberFormatException(name + " is missing or not a number");
+        }
+    }
+
     private BigDecimal parse(String text) {
         try {
             if (text.length() <= LONGEST_TEXT) {

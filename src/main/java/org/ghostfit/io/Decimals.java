@@ -59,8 +59,13 @@ final class Decimals {
         return !plain ? Integer.MAX_VALUE / 2 : text[from + 1] == '-' ? -size : size;
     }
 
-    /** The nearest double to a word as C or Fortran print it. */
-    static double exactly(String word, String what, TextInput in) {
+    /** Reads the next word, as C or Fortran print a number, to the nearest double. */
+    static double exactly(String what, TextInput in) {
+        long whole = in.more() ? in.digits() : -1;
+        if (whole >= 0) {
+            return (double) whole;
+        }
+        String word = in.word(what);
         if (PLAIN.matcher(word).matches()) {
             return Double.parseDouble(word.replace('d', 'e').replace('D', 'e'));
         }

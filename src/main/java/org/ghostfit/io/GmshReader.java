@@ -5,14 +5,14 @@ import java.nio.ByteOrder;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
-import org.ghostfit.model.Mesh;
 
-/** Reads Gmsh's MSH 2.2 and 4.1, as text or binary. Only nodes and elements matter; other sections are skipped. */
+/** Reads Gmsh's MSH 2.2 and 4.1, as text or binary. Sections that play no role are skipped. */
 final class GmshReader {
     private final TextInput in;
     private final Consumer<String> warn;
-    private final NodeTags tags = new NodeTags();
-    private final MeshBuilder mesh = new MeshBuilder();
+    private final NodeTags tags = new NodeTags("node");
+    private final MeshBuilder mesh;
+    private final GmshElementData fields;
     private final int[] nodes = new int[GmshElement.MOST_NODES];
     /** MSH 2 lists a cell once for each physical group of its entity. This maps entities to the group seen first. */
     private final Long2LongOpenHashMap groupOfEntity = new Long2LongOpenHashMap();
@@ -22,12 +22,14 @@ final class GmshReader {
     private boolean binary;
     private boolean wideSizes;
 
-    GmshReader(TextInput in, Consumer<String> warn) {
+    GmshReader(TextInput in, CellData data, Consumer<String> warn) {
         this.in = in;
         this.warn = warn;
+        mesh = new MeshBuilder(in, data);
+        fields = new GmshElementData(in, data, warn);
     }
 
-    Mesh read() {
+    Input read() {
         while (in.more()) {
             String section = in.word("a section");
             if (!section.startsWith("$")) {
@@ -36,8 +38,11 @@ final class GmshReader {
             in.nextLine();
             section(section.substring(1));
         }
-        Mesh cells = mesh.build(tags.count(), in);
-        return mayRepeat ? MeshBuilder.withoutRepeats(cells) : cells;
+        if (mayRepeat) {
+            mesh.dropRepeats();
+        }
+        fields.finish();
+        return mesh.build("gmsh", tags.count());
     }
 
     private void section(String name) {
@@ -50,18 +55,26 @@ final class GmshReader {
             case "meshformat" -> format();
             case "nodes", "parametricnodes" -> nodes(known.startsWith("parametric"));
             case "elements" -> elements();
-            default -> {
-                if (known.equals("periodic")) {
-                    warn.accept(in.file() + ": periodic links are not counted, so neither are the ghosts across them");
-                }
-                while (in.more() && !(in.peek() == '$' && in.startsWith(end))) {
-                    in.nextLine();
+            case "elementdata" -> {
+                if (!fields.read(binary)) {
+                    skipTo(end);
                 }
             }
+            case "periodic" -> {
+                warn.accept(Input.periodicWarning(in.file()));
+                skipTo(end);
+            }
+            default -> skipTo(end);
         }
         String found = in.word(end);
         if (!found.equalsIgnoreCase(end)) {
             throw in.error("expected " + end + ", but found " + TextInput.quoted(found) + "; is a count wrong?");
+        }
+    }
+
+    private void skipTo(String end) {
+        while (in.more() && !(in.peek() == '$' && in.startsWith(end))) {
+            in.nextLine();
         }
     }
 
@@ -123,7 +136,7 @@ final class GmshReader {
             GmshElement element = GmshElement.of(integer("an element type"), in);
             int count = count("the elements of a block");
             for (int i = 0; i < count; i++) {
-                size("an element tag");
+                fields.addElement(size("an element tag"));
                 element(element);
             }
             return count;
@@ -148,14 +161,14 @@ final class GmshReader {
     private void elementsOfVersion2() {
         for (int left = textCount("the number of elements"); left > 0; ) {
             if (!binary) {
-                integer("an element tag");
+                fields.addElement(integer("an element tag"));
             }
             GmshElement element = GmshElement.of(integer("an element type"), in);
             int count = binary ? in.checked(integer("a count"), "the elements of a block", 1, left) : 1;
             int labels = in.checked(integer("a count"), "the number of tags", 0, 1 << 20);
             for (int i = 0; i < count; i++) {
                 if (binary) {
-                    integer("an element tag");
+                    fields.addElement(integer("an element tag"));
                 }
                 labels(labels, element);
                 element(element);

@@ -2,6 +2,7 @@ package org.ghostfit.io;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -10,8 +11,6 @@ import org.ghostfit.model.Graph;
 
 /** Reads a METIS graph: a header {@code n m [fmt [ncon]]}, then a line per vertex, blank if the vertex is isolated. */
 final class MetisGraphReader {
-    private static final int MOST_EDGES = Integer.MAX_VALUE / 2 - 8;
-
     private final TextInput in;
     private final Consumer<String> warn;
     private final ColumnBuilder size = new ColumnBuilder("the vertex size");
@@ -58,7 +57,11 @@ final class MetisGraphReader {
             throw in.errorAt(headerLine, "the header says " + edges + " edges, but the file has " + graph.edges());
         }
         Optional<Column> memory = weights.memory().or(() -> size.buildIfAny(in.file(), warn));
-        return new Input("metis-graph", graph, Optional.empty(), weights.time(), memory);
+        return Input.of("metis-graph", graph, Optional.empty(), weights.time(), memory);
+    }
+
+    static String edgeWeightWarning(Path file) {
+        return file + ": edge weights are ignored; a ghost costs the memory of its cell";
     }
 
     private static int[] exact(IntArrayList list) {
@@ -70,21 +73,18 @@ final class MetisGraphReader {
         headerLine = in.line();
         cells = in.number("the number of vertices", 1, Input.MOST_CELLS);
         in.requireOnLine("the number of edges of a METIS graph");
-        edges = in.number("the number of edges", 0, MOST_EDGES);
-        int format = in.moreOnLine() ? in.number("the format", 0, 111) : 0;
-        if (format % 10 > 1 || format / 10 % 10 > 1) {
-            throw in.error("the format is " + format + ", but each of its digits must be 0 or 1");
-        }
-        hasSizes = format / 100 == 1;
-        hasEdgeWeights = format % 10 == 1;
+        edges = in.number("the number of edges", 0, Input.MOST_EDGES);
+        ThreeFlags format = in.moreOnLine() ? ThreeFlags.read("the format", in) : ThreeFlags.NONE;
+        hasSizes = format.first();
+        hasEdgeWeights = format.third();
         int stated = in.moreOnLine() ? in.number("the number of vertex weights", 0, MetisWeights.MOST) : 0;
-        int weights = format / 10 % 10 == 1 ? Math.max(1, stated) : 0;
+        int weights = format.second() ? Math.max(1, stated) : 0;
         if (stated > weights) {
             throw in.error("the header gives " + stated + " vertex weights, but its format says there are none");
         }
         in.endLine("the header");
         if (hasEdgeWeights) {
-            warn.accept(in.file() + ": edge weights are ignored; a ghost costs the memory of its cell");
+            warn.accept(edgeWeightWarning(in.file()));
         }
         // The header is believed only as far as the file is long enough to bear it out.
         long bytes = in.file().toFile().length();

@@ -5,10 +5,13 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 /** Numbers a file's node tags from 0. Tags may be huge or unordered; only those that break the first run are hashed. */
 final class NodeTags {
     private final Long2IntOpenHashMap others = new Long2IntOpenHashMap();
+    private final String item;
     private long first;
     private int run;
 
-    NodeTags() {
+    /** @param item what the format calls the tagged thing */
+    NodeTags(String item) {
+        this.item = item;
         others.defaultReturnValue(-1);
     }
 
@@ -18,7 +21,7 @@ final class NodeTags {
 
     void add(long tag, TextInput in) {
         if (find(tag) >= 0) {
-            throw in.error("node " + tag + " is defined twice");
+            throw in.error(item + " " + tag + " is defined twice");
         }
         first = count() == 0 ? tag : first;
         if (others.isEmpty() && tag == first + run) {
@@ -36,7 +39,8 @@ final class NodeTags {
         return index;
     }
 
-    private int find(long tag) {
+    /** -1 for an unknown tag. */
+    int find(long tag) {
         return tag >= first && tag < first + run ? (int) (tag - first) : others.get(tag);
     }
 }

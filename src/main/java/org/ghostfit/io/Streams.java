@@ -1,7 +1,6 @@
 package org.ghostfit.io;
 
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,30 +14,54 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
+import java.util.Map;
 import org.ghostfit.model.GhostfitException;
+import org.jspecify.annotations.Nullable;
 
 /** Opens a file as plain bytes, whether it was gzipped, saved with a byte order mark, or saved as UTF-16. */
 public final class Streams {
     private static final int BUFFER = 1 << 16;
 
+    /** By their first three bytes. */
+    private static final Map<Integer, String> ARCHIVES = Map.of(
+            0x504B03, "a zip archive or a spreadsheet",
+            0xD0CF11, "an Office document",
+            0x425A68, "compressed with bzip2",
+            0xFD377A, "compressed with xz",
+            0x28B52F, "compressed with zstd",
+            0x1F8B08, "gzipped twice");
+
     private Streams() {}
 
-    static InputStream open(Path file) {
+    /** @param cells how many rows the file is known to need, or 0; see {@link Unpacking} */
+    static InputStream open(Path file, int cells) {
         if (Files.isDirectory(file)) {
             throw GhostfitException.badInput(file + ": is a folder, not a file");
         }
         try {
             // Unlike the channel streams, this one also reads pipes.
-            InputStream in = new BufferedInputStream(new FileInputStream(file.toFile()), BUFFER);
-            if (firstBytes(in) >>> 8 == 0x1F8B) {
-                in = new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER);
-            }
-            return decoded(in);
+            return plain(new FileInputStream(file.toFile()), cells);
         } catch (IOException e) {
             String cause =
                     !Files.exists(file) ? "no such file" : Files.isReadable(file) ? cause(e) : "permission denied";
             throw GhostfitException.badInput(file + ": " + cause);
+        }
+    }
+
+    private static InputStream plain(InputStream stored, int cells) throws IOException {
+        try {
+            InputStream in = new BufferedInputStream(stored, BUFFER);
+            if (firstBytes(in) >>> 8 == 0x1F8B) {
+                in = new BufferedInputStream(new Unpacking(in, cells), BUFFER);
+            }
+            String archive = ARCHIVES.get(firstBytes(in));
+            if (archive != null) {
+                throw new IOException("is " + archive + ", which ghostfit does not read; save it plain or gzipped");
+            }
+            return decoded(in);
+        } catch (IOException e) {
+            stored.close();
+            throw e;
         }
     }
 
@@ -83,26 +106,13 @@ public final class Streams {
 
     private static InputStream asUtf8(InputStream in, Charset charset) {
         Reader reader = new InputStreamReader(in, charset);
-        return new InputStream() {
-            private final char[] chars = new char[BUFFER];
-            private InputStream chunk = InputStream.nullInputStream();
+        return new ChunkStream() {
+            private final char[] chars = new char[CHUNK];
 
             @Override
-            public int read() throws IOException {
-                return refill() ? chunk.read() : -1;
-            }
-
-            @Override
-            public int read(byte[] into, int at, int length) throws IOException {
-                return refill() ? chunk.read(into, at, length) : -1;
-            }
-
-            private boolean refill() throws IOException {
-                int count = chunk.available() > 0 ? 0 : reader.read(chars);
-                if (count > 0) {
-                    chunk = new ByteArrayInputStream(new String(chars, 0, count).getBytes(StandardCharsets.UTF_8));
-                }
-                return count >= 0;
+            byte @Nullable [] next() throws IOException {
+                int count = reader.read(chars);
+                return count < 0 ? null : new String(chars, 0, count).getBytes(StandardCharsets.UTF_8);
             }
 
             @Override

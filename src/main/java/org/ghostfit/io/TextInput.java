@@ -1,59 +1,50 @@
 package org.ghostfit.io;
 
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.ghostfit.model.GhostfitException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 
-/**
- * The tokenizer of all mesh and graph readers. It streams bytes, counts lines of any ending, and words every error as
- * file, line and cause. Each {@code what} names the expected value for such an error.
- */
-final class TextInput implements AutoCloseable {
-    static final int END = -1;
-
-    private static final int LONGEST_TEXT = 4096;
+/** The tokenizer of all mesh, graph and partition readers. It streams, and counts lines of any ending. */
+final class TextInput extends ByteInput {
     private static final int LONGEST_NUMBER = 18;
 
-    private final Path file;
-    private final InputStream in;
-    private final byte[] buffer = new byte[1 << 16];
-    private final ByteBuffer binary = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
-    private int at;
-    private int end;
-    private long passed;
-    private long line = 1;
-    private boolean readBinary;
+    /** By byte: whether it is a blank or punctuation. */
+    private final boolean[] endsWord = new boolean[256];
 
     TextInput(Path file) {
-        this.file = file;
-        in = Streams.open(file);
+        this(file, 0);
     }
 
-    Path file() {
-        return file;
+    /** For a file with a row for each of so many cells. */
+    TextInput(Path file, int cells) {
+        this(file, Streams.open(file, cells), 1, false);
     }
 
-    long line() {
-        return line;
+    private TextInput(Path file, InputStream in, long line, boolean embedded) {
+        super(file, in, line, embedded);
+        punctuation(" \t\r\n");
     }
 
-    /** After binary data, line numbers mean nothing. */
-    GhostfitException error(String cause) {
-        return readBinary
-                ? GhostfitException.badInput(file + ", byte " + (passed + at) + ": " + cause)
-                : errorAt(line, cause);
+    /** A tokenizer for data that is decoded from this file, where it starts on the given line. */
+    TextInput embedded(InputStream data, long firstLine) {
+        return new TextInput(file(), data, firstLine, true);
     }
 
-    GhostfitException errorAt(long number, String cause) {
-        return GhostfitException.badInput(file + ", line " + number + ": " + cause);
+    /** From now on, each of these characters is a word of its own. */
+    void punctuation(String marks) {
+        for (int i = 0; i < marks.length(); i++) {
+            endsWord[marks.charAt(i)] = true;
+        }
     }
 
-    int peek() {
-        return at < end || fill(1) ? buffer[at] & 0xFF : END;
+    /** Consumes the mark if it comes next on this line, and tells whether it did. */
+    boolean accept(char mark) {
+        boolean found = moreOnLine() && peek() == mark;
+        at += found ? 1 : 0;
+        return found;
     }
 
     /** Skips blanks, and tells whether this line has more. */
@@ -110,10 +101,61 @@ final class TextInput implements AutoCloseable {
         return word;
     }
 
+    /** The next word in lower case. */
+    String keyword(String what) {
+        return word(what).toLowerCase(Locale.ROOT);
+    }
+
+    /** Ends this line, and returns what was left of it, without outer blanks and cut to a sane length. */
+    String restOfLine() {
+        fill(LONGEST_TEXT);
+        int stop = at;
+        while (stop < end && stop - at < LONGEST_TEXT && buffer[stop] != '\n' && buffer[stop] != '\r') {
+            stop++;
+        }
+        String text = new String(buffer, at, stop - at, StandardCharsets.UTF_8);
+        nextLine();
+        return text.strip();
+    }
+
+    /** The words of this line and the next that is neither blank nor a comment, as far as the buffer shows them. */
+    List<String[]> wordsAhead(char comment) {
+        fill(buffer.length);
+        return new String(buffer, at, end - at, StandardCharsets.ISO_8859_1)
+                .lines()
+                .map(String::strip)
+                .filter(text -> !text.isEmpty() && text.charAt(0) != comment)
+                .limit(2)
+                .map(text -> text.split("[ \t]+", -1))
+                .toList();
+    }
+
+    /** How many words are left on this line, as far as a look ahead shows. Nothing is consumed. */
+    int wordsOnLine() {
+        fill(LONGEST_TEXT);
+        int words = 0;
+        for (int i = at; i < end && buffer[i] != '\n' && buffer[i] != '\r'; i++) {
+            words += !endsWord[buffer[i] & 0xFF] && (i == at || endsWord[buffer[i - 1] & 0xFF]) ? 1 : 0;
+        }
+        return words;
+    }
+
+    /** Consumes at least one byte, and more up to the next such mark or the buffer's end. The file must have more. */
+    byte[] bytesBefore(char mark) {
+        int from = at;
+        do {
+            line += buffer[at++] == '\n' ? 1 : 0;
+        } while (at < end && buffer[at] != mark);
+        return Arrays.copyOfRange(buffer, from, at);
+    }
+
     private int wordEnd() {
         fill(LONGEST_TEXT);
         int stop = at + 1;
-        while (stop < end && stop - at < LONGEST_TEXT && !isSpace(buffer[stop])) {
+        if (endsWord[buffer[at] & 0xFF]) {
+            return stop;
+        }
+        while (stop < end && stop - at < LONGEST_TEXT && !endsWord[buffer[stop] & 0xFF]) {
             stop++;
         }
         return stop;
@@ -133,7 +175,7 @@ final class TextInput implements AutoCloseable {
         int stop = wordEnd();
         double value = Decimals.roughly(buffer, at, stop);
         if (Double.isNaN(value)) {
-            return (float) Decimals.exactly(word("a coordinate"), "a coordinate", this);
+            return (float) Decimals.exactly("a coordinate", this);
         }
         at = stop;
         return (float) value;
@@ -156,7 +198,7 @@ final class TextInput implements AutoCloseable {
         for (int digit; i < stop && (digit = buffer[i] - '0') >= 0 && digit <= 9; i++) {
             value = value * 10 + digit;
         }
-        if (i == at || (i < end && !isSpace(buffer[i]))) {
+        if (i == at || (i < end && !endsWord[buffer[i] & 0xFF])) {
             return -1;
         }
         at = i;
@@ -182,11 +224,9 @@ final class TextInput implements AutoCloseable {
         return checked(number(what), what, least, most);
     }
 
-    int checked(long value, String what, int least, int most) {
-        if (value < least || value > most) {
-            throw error(what + " is " + value + ", but must be from " + least + " to " + most);
-        }
-        return (int) value;
+    int numberOnLine(String what, int least, int most) {
+        requireOnLine(what);
+        return number(what, least, most);
     }
 
     /** Fails unless this line has another word. */
@@ -197,73 +237,8 @@ final class TextInput implements AutoCloseable {
         }
     }
 
-    void order(ByteOrder order) {
-        binary.order(order);
-    }
-
-    int binaryInt(String what) {
-        return binary.getInt(advance(Integer.BYTES, what));
-    }
-
-    long binaryLong(String what) {
-        return binary.getLong(advance(Long.BYTES, what));
-    }
-
-    double binaryDouble(String what) {
-        return Double.longBitsToDouble(binaryLong(what));
-    }
-
-    void skipBytes(long count, String what) {
-        for (long left = count; left > 0; left -= LONGEST_TEXT) {
-            advance((int) Math.min(left, LONGEST_TEXT), what);
-        }
-    }
-
     static String quoted(String word) {
         String shown = word.length() > 40 ? word.substring(0, 40) + "..." : word;
         return "'" + shown.replaceAll("[\\p{Cc}\\uFFFD]", "?") + "'";
-    }
-
-    private int advance(int bytes, String what) {
-        readBinary = true;
-        require(fill(bytes), what);
-        at += bytes;
-        return at - bytes;
-    }
-
-    private void require(boolean present, String what) {
-        if (!present) {
-            throw error("the file ends before " + what + "; is it cut short?");
-        }
-    }
-
-    private static boolean isSpace(byte b) {
-        return b == ' ' || b == '\n' || b == '\t' || b == '\r';
-    }
-
-    /** Tries to have so many bytes in the buffer. */
-    private boolean fill(int bytes) {
-        if (end - at >= bytes) {
-            return true;
-        }
-        System.arraycopy(buffer, at, buffer, 0, end - at);
-        passed += at;
-        end -= at;
-        at = 0;
-        try {
-            end += in.readNBytes(buffer, end, buffer.length - end);
-        } catch (IOException e) {
-            throw error("cannot read on: " + Streams.cause(e));
-        }
-        return end >= bytes;
-    }
-
-    @Override
-    public void close() {
-        try {
-            in.close();
-        } catch (IOException e) {
-            throw error("cannot close it: " + Streams.cause(e));
-        }
     }
 }

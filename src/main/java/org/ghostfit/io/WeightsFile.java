@@ -32,8 +32,8 @@ public record WeightsFile(Map<String, Column> times, Optional<Column> memory) {
 
     public static WeightsFile read(Path file, int cells, Consumer<String> warn) {
         Map<String, ColumnBuilder> builders = new LinkedHashMap<>();
-        try (BufferedReader reader =
-                new BufferedReader(new InputStreamReader(Streams.open(file), StandardCharsets.UTF_8))) {
+        RowLimit text = new RowLimit(file, new InputStreamReader(Streams.open(file, cells), StandardCharsets.UTF_8));
+        try (BufferedReader reader = new BufferedReader(text)) {
             Header header = header(file, reader);
             for (String name : header.names()) {
                 if (isWeight(name) && builders.put(name, new ColumnBuilder("the " + name)) != null) {
@@ -43,7 +43,7 @@ public record WeightsFile(Map<String, Column> times, Optional<Column> memory) {
                     warn.accept(file + ": the column '" + name + "' is ignored; weights are named time and memory");
                 }
             }
-            rows(file, reader, header, builders, cells);
+            rows(file, reader, text, header, builders, cells);
         } catch (IOException e) {
             throw GhostfitException.badInput(file + ": " + Streams.cause(e));
         } catch (UncheckedIOException e) {
@@ -97,6 +97,7 @@ public record WeightsFile(Map<String, Column> times, Optional<Column> memory) {
                 .builder()
                 .setDelimiter(delimiter)
                 .setIgnoreSurroundingSpaces(true)
+                .setIgnoreEmptyLines(false)
                 .get();
     }
 
@@ -105,12 +106,18 @@ public record WeightsFile(Map<String, Column> times, Optional<Column> memory) {
     }
 
     private static void rows(
-            Path file, BufferedReader reader, Header header, Map<String, ColumnBuilder> builders, int cells)
+            Path file,
+            BufferedReader reader,
+            RowLimit limit,
+            Header header,
+            Map<String, ColumnBuilder> builders,
+            int cells)
             throws IOException {
         CSVParser parser = CSVParser.parse(reader, format(header.delimiter()));
         List<String> names = header.names();
         long rows = 0;
         for (CSVRecord row : parser) {
+            limit.startRow(header.line() + parser.getCurrentLineNumber() + 1);
             int filled = row.size();
             while (filled > 0 && row.get(filled - 1).isBlank()) {
                 filled--;

@@ -9,7 +9,9 @@ import java.util.Arrays;
  * bucket are matched in a small hash table by a key of their next two nodes. Three corners identify a face of a
  * conforming mesh.
  */
-final class FaceMatcher {
+public final class FaceMatcher {
+    public static final String CROWDED = "very many cells share one face; are the same cells listed again and again?";
+
     private static final int NONE = Integer.MAX_VALUE;
 
     private final Mesh mesh;
@@ -22,6 +24,11 @@ final class FaceMatcher {
 
     static Graph graphOf(Mesh mesh) {
         return graphOfPairs(mesh.cells(), new FaceMatcher(mesh).pairs());
+    }
+
+    /** Cells around one face are all neighbours, so a small file could ask for a huge graph. Real ones stay far below. */
+    public static long mostEnds(int faces) {
+        return Math.min(Integer.MAX_VALUE - 8, 16L * faces + 1_000_000);
     }
 
     private IntArrayList pairs() {
@@ -52,6 +59,7 @@ final class FaceMatcher {
 
     private static IntArrayList match(int[] start, long[] keys, int[] cells) {
         IntArrayList pairs = new IntArrayList(keys.length);
+        long mostEnds = mostEnds(keys.length);
         // An entry is a face's index plus one, so the entries of earlier buckets read as free.
         int[] table = new int[256];
         for (int node = 0; node + 1 < start.length; node++) {
@@ -70,6 +78,9 @@ final class FaceMatcher {
                     }
                 }
                 table[slot] = face + 1;
+                if (pairs.size() > mostEnds) {
+                    throw GhostfitException.badInput(CROWDED);
+                }
             }
         }
         return pairs;
@@ -104,8 +115,8 @@ final class FaceMatcher {
         return distinct < mesh.dimension() ? NONE : a;
     }
 
-    /** Two cells that share several faces are still one pair. */
-    private static Graph graphOfPairs(int cells, IntArrayList pairs) {
+    /** The graph of the listed pairs of different cells. Two cells that share several faces are still one pair. */
+    public static Graph graphOfPairs(int cells, IntArrayList pairs) {
         int[] ends = pairs.elements();
         int[] start = new int[cells + 1];
         for (int i = 0; i < pairs.size(); i++) {

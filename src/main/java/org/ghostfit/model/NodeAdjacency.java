@@ -1,9 +1,15 @@
 package org.ghostfit.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /** Node neighbours, found through the nodes: a tetrahedron has 4 nodes to store, but some 70 such neighbours. */
-record NodeAdjacency(Rows nodesOfCell, Rows cellsOfNode) implements Adjacency {
+public record NodeAdjacency(Rows nodesOfCell, Rows cellsOfNode) implements Adjacency {
+    public static Adjacency of(Rows nodesOfCell) {
+        int nodes = Arrays.stream(nodesOfCell.values()).max().orElse(0) + 1;
+        return new NodeAdjacency(nodesOfCell, nodesOfCell.transposed(nodes));
+    }
+
     @Override
     public int cells() {
         return nodesOfCell.count();

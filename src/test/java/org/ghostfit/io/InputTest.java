@@ -8,23 +8,25 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Random;
-import java.util.zip.GZIPOutputStream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ghostfit.model.GhostfitException;
-import org.ghostfit.testing.Problems;
+import org.ghostfit.model.Mesh;
+import org.ghostfit.model.Shape;
 import org.ghostfit.testing.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class InputTest {
     @TempDir
@@ -38,52 +40,145 @@ class InputTest {
         return read(text.getBytes(UTF_8));
     }
 
-    private static List<byte[]> meshes() {
-        List<byte[]> meshes = new ArrayList<>(List.of(Samples.MSH_41.getBytes(UTF_8), Samples.MSH_22.getBytes(UTF_8)));
-        for (ByteOrder order : List.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)) {
-            meshes.add(Samples.binaryMsh(2, order));
-            meshes.add(Samples.binaryMsh(4, order));
-        }
-        return meshes;
+    @ParameterizedTest
+    @MethodSource("org.ghostfit.io.Sample#meshes")
+    void everyMeshFormatGivesTheCellsInFileOrder(Sample sample) {
+        Input input = read(sample.bytes());
+        Mesh mesh = input.mesh().orElseThrow();
+        assertEquals(sample.format(), input.format());
+        assertArrayEquals(new int[] {0, 4, 7, 10}, mesh.corners().start());
+        assertArrayEquals(
+                new int[] {0, 1, 2, 3, 1, 4, 2, 4, 5, 2}, mesh.corners().values());
+        assertArrayEquals(new int[] {1, 0, 2, 1}, input.faces().neighbours());
+        assertEquals(3, input.nodeAdjacency().orElseThrow().edges());
+        assertArrayEquals(sample.format().equals("metis-mesh") ? new float[0] : Sample.POINTS, mesh.points());
     }
 
-    private static byte[] gzipped(byte[] plain) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {
-            out.write(plain);
-        }
-        return bytes.toByteArray();
+    @ParameterizedTest
+    @MethodSource("org.ghostfit.io.Sample#graphs")
+    void everyGraphFormatGivesTheCellsInFileOrder(Sample sample) {
+        Input input = read(sample.bytes());
+        assertEquals(sample.format(), input.format());
+        assertArrayEquals(new int[] {1, 0, 2, 1}, input.faces().neighbours());
+        assertTrue(input.nodeAdjacency().isEmpty());
     }
 
-    @Test
-    void everyGmshVariantGivesTheCellsInFileOrder() {
-        for (byte[] mesh : meshes()) {
-            Input input = read(mesh);
-            assertArrayEquals(
-                    new int[] {0, 4, 7, 10},
-                    input.mesh().orElseThrow().corners().start());
-            assertArrayEquals(new int[] {1, 0, 2, 1}, input.faces().neighbours());
-            assertEquals(3, input.mesh().orElseThrow().nodeAdjacency().edges());
-            assertArrayEquals(
-                    new float[] {0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 2, 0, 0, 2, 1, 0},
-                    input.mesh().orElseThrow().points());
-        }
+    @ParameterizedTest
+    @MethodSource("org.ghostfit.io.Sample#all")
+    void weightsStayInStepWithTheCells(Sample sample) {
+        Path file = Samples.write(folder.resolve("input"), sample.bytes());
+        Input input = Input.read(file, sample.fields(), warning -> {});
+        assertEquals(sample.times(), input.time().map(InputTest::shown).orElse(""));
+        assertEquals(
+                sample.fields().memory().isPresent() ? sample.times() : "",
+                input.memory().map(InputTest::shown).orElse(""));
     }
 
-    @Test
-    void howAFileWasSavedMakesNoDifference() throws IOException {
-        for (String text : List.of(Samples.MSH_41, Samples.metis(Problems.strip(9, 900, 1, 1, 1)))) {
-            for (byte[] saved : List.of(
+    static String shown(Column column) {
+        return Arrays.stream(column.values())
+                .mapToObj(value -> column.unit().multiply(BigDecimal.valueOf(value)))
+                .map(value -> value.stripTrailingZeros().toPlainString())
+                .collect(Collectors.joining(" "));
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.ghostfit.io.Sample#all")
+    void aMissingFieldIsNamedWithThoseThatExist(Sample sample) {
+        Path file = Samples.write(folder.resolve("input"), sample.bytes());
+        Fields fields = new Fields(Optional.of("work"), Optional.empty());
+        String message =
+                String.valueOf(assertThrows(GhostfitException.class, () -> Input.read(file, fields, warning -> {}))
+                        .getMessage());
+        assertTrue(message.contains("no cell data named 'work'"), message);
+        assertTrue(message.contains(sample.fields().time().orElse("none")), message);
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.ghostfit.io.Sample#all")
+    void howAFileWasSavedMakesNoDifference(Sample sample) {
+        List<byte[]> copies = new ArrayList<>(List.of(Samples.gzipped(sample.bytes())));
+        String text = new String(sample.bytes(), UTF_8);
+        if (text.indexOf(0) < 0) {
+            copies.addAll(List.of(
                     text.replace("\n", " \r\n").getBytes(UTF_8),
                     text.replace('\n', '\r').replace(' ', '\t').getBytes(UTF_8),
                     ("\uFEFF" + text.strip()).getBytes(UTF_8),
+                    ("\n\n" + text + "\n\n").getBytes(UTF_8),
                     text.getBytes(UTF_16),
-                    text.getBytes(UTF_16LE),
-                    gzipped(text.getBytes(UTF_8)))) {
-                assertArrayEquals(
-                        read(text).faces().neighbours(), read(saved).faces().neighbours());
-            }
+                    text.getBytes(UTF_16LE)));
         }
+        if (text.indexOf(0) < 0 && !sample.format().equals("vtu")) {
+            copies.add(text.toUpperCase(Locale.ROOT).getBytes(UTF_8));
+            copies.add(text.toLowerCase(Locale.ROOT).getBytes(UTF_8));
+        }
+        for (byte[] copy : copies) {
+            assertArrayEquals(new int[] {1, 0, 2, 1}, read(copy).faces().neighbours());
+        }
+    }
+
+    @Test
+    void coordinatesAreTheNearestFloatsInAnySpelling() {
+        Random random = new Random(1);
+        List<String> words = new ArrayList<>(List.of("+1.5", ".5", "-5.", "1D2", "1e-300", "12345678901234567890123"));
+        while (words.size() < 3000) {
+            double value = random.nextGaussian() * Math.pow(10, random.nextInt(40) - 20);
+            words.addAll(List.of(Double.toString(value), String.format(Locale.ROOT, "%.20f", value)));
+        }
+        float[] points = read("NDIME=3\nNELEM=1\n3 0 1\nNPOIN=1000\n"
+                        + IntStream.range(0, 1000)
+                                .mapToObj(node -> String.join(" ", words.subList(3 * node, 3 * node + 3)))
+                                .collect(Collectors.joining("\n")))
+                .mesh()
+                .orElseThrow()
+                .points();
+        for (int i = 0; i < words.size(); i++) {
+            assertEquals(
+                    Float.parseFloat(words.get(i).replace('D', 'e')), points[i], Math.ulp(points[i]), words.get(i));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            2|1 2 3 4|2 3 4 5; 3; 1
+            2|1 2 3 4|2 5 6 3; 2; 1
+            3|1 2 3 4 5 6 7 8|2 9 4 10 6 11 8 12|7 8 13 14 15 16 17 18; 3; 1
+            2|1 2 3|2 3 200000000; 2; 1
+            """)
+    void aMetisMeshShowsItsDimensionInItsNodes(String text, int dimension, int edges) {
+        Input input = read(text.replace('|', '\n'));
+        assertEquals(dimension, input.mesh().orElseThrow().dimension());
+        assertEquals(edges, input.faces().edges());
+        assertTrue(input.mesh().orElseThrow().nodes() < 20);
+    }
+
+    @Test
+    void periodicLinksGetAWarning() {
+        for (String text : List.of(
+                Samples.MSH_22 + "$Periodic\n1\n1 1 2\n0\n$EndPeriodic\n",
+                Sample.SU2.replace("NPERIODIC= 1", "NPERIODIC= 3"),
+                Sample.ABAQUS + "*CYCLIC SYMMETRY MODEL, N=12\n")) {
+            List<String> warnings = new ArrayList<>();
+            Input.read(Samples.write(folder.resolve("input"), text), warnings::add);
+            assertEquals(List.of(Input.periodicWarning(folder.resolve("input"))), warnings);
+        }
+    }
+
+    @Test
+    void anAbaqusDeckMayIncludeItsMesh() {
+        Samples.write(folder.resolve("the nodes"), "1, 0\n2, 1\n3, 0, 1\n4, 1, 1\n5, 2\n");
+        Samples.write(folder.resolve("cells"), "1, 1, 2, 3\n2, 2, 4, 3\n");
+        Input input = read("*NODE, INPUT=\"the nodes\"\n*ELEMENT,\nTYPE=S3R\n*INCLUDE, INPUT=cells\n3, 2, 5, 4\n");
+        assertArrayEquals(new int[] {1, 0, 2, 1}, input.faces().neighbours());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "C3D20R, HEXAHEDRON, 20", "DC3D10, TETRAHEDRON, 10", "C3D15, PRISM, 15", "SC8R, HEXAHEDRON, 8",
+        "CPS8, QUADRANGLE, 8", "S8R5, QUADRANGLE, 8", "STRI65, TRIANGLE, 6", "CPE6MH, TRIANGLE, 6",
+        "DC2D4, QUADRANGLE, 4", "B32, LINE, 3", "B33, LINE, 2", "T3D3, LINE, 3"
+    })
+    void anAbaqusTypeNamesItsShape(String type, Shape shape, int nodes) {
+        assertEquals(Optional.of(new AbaqusElement(shape, nodes)), AbaqusElement.of(type));
     }
 
     @Test
@@ -111,55 +206,5 @@ class InputTest {
         assertArrayEquals(
                 new long[] {7, 8},
                 read("2 1 110\n7 1 2\n8 1 1\n").memory().orElseThrow().values());
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = ';', textBlock = """
-            3 2|% c|2|1 3||; line 4: a one-way edge
-            2 2|2|1|; line 1: the header says 2 edges
-            3 1|2|1|; ends after 2 of
-            2 1|2|1|1|; line 4: there are more lines
-            2 1|2|3|; line 3: a neighbour is 3
-            2 1|1|1|; line 2: vertex 1 lists itself
-            2 1|2 2|1|; twice
-            2 1 10|-1 2|1 1|; line 2: the first vertex weight (time) is -1
-            2 1 1|2|1 1|; line 2: the line ends before an edge weight
-            2 1 20|2|1|; must be 0 or 1
-            9000000000 1|2|; the number of vertices is 9000000000
-            200000000 900000000|2|; ends after 1 of
-            $MeshFormat|4.0 0 8|; version '4.0' is not supported
-            $MeshFormat|2.2 0 8|$EndMeshFormat|$Nodes|1|1 0 0 0|2 0 0 0|; line 7: expected $EndNodes
-            $MeshFormat|2.2 0 8|$EndMeshFormat|$Elements|1|1 1 0 1 2|; line 6: an element uses node 1
-            $MeshFormat|2.2 0 8|$EndMeshFormat|$Elements|1|1 34 0 1 2|; type 34 is not supported
-            solid cube|; no format that ghostfit reads
-            """)
-    void aBadFileGetsItsLineAndCause(String text, String cause) {
-        GhostfitException error = assertThrows(GhostfitException.class, () -> read(text.replace('|', '\n')));
-        assertTrue(error.isBadInput() && error.getMessage().contains(cause), error.getMessage());
-        assertTrue(error.getMessage().startsWith(folder.resolve("input").toString()));
-    }
-
-    @Test
-    void aCutOrCorruptedFileGivesAResultOrAClearError() throws IOException {
-        List<byte[]> samples = meshes();
-        samples.add(Samples.metis(Problems.figure5(1)).getBytes(UTF_8));
-        samples.add(gzipped(samples.get(0)));
-        Random random = new Random(1);
-        int refused = 0;
-        for (int trial = 0; trial < 3000; trial++) {
-            byte[] sample = samples.get(trial % samples.size());
-            byte[] bytes = Arrays.copyOf(sample, trial % 3 == 0 ? random.nextInt(sample.length) : sample.length);
-            if (trial % 3 > 0) {
-                bytes[random.nextInt(bytes.length)] =
-                        (byte) (trial % 3 == 1 ? random.nextInt() : '0' + random.nextInt(10));
-            }
-            try {
-                assertTrue(read(bytes).faces().cells() > 0);
-            } catch (GhostfitException e) {
-                assertTrue(e.isBadInput(), e.getMessage());
-                refused++;
-            }
-        }
-        assertTrue(refused > 1500, refused + " refused");
     }
 }

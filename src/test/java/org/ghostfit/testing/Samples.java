@@ -3,11 +3,16 @@ package org.ghostfit.testing;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
 import org.ghostfit.model.Graph;
 import org.ghostfit.model.Problem;
 
@@ -49,6 +54,19 @@ public final class Samples {
             7 2 5 3
             3 5 6 3
             $EndElements
+            $ElementData
+            1
+            "cost"
+            0
+            3
+            0
+            1
+            4
+            1 -1
+            3 7
+            7 2
+            9 0.1
+            $EndElementData
             """;
 
     /** The same mesh. The first triangle is in two physical groups, and so is listed twice. */
@@ -73,141 +91,80 @@ public final class Samples {
             4 2 2 7 2 2 5 3
             5 2 2 1 3 5 6 3
             $EndElements
+            $ElementData
+            1
+            "cost"
+            0
+            3
+            0
+            1
+            3
+            2 0.1
+            3 2
+            5 7
+            $EndElementData
             """;
 
     private Samples() {}
 
-    /** The same mesh in binary. Texts stand as they are; Integer, Long and Double take their own widths. */
+    /** The same mesh in binary, with the field cost. */
     public static byte[] binaryMsh(int version, ByteOrder order) {
-        Object[] two = {
-            "$MeshFormat\n2.2 1 8\n",
-            1,
-            "\n$EndMeshFormat\n$Nodes\n6\n",
-            1,
-            0.,
-            0.,
-            0.,
-            2,
-            1.,
-            0.,
-            0.,
-            3,
-            1.,
-            1.,
-            0.,
-            4,
-            0.,
-            1.,
-            0.,
-            5,
-            2.,
-            0.,
-            0.,
-            6,
-            2.,
-            1.,
-            0.,
-            "\n$EndNodes\n$Elements\n3\n",
-            3,
-            1,
-            0,
-            1,
-            1,
-            2,
-            3,
-            4,
-            2,
-            2,
-            1,
-            2,
-            9,
-            2,
-            5,
-            3,
-            3,
-            9,
-            5,
-            6,
-            3,
-            "\n$EndElements\n"
-        };
-        Object[] four = {
-            "$MeshFormat\n4.1 1 8\n",
-            1,
-            "\n$EndMeshFormat\n$Nodes\n",
-            1L,
-            6L,
-            1L,
-            6L,
-            2,
-            1,
-            0,
-            6L,
-            1L,
-            2L,
-            3L,
-            4L,
-            5L,
-            6L,
-            0.,
-            0.,
-            0.,
-            1.,
-            0.,
-            0.,
-            1.,
-            1.,
-            0.,
-            0.,
-            1.,
-            0.,
-            2.,
-            0.,
-            0.,
-            2.,
-            1.,
-            0.,
-            "\n$EndNodes\n$Elements\n",
-            2L,
-            3L,
-            1L,
-            3L,
-            2,
-            1,
-            3,
-            1L,
-            1L,
-            1L,
-            2L,
-            3L,
-            4L,
-            2,
-            1,
-            2,
-            2L,
-            2L,
-            2L,
-            5L,
-            3L,
-            3L,
-            5L,
-            6L,
-            3L,
-            "\n$EndElements\n"
-        };
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        for (Object value : version == 2 ? two : four) {
-            ByteBuffer buffer = ByteBuffer.allocate(100).order(order);
-            if (value instanceof Integer number) {
-                buffer.putInt(number);
-            } else if (value instanceof Long number) {
-                buffer.putLong(number);
-            } else if (value instanceof Double number) {
-                buffer.putDouble(number);
-            } else {
-                buffer.put(value.toString().getBytes(StandardCharsets.US_ASCII));
+        double[] points = {0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 2, 0, 0, 2, 1, 0};
+        List<Object> values = new ArrayList<>(
+                List.of("$MeshFormat\n" + (version == 2 ? "2.2" : "4.1") + " 1 8\n", 1, "\n$EndMeshFormat\n$Nodes\n"));
+        if (version == 2) {
+            values.add("6\n");
+            for (int node = 0; node < 6; node++) {
+                values.addAll(List.of(node + 1, Arrays.copyOfRange(points, 3 * node, 3 * node + 3)));
             }
-            bytes.write(buffer.array(), 0, buffer.position());
+            values.add("\n$EndNodes\n$Elements\n3\n");
+            values.add(new int[] {3, 1, 0, 1, 1, 2, 3, 4, 2, 2, 1, 2, 9, 2, 5, 3, 3, 9, 5, 6, 3});
+        } else {
+            values.addAll(List.of(new long[] {1, 6, 1, 6}, 2, 1, 0, new long[] {6, 1, 2, 3, 4, 5, 6}, points));
+            values.add("\n$EndNodes\n$Elements\n");
+            values.addAll(List.of(new long[] {2, 3, 1, 3}, 2, 1, 3, new long[] {1, 1, 1, 2, 3, 4}));
+            values.addAll(List.of(2, 1, 2, new long[] {2, 2, 2, 5, 3, 3, 5, 6, 3}));
+        }
+        values.add("\n$EndElements\n$ElementData\n1\n\"cost\"\n1\n0\n3\n0\n1\n3\n");
+        values.addAll(List.of(3, 7.0, 1, 0.1, 2, 2.0, "\n$EndElementData\n"));
+        return packed(order, values.toArray());
+    }
+
+    /** Texts and bytes stand as they are; numbers and arrays of them take their own widths. */
+    public static byte[] packed(ByteOrder order, Object... values) {
+        ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(order);
+        for (Object value : values) {
+            put(value, buffer);
+        }
+        return Arrays.copyOf(buffer.array(), buffer.position());
+    }
+
+    private static void put(Object value, ByteBuffer buffer) {
+        if (value instanceof Byte number) {
+            buffer.put(number);
+        } else if (value instanceof Integer number) {
+            buffer.putInt(number);
+        } else if (value instanceof Long number) {
+            buffer.putLong(number);
+        } else if (value instanceof Float number) {
+            buffer.putFloat(number);
+        } else if (value instanceof Double number) {
+            buffer.putDouble(number);
+        } else if (value instanceof String text) {
+            buffer.put(text.getBytes(StandardCharsets.US_ASCII));
+        } else {
+            for (int i = 0; i < Array.getLength(value); i++) {
+                put(Array.get(value, i), buffer);
+            }
+        }
+    }
+
+    public static byte[] gzipped(byte[] plain) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {
+            out.write(plain);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
     }
