@@ -198,6 +198,20 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Only the API. The internal types that it uses are found among the compiled classes. -->
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <configuration>
+          <show>public</show>
+          <sourceFileIncludes>
+            <sourceFileInclude>org/ghostfit/Part*.java</sourceFileInclude>
+            <sourceFileInclude>org/ghostfit/Result.java</sourceFileInclude>
+            <sourceFileInclude>org/ghostfit/package-info.java</sourceFileInclude>
+          </sourceFileIncludes>
+          <doclint>all,-missing</doclint>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <executions>

@@ -17,7 +17,8 @@ class ArchitectureTest {
 
     private static final List<List<String>> ROWS = List.of(
             List.of(".cli"),
-            List.of("", ".report"),
+            List.of(""),
+            List.of(".report", ".launch"),
             List.of(".io", ".multilevel"),
             List.of(".refine"),
             List.of(".dp"),

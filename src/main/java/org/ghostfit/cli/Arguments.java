@@ -3,6 +3,7 @@ package org.ghostfit.cli;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -16,8 +17,12 @@ import org.apache.commons.cli.UnrecognizedOptionException;
 import org.ghostfit.model.GhostfitException;
 import org.ghostfit.model.Search;
 
-/** A parsed command line. Values are checked as they are asked for. */
-record Arguments(Command command, CommandLine line) {
+/**
+ * A parsed command line. Values are checked as they are asked for.
+ *
+ * @param words those after the command
+ */
+record Arguments(Command command, List<String> words, CommandLine line) {
     private static final int MOST_RANKS = 1024;
 
     static Arguments parse(List<String> words) {
@@ -26,6 +31,18 @@ record Arguments(Command command, CommandLine line) {
                 .findFirst()
                 .orElseThrow(() ->
                         GhostfitException.badInput("unknown command '" + words.get(0) + "'; see ghostfit --help"));
+        return parse(command, words.subList(1, words.size()));
+    }
+
+    private static Arguments parse(Command command, List<String> words) {
+        List<String> own = command.isMetis() ? MetisLine.split(command, words).rest() : words;
+        if (command == Command.LAUNCH) {
+            int end = words.indexOf("--");
+            if (end < 0 ? !words.contains("--help") && !words.contains("-h") : end == words.size() - 1) {
+                throw GhostfitException.badInput("launch needs a command after --, as in: launch DIR -- COMMAND...");
+            }
+            own = end < 0 ? words : words.subList(0, end);
+        }
         Options options = new Options();
         command.flags().forEach(flag -> options.addOption(flag.option()));
         String see = "; see ghostfit " + command.word() + " --help";
@@ -35,8 +52,8 @@ record Arguments(Command command, CommandLine line) {
                     .setAllowPartialMatching(false)
                     .setStripLeadingAndTrailingQuotes(false)
                     .get()
-                    .parse(options, words.subList(1, words.size()).toArray(String[]::new));
-            Arguments arguments = new Arguments(command, line);
+                    .parse(options, own.toArray(String[]::new));
+            Arguments arguments = new Arguments(command, words, line);
             if (!arguments.has(Flag.HELP)
                     && line.getArgList().size() != command.operands().size()) {
                 throw GhostfitException.badInput(command.word() + " takes " + String.join(" and ", command.operands())
@@ -50,6 +67,23 @@ record Arguments(Command command, CommandLine line) {
         } catch (ParseException e) {
             throw GhostfitException.badInput(e.getMessage() + see);
         }
+    }
+
+    /** For {@code gpmetis} and {@code mpmetis}. */
+    MetisLine metis() {
+        return MetisLine.split(command, words);
+    }
+
+    /** For {@code launch}: the command to start. */
+    List<String> simulation() {
+        return words.subList(words.indexOf("--") + 1, words.size());
+    }
+
+    /** As if the user had also given this option. */
+    Arguments with(Flag flag, String value) {
+        List<String> more = new ArrayList<>(words);
+        more.add(0, "--" + flag.longName() + "=" + value);
+        return parse(command, more);
     }
 
     boolean has(Flag flag) {
@@ -79,7 +113,7 @@ record Arguments(Command command, CommandLine line) {
         return text(flag).map(Arguments::path);
     }
 
-    private static Path path(String text) {
+    static Path path(String text) {
         try {
             if (!text.isEmpty()) {
                 return Path.of(text);
@@ -113,8 +147,11 @@ record Arguments(Command command, CommandLine line) {
     }
 
     <T extends Enum<T>> T choice(Flag flag, T fallback) {
-        T[] choices = fallback.getDeclaringClass().getEnumConstants();
-        String text = text(flag).orElse(fallback.name());
+        return choice(flag, text(flag).orElse(fallback.name()), fallback.getDeclaringClass());
+    }
+
+    static <T extends Enum<T>> T choice(Flag flag, String text, Class<T> type) {
+        T[] choices = type.getEnumConstants();
         return Arrays.stream(choices)
                 .filter(choice -> choice.name().equalsIgnoreCase(text))
                 .findFirst()

@@ -25,7 +25,21 @@ enum Command {
             "INPUT",
             "--memory M",
             "find the fewest parts that can be made to fit",
-            "  ghostfit size mesh.msh --memory 2GiB --cell-memory 4KiB -o out\n");
+            "  ghostfit size mesh.msh --memory 2GiB --cell-memory 4KiB -o out\n"),
+    LAUNCH("DIR", "-- COMMAND...", "check a result, and start the simulation on it", """
+              ghostfit launch out -- mpirun -np {parts} ./solver {mesh} {partition}
+                  also {cells}, {dir} and {report}; the exit code is the command's
+            """),
+    GPMETIS(
+            "GRAPH K",
+            "",
+            "stand in for gpmetis, and write GRAPH.part.K",
+            "  ghostfit gpmetis -ufactor=50 -tpwgts=shares mesh.graph 64 --depth 2\n"),
+    MPMETIS(
+            "MESH K",
+            "",
+            "stand in for mpmetis, and write MESH.epart.K and MESH.npart.K",
+            "  ghostfit mpmetis -ncommon=3 tets.mesh 64 --memory 5000\n");
 
     private static final String EXIT_CODES =
             "\nExit codes: 0 done, 1 failure, 2 wrong usage or bad input, 3 nothing fits.\n";
@@ -53,29 +67,40 @@ enum Command {
     List<Flag> flags() {
         List<Flag> flags = new ArrayList<>(
                 switch (this) {
-                    case PARTITION -> List.of(Flag.PARTS, Flag.OUTPUT);
+                    case PARTITION -> List.of(Flag.PARTS, Flag.OUTPUT, Flag.WRITE);
                     case CHECK -> List.of(Flag.PARTS, Flag.JSON);
                     case INSPECT -> List.of(Flag.JSON);
-                    case SIZE -> List.of(Flag.MEMORY, Flag.OUTPUT, Flag.JSON);
+                    case SIZE -> List.of(Flag.MEMORY, Flag.OUTPUT, Flag.WRITE, Flag.JSON);
+                    case LAUNCH -> List.of(Flag.MESH, Flag.WEIGHTS);
+                    case GPMETIS, MPMETIS -> List.of(Flag.OUTPUT, Flag.WRITE);
                 });
-        flags.addAll(this == SIZE ? Flag.CELLS : Flag.MODEL);
-        if (this == PARTITION) {
+        flags.addAll(this == LAUNCH ? List.of() : this == SIZE ? Flag.CELLS : Flag.MODEL);
+        if (this == PARTITION || isMetis()) {
             flags.addAll(Flag.SEARCH);
         } else if (this == SIZE) {
             flags.addAll(List.of(Flag.EPSILON, Flag.EFFORT, Flag.RANKS, Flag.THREADS, Flag.SEED, Flag.TIME_LIMIT));
+        }
+        if (isMetis()) {
+            flags.removeAll(List.of(Flag.TIME_FIELD, Flag.MEMORY_FIELD));
         }
         flags.add(Flag.HELP);
         return flags;
     }
 
+    boolean isMetis() {
+        return this == GPMETIS || this == MPMETIS;
+    }
+
     private String usage() {
-        return ("ghostfit " + word() + " " + operands + " " + required).strip() + " [options]";
+        return this == LAUNCH
+                ? "ghostfit launch DIR [options] " + required
+                : ("ghostfit " + word() + " " + operands + " " + required).strip() + " [options]";
     }
 
     String help() {
         StringBuilder text = new StringBuilder("Usage: " + usage() + "\n  " + purpose + "\n\nOptions:\n");
         flags().forEach(flag -> text.append(flag.helpLine()));
-        return text + "\nExamples:\n" + examples + EXIT_CODES;
+        return text + (isMetis() ? MetisFlag.helpText(this) : "") + "\nExamples:\n" + examples + EXIT_CODES;
     }
 
     static String overview() {

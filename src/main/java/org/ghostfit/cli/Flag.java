@@ -7,7 +7,9 @@ import org.apache.commons.cli.Option;
 /** Every option, with its help. Its long name is the constant's. */
 enum Flag {
     PARTS("K", "the number of parts"),
-    OUTPUT("DIR", "the folder for partition.txt and report.json"),
+    OUTPUT("DIR", "the folder for the partition, the parts' lists and the reports"),
+    WRITE("F[,F...]", "also write these into DIR: scotch, openfoam, vtu"),
+    MESH("FILE", "where the mesh is now, if it has moved"),
     JSON("", "print JSON"),
     HELP("", "show this text"),
 
@@ -60,11 +62,18 @@ enum Flag {
     }
 
     Option option() {
-        return new Option(letter().isEmpty() ? null : letter(), longName(), !value.isEmpty(), help);
+        return new Option(letter().isEmpty() ? null : letter(), longName(), takesValue(), help);
+    }
+
+    boolean takesValue() {
+        return !value.isEmpty();
     }
 
     String helpLine() {
-        String usage = (letter().isEmpty() ? "" : shown() + ", ") + "--" + longName() + " " + value;
+        return helpLine((letter().isEmpty() ? "" : shown() + ", ") + "--" + longName() + " " + value, help);
+    }
+
+    static String helpLine(String usage, String help) {
         return "  " + usage + " ".repeat(Math.max(1, 29 - usage.length())) + help + "\n";
     }
 }

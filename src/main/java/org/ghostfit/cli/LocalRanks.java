@@ -52,7 +52,12 @@ final class LocalRanks {
 
     /** On rank 0: the status that tells the given exit code to whoever started the job. */
     static int status(int code) {
-        return Long.getLong(PARENT) == null ? code : code + OFFSET;
+        return haveParent() ? code + OFFSET : code;
+    }
+
+    /** Whether these ranks were started here, rather than by mpjrun. */
+    static boolean haveParent() {
+        return Long.getLong(PARENT) != null;
     }
 
     /** On rank 0: ends the ranks if their parent is killed outright, which runs no hook of its own. */

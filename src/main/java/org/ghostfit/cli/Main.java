@@ -14,7 +14,7 @@ public final class Main {
     public static void main(String[] args) {
         Console console = new Console(System.out, System.err);
         if (!Mpj.startedUs(args)) {
-            System.exit(run(List.of(args), console, Communicator.solo()));
+            System.exit(run(List.of(args), console, Communicator.solo(), false));
         }
         int code;
         boolean leads = true;
@@ -23,7 +23,7 @@ public final class Main {
             if (leads) {
                 LocalRanks.endWithParent();
             }
-            code = run(session.arguments(), console, new Communicator(session));
+            code = run(session.arguments(), console, new Communicator(session), !LocalRanks.haveParent());
         } catch (GhostfitException e) {
             leads = args[0].equals("0");
             code = leads ? complain(e, console) : Exit.FAILURE;
@@ -34,10 +34,17 @@ public final class Main {
         }
     }
 
-    /** Runs a command line on every rank. Only rank 0 reads it, and only rank 0 speaks. */
-    static int run(List<String> words, Console console, Communicator communicator) {
+    /**
+     * Runs a command line on every rank. Only rank 0 reads it, and only rank 0 speaks.
+     *
+     * @param exitIsLost whether the caller will never see the exit code, as under mpjrun
+     */
+    static int run(List<String> words, Console console, Communicator communicator, boolean exitIsLost) {
         try {
             if (communicator.rank() == 0) {
+                if (exitIsLost) {
+                    Outputs.markUnfinished(words);
+                }
                 return lead(words, console, communicator);
             }
             Team.follow(communicator);
@@ -91,6 +98,8 @@ public final class Main {
                     case SIZE -> new Searches(arguments, console, crew).size();
                     case CHECK -> Surveys.check(arguments, console);
                     case INSPECT -> Surveys.inspect(arguments, console);
+                    case LAUNCH -> Launch.run(arguments, console);
+                    case GPMETIS, MPMETIS -> new MetisStandIn(arguments, console).run(crew);
                 };
         Team.dismiss(crew);
         return code;

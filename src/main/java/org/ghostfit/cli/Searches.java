@@ -1,14 +1,10 @@
 package org.ghostfit.cli;
 
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import org.ghostfit.Sizing;
 import org.ghostfit.Solver;
-import org.ghostfit.io.PartitionFile;
-import org.ghostfit.io.ResultFolder;
 import org.ghostfit.model.Exact;
 import org.ghostfit.model.GhostfitException;
 import org.ghostfit.model.Monitor;
@@ -16,7 +12,9 @@ import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Search;
 import org.ghostfit.refine.Crew;
+import org.ghostfit.report.Figures;
 import org.ghostfit.report.Json;
+import org.ghostfit.report.Page;
 import org.ghostfit.report.Report;
 import org.ghostfit.report.Summary;
 
@@ -27,7 +25,7 @@ final class Searches {
     private final Crew crew;
     private final Search search;
     private final Monitor monitor;
-    private final Optional<ResultFolder> folder;
+    private final Optional<Outputs> outputs;
 
     Searches(Arguments arguments, Console console, Crew crew) {
         this.arguments = arguments;
@@ -35,29 +33,41 @@ final class Searches {
         this.crew = crew;
         search = arguments.search();
         monitor = new Monitor(search.timeLimit(), console::say);
-        folder = arguments.path(Flag.OUTPUT).map(ResultFolder::new);
+        monitor.enter("read");
+        if (arguments.has(Flag.WRITE)) {
+            arguments.require(Flag.OUTPUT);
+        }
+        outputs = arguments.path(Flag.OUTPUT).map(folder -> new Outputs(folder, arguments));
     }
 
     int partition() {
         arguments.require(Flag.PARTS);
         arguments.require(Flag.OUTPUT);
         int parts = arguments.parts(0);
+        return conclude(solve(Subject.read(arguments, console), parts));
+    }
+
+    /** Searches, and writes the result folder if there is one. */
+    Report solve(Subject subject, int parts) {
         if (arguments.has(Flag.IMBALANCE) && arguments.has(Flag.MEMORY)) {
-            console.warn("--imbalance has no effect with --memory, under which the makespan is minimised");
+            console.warn((arguments.command().isMetis() ? "-ufactor, -ubvec or " : "")
+                    + "--imbalance has no effect with --memory, under which the makespan is minimised");
         }
-        Model model = read();
-        Problem problem = model.problem(parts);
-        Optional<int[]> initial =
-                arguments.path(Flag.INITIAL).map(file -> PartitionFile.read(file, problem.cells(), parts));
+        outputs.ifPresent(files -> files.prepare(subject.input()));
+        Model model = subject.model();
+        Problem problem = subject.problem(parts);
+        Optional<int[]> initial = arguments.path(Flag.INITIAL).map(file -> model.readPartition(file, parts));
         Outcome outcome = Solver.solve(problem, initial, search, crew, monitor, console::warn);
         Report report = Report.of(problem, model.capacities(parts), outcome);
-        write(report);
-        return conclude(report);
+        write(subject, report, initial);
+        return report;
     }
 
     int size() {
         arguments.require(Flag.MEMORY);
-        Model model = read();
+        Subject subject = Subject.read(arguments, console);
+        outputs.ifPresent(files -> files.prepare(subject.input()));
+        Model model = subject.model();
         if (model.listedParts() > 0) {
             throw GhostfitException.badInput("size takes one --memory for all parts, not a list");
         }
@@ -68,10 +78,10 @@ final class Searches {
                 whole.parts().capacity()[0],
                 parts -> Solver.solve(model.problem(parts), Optional.empty(), search, crew, monitor, console::warn));
         Report report = Report.of(model.problem(sizing.parts()), model.capacities(sizing.parts()), sizing.outcome());
-        Json json = write(report);
+        write(subject, report, Optional.empty());
         boolean found = sizing.outcome().status().hasPartition();
         if (arguments.has(Flag.JSON)) {
-            console.print(json.put("partsLowerBound", sizing.lowerBound()));
+            console.print(json(report).put("partsLowerBound", sizing.lowerBound()));
             return found ? Exit.DONE : conclude(report);
         }
         if (found) {
@@ -83,40 +93,34 @@ final class Searches {
         return conclude(report);
     }
 
-    private Model read() {
-        monitor.enter("read");
-        return new Model(arguments, console);
-    }
-
-    private Json write(Report report) {
+    private void write(Subject subject, Report report, Optional<int[]> initial) {
         monitor.enter("write");
         Summary.warnings(report).forEach(console::warn);
         if (monitor.limitReached()) {
             console.warn("the time limit was reached; another run may give another result");
         }
-        Json json = report.json(monitor, options(), console.warnings());
-        Map<String, ResultFolder.Content> files = new HashMap<>();
-        files.put(ResultFolder.REPORT, json::writeTo);
-        if (report.outcome().status().hasPartition()) {
-            files.put(
-                    ResultFolder.PARTITION,
-                    out -> PartitionFile.write(report.outcome().owner(), out));
+        if (outputs.isPresent()) {
+            Figures after = report.figures();
+            Optional<Figures> before = initial.map(owner -> Figures.of(after.problem(), after.capacities(), owner));
+            Page page = new Page(arguments.operand(0).toString(), report, before, console.warnings());
+            outputs.get()
+                    .write(report, subject.input(), page, () -> json(report), crew.threads())
+                    .ifPresent(kept -> console.say("the earlier files are now in " + kept));
         }
-        folder.flatMap(target -> target.write(files))
-                .ifPresent(kept -> console.say("the earlier result is now in " + kept));
-        return json;
     }
 
-    private int conclude(Report report) {
+    private Json json(Report report) {
+        return report.json(monitor, options(), console.warnings());
+    }
+
+    /** Tells the result, and returns the exit code. */
+    int conclude(Report report) {
         if (!report.outcome().status().hasPartition()) {
             console.say(Summary.nothingFits(report));
             return Exit.NO_FIT;
         }
-        String written = arguments
-                .path(Flag.OUTPUT)
-                .map(path ->
-                        Summary.line("written", path.resolve(ResultFolder.PARTITION) + " and " + ResultFolder.REPORT))
-                .orElse("");
+        String written =
+                outputs.map(files -> Summary.line("written", files.written())).orElse("");
         console.print(Summary.of(report) + written);
         return Exit.DONE;
     }

@@ -6,7 +6,6 @@ import org.ghostfit.dp.Instance;
 import org.ghostfit.dp.Reach;
 import org.ghostfit.io.PartitionFile;
 import org.ghostfit.layout.Layout;
-import org.ghostfit.model.Compactness;
 import org.ghostfit.model.Pieces;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Score;
@@ -27,8 +26,8 @@ final class Surveys {
         int[] owner = PartitionFile.read(arguments.operand(1), cells, stated > 0 ? stated : cells);
         int parts = stated > 0 ? stated : Arrays.stream(owner).max().orElse(0) + 1;
         Problem problem = model.problem(parts);
-        Score score = Score.of(problem, owner);
-        Figures figures = new Figures(problem, model.capacities(parts), score, Compactness.of(problem, owner));
+        Figures figures = Figures.of(problem, model.capacities(parts), owner);
+        Score score = figures.score();
         boolean fits = score.fits(problem.parts());
         if (score.emptyParts() > 0) {
             console.warn(score.emptyParts() + " of the " + parts + " parts have no cell; parts are counted from 0");

@@ -27,11 +27,26 @@ public final class Mpj {
     }
 
     public static Session join(String[] arguments) {
+        return create(String[].class, arguments);
+    }
+
+    /** A transport on a communicator of a job that the caller has started and will end. */
+    public static Transport borrow(Object communicator) {
+        for (Class<?> type = communicator.getClass(); type != null; type = type.getSuperclass()) {
+            if (type.getName().equals("mpi.Intracomm")) {
+                return create(type, communicator);
+            }
+        }
+        throw new IllegalArgumentException("expected an mpi.Intracomm, but got a "
+                + communicator.getClass().getName());
+    }
+
+    private static Session create(Class<?> type, Object argument) {
         try {
             return Class.forName(Mpj.class.getName() + "Transport")
                     .asSubclass(Session.class)
-                    .getDeclaredConstructor(String[].class)
-                    .newInstance((Object) arguments);
+                    .getDeclaredConstructor(type)
+                    .newInstance(argument);
         } catch (InvocationTargetException e) {
             throw GhostfitException.failure("MPJ Express did not start: " + e.getCause());
         } catch (ReflectiveOperationException e) {

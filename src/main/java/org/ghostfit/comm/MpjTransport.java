@@ -1,22 +1,41 @@
 package org.ghostfit.comm;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import mpi.Intracomm;
 import mpi.MPI;
 
 /** MPJ Express. The build leaves this class out where MPJ is missing, so {@link Mpj} reaches it by name. */
 final class MpjTransport implements Mpj.Session {
     private final List<String> arguments;
+    private final Intracomm communicator;
     private final int rank;
     private final int ranks;
     private final int ranksInJvm;
 
     MpjTransport(String[] mainArguments) {
         arguments = List.of(MPI.Init(mainArguments));
-        rank = MPI.COMM_WORLD.Rank();
-        ranks = MPI.COMM_WORLD.Size();
+        communicator = MPI.COMM_WORLD;
+        rank = communicator.Rank();
+        ranks = communicator.Size();
         // The devices that run ranks as threads pass their number; niodev passes its settings there.
         ranksInJvm = mainArguments[2].equals("niodev") ? 1 : Integer.parseInt(mainArguments[1]);
+    }
+
+    /** A collective. The job is the caller's, so this one is never closed. */
+    MpjTransport(Intracomm borrowed) {
+        arguments = List.of();
+        communicator = borrowed;
+        rank = borrowed.Rank();
+        ranks = borrowed.Size();
+        // Hosts may give out the same process number, but hardly at the same moment.
+        ProcessHandle process = ProcessHandle.current();
+        long jvm = process.pid() << 42
+                ^ process.info().startInstant().orElse(Instant.EPOCH).toEpochMilli();
+        long[] all = new long[ranks];
+        borrowed.Allgather(new long[] {jvm}, 0, 1, MPI.LONG, all, 0, 1, MPI.LONG);
+        ranksInJvm = (int) Arrays.stream(all).filter(other -> other == jvm).count();
     }
 
     @Override
@@ -43,7 +62,7 @@ final class MpjTransport implements Mpj.Session {
     public void allToAll(long[] out, int[] outCounts, long[] in, int[] inCounts, int stride) {
         int[] offsets = new int[ranks];
         Arrays.setAll(offsets, peer -> peer * stride);
-        MPI.COMM_WORLD.Alltoallv(out, 0, outCounts, offsets, MPI.LONG, in, 0, inCounts, offsets, MPI.LONG);
+        communicator.Alltoallv(out, 0, outCounts, offsets, MPI.LONG, in, 0, inCounts, offsets, MPI.LONG);
     }
 
     @Override

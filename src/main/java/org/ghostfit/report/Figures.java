@@ -30,6 +30,15 @@ public record Figures(Problem problem, List<BigDecimal> capacities, Score score,
             "pieces",
             "neighbors");
 
+    /** Counts a partition from elsewhere. */
+    public static Figures of(Problem problem, List<BigDecimal> capacities, int[] owner) {
+        return new Figures(problem, capacities, Score.of(problem, owner), Compactness.of(problem, owner));
+    }
+
+    BigDecimal load(int part) {
+        return problem.loadValue(part, score.work()[part]);
+    }
+
     BigDecimal makespan() {
         return problem.makespanValue(score.makespan());
     }
@@ -80,8 +89,7 @@ public record Figures(Problem problem, List<BigDecimal> capacities, Score score,
                 compactness.edgeCut(),
                 compactness.volume(),
                 score.emptyParts(),
-                parts().mapToObj(part -> problem.loadValue(part, score.work()[part]))
-                        .toList(),
+                parts().mapToObj(this::load).toList(),
                 parts().mapToObj(this::memory).toList(),
                 score.cells(),
                 score.ghosts(),

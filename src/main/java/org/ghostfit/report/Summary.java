@@ -20,21 +20,24 @@ public final class Summary {
     public static String of(Report report) {
         Figures figures = report.figures();
         boolean limited = figures.problem().parts().limited();
-        String goal = limited ? "makespan" : "peak memory";
-        String gap = show(report.gap().movePointRight(2)) + "%";
-        String claim =
-                switch (report.outcome().status()) {
-                    case OPTIMAL ->
-                        "no partition " + (limited ? "that fits" : "this well balanced") + " has a lower " + goal;
-                    case GUARANTEED -> "the " + goal + " is proved within " + gap + " of the best";
-                    case OVERFULL -> "the makespan is within 1 + epsilon of the best, but a part is over its capacity";
-                    default -> "the " + goal + " is " + gap + " above a lower bound, which may be far from tight";
-                };
-        return line("status", report.outcome().status().word() + ": " + claim)
+        return line("status", report.outcome().status().word() + ": " + claim(report))
                 + figures(
                         figures,
                         " (lower bound " + show(report.lowerBound()) + ")",
                         limited ? "" : " (lower bound " + show(report.peakBound()) + ")");
+    }
+
+    /** What is proved about a partition. */
+    static String claim(Report report) {
+        boolean limited = report.figures().problem().parts().limited();
+        String goal = limited ? "makespan" : "peak memory";
+        String gap = show(report.gap().movePointRight(2)) + "%";
+        return switch (report.outcome().status()) {
+            case OPTIMAL -> "no partition " + (limited ? "that fits" : "this well balanced") + " has a lower " + goal;
+            case GUARANTEED -> "the " + goal + " is proved within " + gap + " of the best";
+            case OVERFULL -> "the makespan is within 1 + epsilon of the best, but a part is over its capacity";
+            default -> "the " + goal + " is " + gap + " above a lower bound, which may be far from tight";
+        };
     }
 
     /** For a partition from elsewhere. */
@@ -121,7 +124,7 @@ public final class Summary {
         return String.join(",", runs);
     }
 
-    private static String show(BigDecimal value) {
+    static String show(BigDecimal value) {
         BigDecimal rounded = value.round(SHOWN);
         return Json.plain(rounded.scale() < 0 ? value.setScale(0, RoundingMode.DOWN) : rounded);
     }

@@ -1,20 +1,15 @@
 package org.ghostfit.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.ghostfit.testing.Run.field;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ghostfit.comm.Communicator;
 import org.ghostfit.testing.Run;
 import org.ghostfit.testing.Samples;
 import org.junit.jupiter.api.Test;
@@ -26,18 +21,8 @@ class CommandLineTest {
     @TempDir
     Path folder;
 
-    /** FIG and PLATE stand for the examples, and @ for the test's folder. */
     private Run run(String line) {
-        List<String> words = Arrays.stream(line.split(" "))
-                .filter(word -> !word.isEmpty())
-                .map(word -> word.replace("FIG", "examples/figure5.graph")
-                        .replace("PLATE", "examples/plate.msh")
-                        .replace("@", folder + "/"))
-                .toList();
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        Console console = new Console(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8));
-        return new Run(Main.run(words, console, Communicator.solo()), out.toString(UTF_8), err.toString(UTF_8));
+        return Commands.run(folder, line);
     }
 
     private String report() throws IOException {
@@ -82,7 +67,7 @@ class CommandLineTest {
         assertEquals(earlier, Files.readString(folder.resolve("o/previous/report.json")));
         try (Stream<Path> files = Files.list(folder.resolve("o"))) {
             assertEquals(
-                    List.of("notes.txt", "previous", "report.json"),
+                    List.of("manifest.json", "notes.txt", "previous", "report.html", "report.json"),
                     files.map(file -> file.getFileName().toString()).sorted().toList());
         }
     }
@@ -154,7 +139,13 @@ class CommandLineTest {
             partition FIG -k 2 -o @o --method fptas --epsilon 0; above 0
             partition FIG -k 2 -o @o --epsilon NaN; from 0 to 1
             partition FIG -k 2 -o @o --effort hard; one of
-            partition FIG -k 2 -o @o --initial FIG; line 1
+            partition FIG -k 2 -o @o --initial FIG; the part is 10
+            partition FIG -k 2 -o @o --write vtk; one of
+            partition FIG -k 2 -o @o --write vtu; needs cells of the standard shapes
+            size FIG --memory 30 --write scotch; needs -o
+            launch @o true; needs a command after --
+            launch @o --; needs a command after --
+            launch @o -- true; holds no whole result
             size FIG --memory 9,9; not a list
             """)
     void wrongUsageExitsWith2AndWritesNothing(String line, String cause) {

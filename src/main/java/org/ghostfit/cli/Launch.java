@@ -1,0 +1,28 @@
+package org.ghostfit.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.ghostfit.io.ResultFolder;
+import org.ghostfit.io.Source;
+import org.ghostfit.launch.Simulation;
+import org.ghostfit.launch.StoredResult;
+import org.ghostfit.model.Status;
+
+/** The command {@code launch}. */
+final class Launch {
+    private Launch() {}
+
+    static int run(Arguments arguments, Console console) {
+        StoredResult result = StoredResult.open(arguments.operand(0));
+        Status status = result.status();
+        if (!status.hasPartition() || status == Status.OVERFULL) {
+            console.say("not started: the result is " + status.word() + ", so "
+                    + (status.hasPartition() ? "a part is over its capacity" : "there is no partition") + "; see "
+                    + arguments.operand(0).resolve(ResultFolder.REPORT));
+            return Exit.NO_FIT;
+        }
+        Optional<Path> mesh = result.verify(Source.MESH, arguments.path(Flag.MESH), console::warn);
+        result.verify(Source.WEIGHTS, arguments.path(Flag.WEIGHTS), console::warn);
+        return new Simulation(arguments.simulation(), result.values(mesh), console::warn).run();
+    }
+}

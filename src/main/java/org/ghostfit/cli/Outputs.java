@@ -1,0 +1,150 @@
+package org.ghostfit.cli;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.ghostfit.io.ForeignPartitions;
+import org.ghostfit.io.Ghosts;
+import org.ghostfit.io.Input;
+import org.ghostfit.io.Manifest;
+import org.ghostfit.io.PartFile;
+import org.ghostfit.io.PartitionFile;
+import org.ghostfit.io.ResultFolder;
+import org.ghostfit.io.Source;
+import org.ghostfit.io.VtuFile;
+import org.ghostfit.model.GhostfitException;
+import org.ghostfit.model.Graph;
+import org.ghostfit.model.Mesh;
+import org.ghostfit.model.Problem;
+import org.ghostfit.model.Threads;
+import org.ghostfit.report.Json;
+import org.ghostfit.report.Page;
+import org.ghostfit.report.Report;
+import org.ghostfit.report.Scene;
+
+/** Which files a run writes into its folder. */
+final class Outputs {
+    /** The values of {@code --write}. */
+    private enum Extra {
+        SCOTCH,
+        OPENFOAM,
+        VTU
+    }
+
+    private final ResultFolder folder;
+    private final Path source;
+    private final Set<Extra> extras = EnumSet.noneOf(Extra.class);
+    private final CompletableFuture<Map<String, String>> sources;
+    private CompletableFuture<Optional<Scene>> scene = CompletableFuture.completedFuture(Optional.empty());
+
+    /** The inputs are summed while they are read: one that changes during the search must not pass for this one. */
+    Outputs(Path path, Arguments arguments) {
+        folder = new ResultFolder(path);
+        source = arguments.operand(0);
+        for (String word :
+                arguments.text(Flag.WRITE).map(list -> list.split(",", -1)).orElse(new String[0])) {
+            extras.add(Arguments.choice(Flag.WRITE, word.strip(), Extra.class));
+        }
+        Optional<Path> weights = arguments.path(Flag.WEIGHTS);
+        folder.spare(source);
+        weights.ifPresent(folder::spare);
+        sources = CompletableFuture.supplyAsync(() -> {
+            Map<String, String> facts = new LinkedHashMap<>();
+            Source.MESH.addTo(facts, source, path);
+            weights.ifPresent(file -> Source.WEIGHTS.addTo(facts, file, path));
+            return facts;
+        });
+    }
+
+    /** Before the search, which may be long, and whose first stages leave a core free for the picture. */
+    void prepare(Optional<Input> input) {
+        if (extras.contains(Extra.VTU) && drawable(input).isEmpty()) {
+            throw GhostfitException.badInput("--write vtu needs cells of the standard shapes with coordinates, which "
+                    + source + " does not give");
+        }
+        drawable(input)
+                .ifPresent(mesh -> scene = CompletableFuture.supplyAsync(
+                        () -> sceneOf(mesh, input.orElseThrow().faces())));
+    }
+
+    private static Optional<Scene> sceneOf(Mesh mesh, Graph faces) {
+        try {
+            return Scene.of(mesh, faces);
+        } catch (OutOfMemoryError e) {
+            // A picture is not worth the result.
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<Mesh> drawable(Optional<Input> input) {
+        return input.flatMap(Input::mesh).filter(mesh -> mesh.points().length > 0);
+    }
+
+    /**
+     * @param json asked for last, so that its clock counts the writing of the rest
+     * @return where the earlier files are, if they were kept
+     */
+    Optional<Path> write(Report report, Optional<Input> input, Page page, Supplier<Json> json, Threads threads) {
+        Problem problem = report.figures().problem();
+        int[] owner = report.outcome().owner();
+        int parts = problem.parts().count();
+        Ghosts ghosts = new Ghosts(problem.topology(), owner, parts, threads);
+        if (!Arrays.equals(ghosts.counts(), report.outcome().score().ghosts())) {
+            throw new IllegalStateException("the ghost lists disagree with the recount");
+        }
+        // The slowest files come first, so that the threads end together.
+        Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
+        files.put(ResultFolder.PAGE, out -> page.with(ghosts, scene.join()).writeTo(out));
+        if (report.outcome().status().hasPartition()) {
+            if (extras.contains(Extra.VTU)) {
+                files.put(ResultFolder.VTU, out -> VtuFile.write(drawable(input).orElseThrow(), ghosts, out));
+            }
+            if (extras.contains(Extra.SCOTCH)) {
+                files.put(ResultFolder.SCOTCH, out -> ForeignPartitions.writeScotch(owner, input, source, out));
+            }
+            if (extras.contains(Extra.OPENFOAM)) {
+                files.put(ResultFolder.OPENFOAM, out -> ForeignPartitions.writeOpenFoam(owner, out));
+            }
+            files.put(ResultFolder.PARTITION, out -> PartitionFile.write(owner, out));
+            for (int part = 0; part < parts; part++) {
+                int number = part;
+                files.put(PartFile.name(part), out -> PartFile.write(ghosts, number, out));
+            }
+        }
+        files.put(ResultFolder.REPORT, out -> json.get().writeTo(out));
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put(Manifest.STATUS, report.outcome().status().word());
+        facts.put(Manifest.CELLS, Integer.toString(problem.cells()));
+        facts.put(Manifest.PARTS, Integer.toString(parts));
+        facts.putAll(sources.join());
+        return folder.write(facts, files, threads);
+    }
+
+    /** For the summary. */
+    String written() {
+        String more = (extras.contains(Extra.SCOTCH) ? ", " + ResultFolder.SCOTCH : "")
+                + (extras.contains(Extra.OPENFOAM) ? ", " + ResultFolder.OPENFOAM : "")
+                + (extras.contains(Extra.VTU) ? ", " + ResultFolder.VTU : "");
+        return folder.path().resolve(ResultFolder.PARTITION) + ", " + ResultFolder.PARTS + "/" + more + ", "
+                + ResultFolder.REPORT + " and " + ResultFolder.PAGE;
+    }
+
+    /** mpjrun loses the exit code, so a script goes on to launch whatever happened. The words may not even parse. */
+    static void markUnfinished(List<String> words) {
+        for (int i = 0;
+                i < words.size() && !words.contains("--help") && !words.get(0).equals("launch");
+                i++) {
+            String value = words.get(i).replaceFirst("^(--?output=?|-o=?)", "");
+            if (!value.equals(words.get(i)) && (!value.isEmpty() || i + 1 < words.size())) {
+                ResultFolder.markUnfinished(Arguments.path(value.isEmpty() ? words.get(i + 1) : value));
+            }
+        }
+    }
+}
