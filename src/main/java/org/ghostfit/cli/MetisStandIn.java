@@ -64,7 +64,7 @@ final class MetisStandIn {
         Input input = mesh.isPresent() ? cellsOf(mesh.get()) : Input.readMetisGraph(file, console::warn);
         Problem.requireCells(input.faces().cells(), parts);
         line.get(MetisFlag.TPWGTS).ifPresent(this::translateShares);
-        Report report = searches.solve(Subject.of(arguments, console, input), parts);
+        Report report = searches.solve(new Model(arguments, console, () -> input), parts);
         if (report.outcome().status().hasPartition()) {
             int[] owner = report.outcome().owner();
             Map<Path, ResultFolder.Content> files = new LinkedHashMap<>();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.ghostfit.io.Column;
 import org.ghostfit.io.Fields;
 import org.ghostfit.io.Input;
@@ -32,24 +33,27 @@ final class Model {
 
     private final Arguments arguments;
     private final Console console;
-    private final String format;
+    private final Input input;
     private final Topology topology;
-    private final Optional<int[]> labels;
+
     private final Map<String, Column> kindTimes;
     private final Column time;
     private final Column memory;
 
-    Model(Arguments arguments, Console console) {
+    static Model read(Arguments arguments, Console console) {
+        Fields fields = new Fields(arguments.text(Flag.TIME_FIELD), arguments.text(Flag.MEMORY_FIELD));
+        return new Model(arguments, console, () -> Input.read(arguments.operand(0), fields, console::warn));
+    }
+
+    /** The reader is called once the options are known to be good, since reading may take long. */
+    Model(Arguments arguments, Console console, Supplier<Input> reader) {
         this.arguments = arguments;
         this.console = console;
         int depth = depth(arguments);
         boolean byNode = arguments.choice(Flag.NEIGHBORS, Neighbors.FACE) == Neighbors.NODE;
         Optional<BigDecimal> bytes =
                 arguments.text(Flag.CELL_MEMORY).map(size -> Quantities.size(Flag.CELL_MEMORY, size));
-        Fields fields = new Fields(arguments.text(Flag.TIME_FIELD), arguments.text(Flag.MEMORY_FIELD));
-        Input input = Input.read(arguments.operand(0), fields, console::warn);
-        labels = input.labels();
-        format = input.format();
+        input = reader.get();
         Adjacency adjacency = !byNode
                 ? input.faces()
                 : input.nodeAdjacency()
@@ -83,8 +87,8 @@ final class Model {
         return (int) arguments.whole(Flag.DEPTH, 1, 0, 1000);
     }
 
-    String format() {
-        return format;
+    Input input() {
+        return input;
     }
 
     Topology topology() {
@@ -93,7 +97,7 @@ final class Model {
 
     /** Reads a partition of these cells, as any tool writes it. */
     int[] readPartition(Path file, int parts) {
-        return PartitionFile.read(file, topology.cells(), parts, labels);
+        return PartitionFile.read(file, topology.cells(), parts, input.labels());
     }
 
     /** The number of parts that the per-part lists imply, or 0 if there is no such list. */

@@ -64,14 +64,12 @@ final class Outputs {
     }
 
     /** Before the search, which may be long, and whose first stages leave a core free for the picture. */
-    void prepare(Optional<Input> input) {
+    void prepare(Input input) {
         if (extras.contains(Extra.VTU) && drawable(input).isEmpty()) {
             throw GhostfitException.badInput("--write vtu needs cells of the standard shapes with coordinates, which "
                     + source + " does not give");
         }
-        drawable(input)
-                .ifPresent(mesh -> scene = CompletableFuture.supplyAsync(
-                        () -> sceneOf(mesh, input.orElseThrow().faces())));
+        drawable(input).ifPresent(mesh -> scene = CompletableFuture.supplyAsync(() -> sceneOf(mesh, input.faces())));
     }
 
     private static Optional<Scene> sceneOf(Mesh mesh, Graph faces) {
@@ -83,15 +81,16 @@ final class Outputs {
         }
     }
 
-    private static Optional<Mesh> drawable(Optional<Input> input) {
-        return input.flatMap(Input::mesh).filter(mesh -> mesh.points().length > 0);
+    private static Optional<Mesh> drawable(Input input) {
+        return input.mesh().filter(mesh -> mesh.points().length > 0);
     }
 
     /**
+     * Returns where the earlier files are, if they were kept.
+     *
      * @param json asked for last, so that its clock counts the writing of the rest
-     * @return where the earlier files are, if they were kept
      */
-    Optional<Path> write(Report report, Optional<Input> input, Page page, Supplier<Json> json, Threads threads) {
+    Optional<Path> write(Report report, Input input, Page page, Supplier<Json> json, Threads threads) {
         Problem problem = report.figures().problem();
         int[] owner = report.outcome().owner();
         int parts = problem.parts().count();

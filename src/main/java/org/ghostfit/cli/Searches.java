@@ -44,30 +44,30 @@ final class Searches {
         arguments.require(Flag.PARTS);
         arguments.require(Flag.OUTPUT);
         int parts = arguments.parts(0);
-        return conclude(solve(Subject.read(arguments, console), parts));
+        return conclude(solve(Model.read(arguments, console), parts));
     }
 
     /** Searches, and writes the result folder if there is one. */
-    Report solve(Subject subject, int parts) {
+    Report solve(Model model, int parts) {
         if (arguments.has(Flag.IMBALANCE) && arguments.has(Flag.MEMORY)) {
             console.warn((arguments.command().isMetis() ? "-ufactor, -ubvec or " : "")
                     + "--imbalance has no effect with --memory, under which the makespan is minimised");
         }
-        outputs.ifPresent(files -> files.prepare(subject.input()));
-        Model model = subject.model();
-        Problem problem = subject.problem(parts);
+        outputs.ifPresent(files -> files.prepare(model.input()));
+
+        Problem problem = model.problem(parts);
         Optional<int[]> initial = arguments.path(Flag.INITIAL).map(file -> model.readPartition(file, parts));
         Outcome outcome = Solver.solve(problem, initial, search, crew, monitor, console::warn);
         Report report = Report.of(problem, model.capacities(parts), outcome);
-        write(subject, report, initial);
+        write(model, report, initial);
         return report;
     }
 
     int size() {
         arguments.require(Flag.MEMORY);
-        Subject subject = Subject.read(arguments, console);
-        outputs.ifPresent(files -> files.prepare(subject.input()));
-        Model model = subject.model();
+        Model model = Model.read(arguments, console);
+        outputs.ifPresent(files -> files.prepare(model.input()));
+
         if (model.listedParts() > 0) {
             throw GhostfitException.badInput("size takes one --memory for all parts, not a list");
         }
@@ -78,7 +78,7 @@ final class Searches {
                 whole.parts().capacity()[0],
                 parts -> Solver.solve(model.problem(parts), Optional.empty(), search, crew, monitor, console::warn));
         Report report = Report.of(model.problem(sizing.parts()), model.capacities(sizing.parts()), sizing.outcome());
-        write(subject, report, Optional.empty());
+        write(model, report, Optional.empty());
         boolean found = sizing.outcome().status().hasPartition();
         if (arguments.has(Flag.JSON)) {
             console.print(json(report).put("partsLowerBound", sizing.lowerBound()));
@@ -93,7 +93,7 @@ final class Searches {
         return conclude(report);
     }
 
-    private void write(Subject subject, Report report, Optional<int[]> initial) {
+    private void write(Model model, Report report, Optional<int[]> initial) {
         monitor.enter("write");
         Summary.warnings(report).forEach(console::warn);
         if (monitor.limitReached()) {
@@ -104,7 +104,7 @@ final class Searches {
             Optional<Figures> before = initial.map(owner -> Figures.of(after.problem(), after.capacities(), owner));
             Page page = new Page(arguments.operand(0).toString(), report, before, console.warnings());
             outputs.get()
-                    .write(report, subject.input(), page, () -> json(report), crew.threads())
+                    .write(report, model.input(), page, () -> json(report), crew.threads())
                     .ifPresent(kept -> console.say("the earlier files are now in " + kept));
         }
     }
@@ -144,6 +144,7 @@ final class Searches {
                 .put("initial", arguments.text(Flag.INITIAL).orElse(null))
                 .put("threads", crew.threads().count())
                 .put("seed", search.seed())
+                .put("pruning", search.pruned())
                 .put("timeLimit", Double.isFinite(search.timeLimit()) ? search.timeLimit() : null);
     }
 

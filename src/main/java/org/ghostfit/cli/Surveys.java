@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.ghostfit.dp.Instance;
 import org.ghostfit.dp.Reach;
-import org.ghostfit.io.PartitionFile;
 import org.ghostfit.layout.Layout;
 import org.ghostfit.model.Pieces;
 import org.ghostfit.model.Problem;
@@ -20,10 +19,10 @@ final class Surveys {
     private Surveys() {}
 
     static int check(Arguments arguments, Console console) {
-        Model model = new Model(arguments, console);
+        Model model = Model.read(arguments, console);
         int cells = model.topology().cells();
         int stated = arguments.parts(model.listedParts());
-        int[] owner = PartitionFile.read(arguments.operand(1), cells, stated > 0 ? stated : cells);
+        int[] owner = model.readPartition(arguments.operand(1), stated > 0 ? stated : cells);
         int parts = stated > 0 ? stated : Arrays.stream(owner).max().orElse(0) + 1;
         Problem problem = model.problem(parts);
         Figures figures = Figures.of(problem, model.capacities(parts), owner);
@@ -51,7 +50,7 @@ final class Surveys {
     }
 
     static int inspect(Arguments arguments, Console console) {
-        Model model = new Model(arguments, console);
+        Model model = Model.read(arguments, console);
         Problem given = model.problem(Math.max(1, model.listedParts()));
         // As the solver numbers them, so that the width is the one that it would meet.
         Problem problem = given.renumbered(given.topology().faces().breadthFirstOrder());
@@ -64,14 +63,14 @@ final class Surveys {
         if (arguments.has(Flag.JSON)) {
             console.print(new Json()
                     .put("format", Report.FORMAT)
-                    .put("inputFormat", model.format())
+                    .put("inputFormat", model.input().format())
                     .put("cells", topology.cells())
                     .put("edges", edges)
                     .put("pieces", pieces)
                     .put("layoutWidth", layout.width())
                     .put("exactInReach", inReach));
         } else {
-            console.print(Summary.line("format", model.format())
+            console.print(Summary.line("format", model.input().format())
                     + Summary.line("cells", Integer.toString(topology.cells()))
                     + Summary.line("edges", Long.toString(edges))
                     + Summary.line("pieces", Integer.toString(pieces))

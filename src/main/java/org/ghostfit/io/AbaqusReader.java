@@ -80,7 +80,7 @@ final class AbaqusReader {
         Function<String, GhostfitException> error = cause -> in.errorAt(line, cause);
         String[] words = in.restOfLine().split(",", 2);
         String keyword = squeezed(words[0]);
-        Map<String, String> parameters = parameters(words.length > 1 ? words[1] : "", in);
+        Map<String, String> parameters = parameters(words.length > 1 ? "," + words[1] : "", in);
         if (!keyword.equals("*INCLUDE")) {
             dataLine = TextInput::nextLine;
         }

@@ -12,11 +12,9 @@ public final class ForeignPartitions {
     private ForeignPartitions() {}
 
     /** Scotch misreads a map that names the cells otherwise than its graph does, and says nothing. */
-    public static void writeScotch(int[] owner, Optional<Input> input, Path source, OutputStream out)
-            throws IOException {
-        Optional<int[]> labels = input.flatMap(Input::labels);
-        boolean fromScotch =
-                input.filter(read -> read.format().equals("scotch")).isPresent();
+    public static void writeScotch(int[] owner, Input input, Path source, OutputStream out) throws IOException {
+        Optional<int[]> labels = input.labels();
+        boolean fromScotch = input.format().equals("scotch");
         // Scotch's converter counts from 1, as METIS does.
         int base = fromScotch && Files.isRegularFile(source) ? scotchBase(source) : 1;
         try (TextOutput text = new TextOutput(out, owner.length)) {

@@ -54,7 +54,7 @@ final class Formats {
         if (in.peek() == '*') {
             return new AbaqusReader(in, data, warn).read();
         }
-        if (in.startsWith("# vtk")) {
+        if (Stream.of("# vtk", "#\tvtk", "#vtk").anyMatch(in::startsWith)) {
             return new VtkReader(in, data).read();
         }
         if (in.startsWith("%%MatrixMarket") || in.startsWith("%MatrixMarket")) {

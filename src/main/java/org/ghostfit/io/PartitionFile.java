@@ -24,7 +24,11 @@ public final class PartitionFile {
         return read(file, cells, parts, Optional.empty());
     }
 
-    /** @param labels the names by which a Scotch map knows the cells; see {@link Input#labels} */
+    /**
+     * Reads a partition in any of these formats.
+     *
+     * @param labels the names by which a Scotch map knows the cells; see {@link Input#labels}
+     */
     public static int[] read(Path file, int cells, int parts, Optional<int[]> labels) {
         try (TextInput in = new TextInput(file, cells)) {
             if (FoamFile.startsAt(in)) {

@@ -40,7 +40,7 @@ final class TextOutput implements AutoCloseable {
             long digits = digitsOf(value);
             // The first digit is in the lowest byte, so leading zeros are trailing ones here.
             int zeros = Long.numberOfTrailingZeros(digits | 1L << 56) / Byte.SIZE;
-            words.putLong(size, (digits | 0x3030303030303030L) >>> zeros * Byte.SIZE);
+            words.putLong(size, (digits | 0x3030303030303030L) >>> (zeros * Byte.SIZE));
             size += Long.BYTES - zeros;
         }
         buffer[size++] = (byte) end;
@@ -53,9 +53,9 @@ final class TextOutput implements AutoCloseable {
      */
     private static long digitsOf(int value) {
         long fours = value / 10_000 | (long) (value % 10_000) << 32;
-        long hundreds = (fours * 10_486 >>> 20) & 0x0000007F0000007FL;
+        long hundreds = ((fours * 10_486) >>> 20) & 0x0000007F0000007FL;
         long twos = hundreds | (fours - 100 * hundreds) << 16;
-        long tens = (twos * 103 >>> 10) & 0x000F000F000F000FL;
+        long tens = ((twos * 103) >>> 10) & 0x000F000F000F000FL;
         return tens | (twos - 10 * tens) << 8;
     }
 

@@ -82,7 +82,9 @@ public final class VtuFile {
     }
 
     private void flush(ByteBuffer chunk) throws IOException {
-        out.write(Base64.getEncoder().encode(Arrays.copyOf(chunk.array(), chunk.position())));
+        byte[] bytes = new byte[chunk.position()];
+        chunk.get(0, bytes);
+        out.write(Base64.getEncoder().encode(bytes));
         chunk.clear();
     }
 

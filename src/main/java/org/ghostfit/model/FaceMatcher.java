@@ -140,6 +140,6 @@ public final class FaceMatcher {
             }
         }
         start[cells] = size;
-        return new Graph(start, neighbours);
+        return new Graph(start, size == neighbours.length ? neighbours : Arrays.copyOf(neighbours, size));
     }
 }

@@ -90,7 +90,7 @@ final class Picture {
         if (partOf(here) != partOf(left) || partOf(here) != partOf(above)) {
             pixels[at] = outlines ? (byte) Palette.OUTLINE : pixels[at];
         } else if (cellLines && (cells[here] != cells[left] || cells[here] != cells[above])) {
-            pixels[at] -= 2;
+            pixels[at] = (byte) (pixels[at] - 2);
         }
     }
 

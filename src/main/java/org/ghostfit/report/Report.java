@@ -6,6 +6,7 @@ import java.util.List;
 import org.ghostfit.model.Monitor;
 import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Problem;
+import org.ghostfit.model.Traffic;
 
 /** The result of a search, as {@code report.json} holds it. Keys may be added; none may change its meaning. */
 public record Report(Figures figures, Outcome outcome) {
@@ -56,9 +57,18 @@ public record Report(Figures figures, Outcome outcome) {
                                 : null)
                 .put("ranks", outcome.statesPerRank().length)
                 .put("statesPerRank", outcome.statesPerRank())
+                .put("traffic", traffic(monitor.traffic()))
                 .put("timeLimitReached", monitor.limitReached())
                 .put("seconds", seconds)
                 .put("options", options)
                 .put("warnings", warnings);
+    }
+
+    private static Json traffic(Traffic traffic) {
+        return new Json()
+                .put("expandSeconds", BigDecimal.valueOf(traffic.expandNanos() / 1_000_000, 3))
+                .put("exchangeSeconds", BigDecimal.valueOf(traffic.exchangeNanos() / 1_000_000, 3))
+                .put("trimSeconds", BigDecimal.valueOf(traffic.trimNanos() / 1_000_000, 3))
+                .put("bytesSent", traffic.bytesSent());
     }
 }

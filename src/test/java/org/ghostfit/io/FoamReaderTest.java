@@ -101,7 +101,7 @@ class FoamReaderTest {
         Input input = Input.read(given, COST, warnings::add);
         assertArrayEquals(new int[] {1, 0}, input.faces().neighbours());
         assertArrayEquals(
-                new int[] {4, 5, 6, 7, 8, 7, 4, 0, 3, 6, 5, 1, 2},
+                new int[] {4, 5, 6, 7, 8, 7, 6, 5, 4, 3, 2, 1, 0},
                 input.mesh().orElseThrow().corners().values());
         assertEquals(2, input.mesh().orElseThrow().points()[26]);
         assertEquals("0.1 2", InputTest.shown(input.time().orElseThrow()));
