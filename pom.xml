@@ -9,6 +9,13 @@
   <name>ghostfit</name>
   <description>A mesh partitioner that keeps every part within its memory, ghost cells included.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -233,7 +240,7 @@
 
   <profiles>
     <profile>
-      <!-- The linter and the type checker. The launcher's first build leaves them out with -Dquick. -->
+      <!-- The linter, the type checker and the archive. The launcher's first build leaves them out with -Dquick. -->
       <id>checks</id>
       <activation>
         <property>
@@ -242,6 +249,27 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>${project.build.directory}/../src/assembly/archive.xml</descriptor>
+                  </descriptors>
+                  <finalName>ghostfit-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>

@@ -2,8 +2,10 @@ package org.ghostfit;
 
 import java.util.Arrays;
 import java.util.List;
+import org.ghostfit.comm.Packet;
 import org.ghostfit.dp.Allowance;
 import org.ghostfit.dp.Answer;
+import org.ghostfit.dp.Checkpoint;
 import org.ghostfit.dp.Ending;
 import org.ghostfit.dp.Instance;
 import org.ghostfit.dp.Limits;
@@ -80,9 +82,24 @@ final class Inquiry {
         return limits;
     }
 
+    boolean reversed() {
+        return reversed;
+    }
+
     Answer ask(Limits limits, Question.Measure measure, Allowance allowance) {
-        Answer answer =
-                mesh.ask(new Question(reversed, limits, measure, problem.parts().speeds(), allowance), monitor);
+        return noted(mesh.ask(question(limits, measure, allowance), monitor));
+    }
+
+    /** The same, for a run that is worth a checkpoint. */
+    Answer ask(Limits limits, Question.Measure measure, Allowance allowance, Checkpoint checkpoint, Packet context) {
+        return noted(mesh.ask(question(limits, measure, allowance), monitor, checkpoint, context));
+    }
+
+    private Question question(Limits limits, Question.Measure measure, Allowance allowance) {
+        return new Question(reversed, limits, measure, problem.parts().speeds(), allowance);
+    }
+
+    private Answer noted(Answer answer) {
         Arrays.setAll(crew.states(), rank -> crew.states()[rank] + answer.states()[rank]);
         monitor.add(answer.traffic());
         ending = answer.ending();

@@ -48,6 +48,8 @@ final class Proof {
     private final Monitor monitor;
     private final double epsilon;
     private final boolean optional;
+    private Optional<Resumption> resumption = Optional.empty();
+    private Optional<Resumption.Point> resumed = Optional.empty();
     private Bounds bounds;
     private Partition best;
     private boolean excusesOverfill;
@@ -82,6 +84,18 @@ final class Proof {
 
     OptionalInt layoutWidth() {
         return layout.width() < 0 ? OptionalInt.empty() : OptionalInt.of(layout.width());
+    }
+
+    /** Takes up the proof that the checkpoint holds, if any, and saves this one into it. */
+    void keep(Resumption files) {
+        resumption = Optional.of(files);
+        resumed = files.saved(problem);
+        resumed.ifPresent(point -> {
+            best = point.best();
+            bounds = point.bounds();
+            monitor.say("resuming from the checkpoint, after phase "
+                    + files.checkpoint().phase() + " of " + problem.cells());
+        });
     }
 
     void run(Consumer<String> warn) {
@@ -123,7 +137,7 @@ final class Proof {
 
     private Layout layout() {
         monitor.enter("layout");
-        return Layout.of(problem.topology());
+        return resumed.map(Resumption.Point::layout).orElseGet(() -> Layout.of(problem.topology()));
     }
 
     private boolean proved() {
@@ -155,7 +169,25 @@ final class Proof {
     }
 
     private Inquiry inquiry(Instance instance, Limits widest) {
-        return new Inquiry(problem, layout.order(), instance, widest, tactics, crew, monitor);
+        Inquiry inquiry = new Inquiry(problem, layout.order(), instance, widest, tactics, crew, monitor);
+        if (resumed.isPresent() && resumed.get().reversed() != inquiry.reversed()) {
+            inquiry.turn();
+        }
+        return inquiry;
+    }
+
+    /** The question that decides. It is the only one that can take long, and so the only one with a checkpoint. */
+    private Answer decide(Inquiry inquiry, Limits limits, Question.Measure measure) {
+        Allowance allowance = allowance(tactics.states());
+        Resumption.Point point = new Resumption.Point(layout, inquiry.reversed(), best, bounds);
+        return resumption.isPresent()
+                ? inquiry.ask(
+                        limits,
+                        measure,
+                        allowance,
+                        resumption.get().checkpoint(),
+                        resumption.get().pack(point))
+                : inquiry.ask(limits, measure, allowance);
     }
 
     private Allowance allowance(long states) {
@@ -178,16 +210,29 @@ final class Proof {
         return Exact.least(value, bound -> stretch.applyAsLong(bound) >= value);
     }
 
-    /**
-     * Under capacities. A full run costs far more above the optimum than below it, so narrow runs first bring the best
-     * partition close. Trimming comes last, since its slack weakens the bounds.
-     */
+    /** Under capacities. Trimming comes last, since its slack weakens the bounds. */
     private void leastMakespan(Instance instance) {
         Inquiry inquiry = inquiry(instance, Inquiry.limits(problem, Long.MAX_VALUE));
+        if (resumed.isEmpty()) {
+            approach(inquiry);
+        }
+        if (open()) {
+            List<Partition> found = inquiry.partitions(
+                    learn(inquiry, target(), decide(inquiry, trimmed(target()), Question.Measure.MAKESPAN)));
+            if (!found.isEmpty() && !proved()) {
+                best = found.get(found.size() - 1);
+                excusesOverfill = true;
+            }
+        }
+        ending = inquiry.end();
+    }
+
+    /** A full run costs far more above the optimum than below it, so short runs first bring the best partition close. */
+    private void approach(Inquiry inquiry) {
         bisect(inquiry);
         double thinning = descend(inquiry);
         if (open() && tactics.wide() > 0) {
-            attempt(inquiry, target(), Inquiry.limits(problem, target()), allowance(tactics.firstStates()));
+            attempt(inquiry, target(), allowance(tactics.firstStates()));
         }
         if (open() && tactics.wide() > 0) {
             long target = target();
@@ -200,17 +245,8 @@ final class Proof {
         }
         boolean trims = Arrays.stream(trimmed(0).shift()).anyMatch(shift -> shift > 0);
         if (open() && trims && tactics.untrimmedStates() > 0) {
-            attempt(inquiry, target(), Inquiry.limits(problem, target()), allowance(tactics.untrimmedStates()));
+            attempt(inquiry, target(), allowance(tactics.untrimmedStates()));
         }
-        if (open()) {
-            List<Partition> found =
-                    inquiry.partitions(attempt(inquiry, target(), trimmed(target()), allowance(tactics.states())));
-            if (!found.isEmpty() && !proved()) {
-                best = found.get(found.size() - 1);
-                excusesOverfill = true;
-            }
-        }
-        ending = inquiry.end();
     }
 
     /** Runs wide beams until one finds nothing better, and returns how hard that one had to cut. */
@@ -219,8 +255,7 @@ final class Proof {
         for (long tried = Long.MAX_VALUE; tactics.wide() > 0 && open() && target() < tried; ) {
             tried = target();
             Allowance beam = allowance(Long.MAX_VALUE).withWidth(tactics.wide());
-            thinning = attempt(inquiry, tried, Inquiry.limits(problem, tried), beam)
-                    .thinning();
+            thinning = attempt(inquiry, tried, beam).thinning();
         }
         return thinning;
     }
@@ -237,17 +272,20 @@ final class Proof {
             }
             long middle = (low + high) >>> 1;
             Allowance beam = allowance(Long.MAX_VALUE).withWidth(tactics.narrow());
-            low = attempt(inquiry, middle, Inquiry.limits(problem, middle), beam)
-                            .assignments()
-                            .isEmpty()
-                    ? middle + 1
-                    : low;
+            low = attempt(inquiry, middle, beam).assignments().isEmpty() ? middle + 1 : low;
         }
     }
 
-    /** Asks for the best partition up to a makespan, and takes in what the answer finds and proves. */
-    private Answer attempt(Inquiry inquiry, long makespan, Limits limits, Allowance allowance) {
-        Answer answer = inquiry.ask(limits, Question.Measure.MAKESPAN, allowance);
+    /** Asks for the best partition up to a makespan, without trimming. */
+    private Answer attempt(Inquiry inquiry, long makespan, Allowance allowance) {
+        return learn(
+                inquiry,
+                makespan,
+                inquiry.ask(Inquiry.limits(problem, makespan), Question.Measure.MAKESPAN, allowance));
+    }
+
+    /** Takes in what the answer for a makespan finds and proves. */
+    private Answer learn(Inquiry inquiry, long makespan, Answer answer) {
         if (answer.settled()) {
             long bound = Math.min(makespan + 1, answer.bound());
             bounds = bound == Long.MAX_VALUE ? bounds.withNothingFitting() : bounds.withMakespan(bound);
@@ -276,7 +314,7 @@ final class Proof {
             long target = best.score().makespan() - 1;
             Limits limits = Inquiry.limits(problem, target);
             Inquiry loads = inquiry(instance.withoutMemory(), limits);
-            attempt(loads, target, limits, allowance(tactics.states()));
+            learn(loads, target, decide(loads, limits, Question.Measure.MAKESPAN));
             ending = loads.end();
         }
         if (!open() || best.score().makespan() > makespanLimit()) {
@@ -289,7 +327,7 @@ final class Proof {
         Arrays.fill(limits.most(), k, 2 * k, enough - 1);
         Arrays.fill(limits.shift(), k, 2 * k, Limits.shiftFor(error, instance.cells()));
         Inquiry inquiry = inquiry(instance, limits);
-        Answer answer = inquiry.ask(limits, Question.Measure.PEAK_MEMORY, allowance(tactics.states()));
+        Answer answer = decide(inquiry, limits, Question.Measure.PEAK_MEMORY);
         ending = inquiry.end();
         if (answer.settled()) {
             bounds = bounds.withPeakMemory(Math.min(enough, answer.bound()));

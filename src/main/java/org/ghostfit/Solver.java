@@ -3,6 +3,7 @@ package org.ghostfit;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.ghostfit.dp.Checkpoint;
 import org.ghostfit.model.Bounds;
 import org.ghostfit.model.Compactness;
 import org.ghostfit.model.Goal;
@@ -50,15 +51,23 @@ public final class Solver {
         int[] order = faces.order();
         Problem local = problem.renumbered(faces);
         Optional<Partition> start = initial.map(owner -> Partition.of(local, Indices.pick(owner, order)));
-        return new Solver(local, start, search, crew, monitor).run(order, warn);
+        Optional<Checkpoint> checkpoint = search.saving()
+                .map(saving -> Checkpoint.open(
+                        saving.folder(), Resumption.identity(problem, initial, search), saving.interval()));
+        try {
+            return new Solver(local, start, search, crew, monitor).run(order, checkpoint, warn);
+        } finally {
+            checkpoint.ifPresent(Checkpoint::close);
+        }
     }
 
-    private Outcome run(int[] order, Consumer<String> warn) {
+    private Outcome run(int[] order, Optional<Checkpoint> checkpoint, Consumer<String> warn) {
         Arrays.fill(crew.states(), 0);
         monitor.enter("bound");
         Bounds simple = Bounds.of(problem);
         Partition heuristic = heuristic(goal(simple));
         Proof proof = new Proof(problem, search, Tactics.of(search), crew, monitor, simple, heuristic);
+        checkpoint.ifPresent(files -> proof.keep(new Resumption(files, order)));
         proof.run(warn);
         Bounds bounds = proof.bounds();
         Goal goal = goal(bounds);

@@ -1,5 +1,6 @@
 package org.ghostfit;
 
+import org.ghostfit.cluster.Parent;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Order;
 import org.ghostfit.dp.WholeMesh;
@@ -20,7 +21,7 @@ public final class Team {
      */
     public static Crew assemble(Communicator communicator, int threads) {
         int wanted = (int) communicator.allGather(threads)[0][0];
-        int cores = Runtime.getRuntime().availableProcessors() / communicator.ranksInJvm();
+        int cores = Runtime.getRuntime().availableProcessors() / communicator.ranksInJvm() / Parent.processesOnHost();
         return new Crew(
                 communicator, new Threads(wanted > 0 ? wanted : Math.max(1, Math.min(MOST_AUTOMATIC_THREADS, cores))));
     }
@@ -32,7 +33,7 @@ public final class Team {
             for (Order order = Order.await(communicator); order != Order.STOP; order = Order.await(communicator)) {
                 if (order == Order.REGIONS) {
                     crew.serve();
-                } else {
+                } else if (order == Order.WHOLE_MESH) {
                     WholeMesh.serve(communicator, threads);
                 }
             }

@@ -18,7 +18,7 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of(".cli"),
             List.of(""),
-            List.of(".report", ".launch"),
+            List.of(".report", ".launch", ".cluster"),
             List.of(".io", ".multilevel"),
             List.of(".refine"),
             List.of(".dp"),

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.ghostfit.model.Bounds;
 import org.ghostfit.model.Goal;
@@ -41,7 +42,8 @@ class ProofTest {
         int[] owner = new Random(seed)
                 .ints(problem.cells(), 0, problem.parts().count())
                 .toArray();
-        Search search = new Search(method, epsilon, 0.03, Search.Effort.NORMAL, 1, 1, Double.POSITIVE_INFINITY, pruned);
+        Search search = new Search(
+                method, epsilon, 0.03, Search.Effort.NORMAL, 1, 1, Double.POSITIVE_INFINITY, pruned, Optional.empty());
         return Ranks.lead(1, 1, crew -> {
             Proof proof = new Proof(
                     problem, search, tactics, crew, Monitor.silent(), Bounds.of(problem), Partition.of(problem, owner));

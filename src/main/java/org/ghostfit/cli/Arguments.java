@@ -23,7 +23,8 @@ import org.ghostfit.model.Search;
  * @param words those after the command
  */
 record Arguments(Command command, List<String> words, CommandLine line) {
-    private static final int MOST_RANKS = 1024;
+    static final int MOST_RANKS = 1024;
+    static final int FAULT_SECONDS = 30;
 
     static Arguments parse(List<String> words) {
         Command command = Arrays.stream(Command.values())
@@ -171,7 +172,19 @@ record Arguments(Command command, List<String> words, CommandLine line) {
         return (int) whole(Flag.RANKS, fallback, 1, MOST_RANKS);
     }
 
+    long patienceMillis() {
+        return patienceMillis(whole(Flag.FAULT_TIMEOUT, FAULT_SECONDS, 5, 1_000_000));
+    }
+
+    /** How long a silent rank is waited for. The rest of the time is for ending the job. */
+    static long patienceMillis(long faultSeconds) {
+        return faultSeconds * 700;
+    }
+
     Search search() {
+        if (has(Flag.CHECKPOINT_EVERY)) {
+            require(Flag.CHECKPOINT);
+        }
         Search search = new Search(
                 choice(Flag.METHOD, Search.Method.AUTO),
                 decimal(Flag.EPSILON, 0.01, 1),
@@ -180,7 +193,9 @@ record Arguments(Command command, List<String> words, CommandLine line) {
                 whole(Flag.SEED, 1, Long.MIN_VALUE, Long.MAX_VALUE),
                 (int) whole(Flag.THREADS, 0, 1, MOST_RANKS),
                 decimal(Flag.TIME_LIMIT, Double.POSITIVE_INFINITY, 1_000_000_000),
-                !has(Flag.NO_PRUNING));
+                !has(Flag.NO_PRUNING),
+                path(Flag.CHECKPOINT)
+                        .map(folder -> new Search.Saving(folder, decimal(Flag.CHECKPOINT_EVERY, 60, 1_000_000_000))));
         if (search.method() == Search.Method.AUTO && !search.pruned()) {
             throw GhostfitException.badInput("--no-pruning needs --method exact or fptas");
         }

@@ -30,6 +30,11 @@ enum Command {
               ghostfit launch out -- mpirun -np {parts} ./solver {mesh} {partition}
                   also {cells}, {dir} and {report}; the exit code is the command's
             """),
+    SCALE(
+            "INPUT",
+            "-k K --ranks R,R... -o DIR",
+            "repeat a job on several numbers of ranks, and write a table and a plot",
+            "  ghostfit scale strip.graph -k 3 --memory 520 --method exact --ranks 1,2,4 -o study\n"),
     GPMETIS(
             "GRAPH K",
             "",
@@ -69,16 +74,22 @@ enum Command {
                 switch (this) {
                     case PARTITION -> List.of(Flag.PARTS, Flag.OUTPUT, Flag.WRITE);
                     case CHECK -> List.of(Flag.PARTS, Flag.JSON);
+                    case SCALE -> List.of(Flag.PARTS, Flag.OUTPUT, Flag.REPEATS);
                     case INSPECT -> List.of(Flag.JSON);
                     case SIZE -> List.of(Flag.MEMORY, Flag.OUTPUT, Flag.WRITE, Flag.JSON);
                     case LAUNCH -> List.of(Flag.MESH, Flag.WEIGHTS);
                     case GPMETIS, MPMETIS -> List.of(Flag.OUTPUT, Flag.WRITE);
                 });
         flags.addAll(this == LAUNCH ? List.of() : this == SIZE ? Flag.CELLS : Flag.MODEL);
-        if (this == PARTITION || isMetis()) {
+        if (this == PARTITION || this == SCALE || isMetis()) {
             flags.addAll(Flag.SEARCH);
+            flags.addAll(Flag.PLACEMENT);
         } else if (this == SIZE) {
-            flags.addAll(List.of(Flag.EPSILON, Flag.EFFORT, Flag.RANKS, Flag.THREADS, Flag.SEED, Flag.TIME_LIMIT));
+            flags.addAll(List.of(Flag.EPSILON, Flag.EFFORT, Flag.SEED, Flag.TIME_LIMIT));
+            flags.addAll(Flag.PLACEMENT);
+        }
+        if (this == PARTITION) {
+            flags.addAll(List.of(Flag.CHECKPOINT, Flag.CHECKPOINT_EVERY));
         }
         if (isMetis()) {
             flags.removeAll(List.of(Flag.TIME_FIELD, Flag.MEMORY_FIELD));

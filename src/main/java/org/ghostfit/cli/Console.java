@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.ghostfit.io.Streams;
 import org.ghostfit.model.GhostfitException;
 import org.ghostfit.report.Json;
 
@@ -12,6 +11,7 @@ import org.ghostfit.report.Json;
 final class Console {
     private final PrintStream out;
     private final PrintStream err;
+    private boolean silent;
     private final List<String> warnings = new ArrayList<>();
 
     Console(PrintStream out, PrintStream err) {
@@ -30,13 +30,21 @@ final class Console {
         try {
             json.writeTo(out);
         } catch (IOException e) {
-            throw GhostfitException.failure("cannot write to standard output: " + Streams.cause(e));
+            throw GhostfitException.failure("cannot write to standard output: " + GhostfitException.cause(e));
         }
         print("");
     }
 
-    void say(String message) {
-        err.println("ghostfit: " + message);
+    synchronized void say(String message) {
+        if (!silent) {
+            err.println("ghostfit: " + message);
+        }
+    }
+
+    /** What fails after this follows from it, and is not said. */
+    synchronized void sayLast(String message) {
+        say(message);
+        silent = true;
     }
 
     void warn(String message) {

@@ -28,7 +28,13 @@ enum Flag {
     IMBALANCE("X", "without --memory: makespan at most 1 + X times the ideal (default 0.03)"),
     EFFORT("fast|normal|strong", "how much work to spend (default normal)"),
     INITIAL("FILE", "start from this partition; the result is never worse"),
-    RANKS("R", "run on R local MPJ ranks (default 1)"),
+    RANKS("R", "run on R MPJ ranks (default 1, or one for each host); scale takes a list"),
+    HOSTS("FILE", "run the ranks on these hosts, through ssh or GHOSTFIT_RSH"),
+    DEVICE("niodev|hybdev", "with --hosts: a process for each rank (default), or for each host"),
+    FAULT_TIMEOUT("S", "end the job within S seconds of losing a rank (default 30)"),
+    CHECKPOINT("DIR", "save the whole-mesh DP there; the same command resumes it"),
+    CHECKPOINT_EVERY("S", "seconds from one checkpoint to the next (default 60)"),
+    REPEATS("N", "run each rank count N times, and keep the median run (default 1)"),
     THREADS("T", "threads in each rank (default: the cores, shared out)"),
     SEED("N", "for another result of the same quality (default 1)"),
     TIME_LIMIT("S", "after S seconds, write the best result so far"),
@@ -37,8 +43,8 @@ enum Flag {
     static final List<Flag> CELLS = List.of(NEIGHBORS, DEPTH, WEIGHTS, TIME_FIELD, MEMORY_FIELD, CELL_MEMORY);
     static final List<Flag> MODEL =
             List.of(MEMORY, NEIGHBORS, DEPTH, WEIGHTS, TIME_FIELD, MEMORY_FIELD, CELL_MEMORY, SPEEDS, KINDS);
-    static final List<Flag> SEARCH =
-            List.of(METHOD, EPSILON, IMBALANCE, EFFORT, INITIAL, RANKS, THREADS, SEED, TIME_LIMIT, NO_PRUNING);
+    static final List<Flag> SEARCH = List.of(METHOD, EPSILON, IMBALANCE, EFFORT, INITIAL, SEED, TIME_LIMIT, NO_PRUNING);
+    static final List<Flag> PLACEMENT = List.of(RANKS, THREADS, HOSTS, DEVICE, FAULT_TIMEOUT);
 
     private final String value;
     private final String help;

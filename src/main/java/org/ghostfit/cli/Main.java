@@ -1,7 +1,10 @@
 package org.ghostfit.cli;
 
+import java.lang.ProcessBuilder.Redirect;
 import java.util.List;
 import org.ghostfit.Team;
+import org.ghostfit.cluster.Job;
+import org.ghostfit.cluster.Parent;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Mpj;
 import org.ghostfit.model.GhostfitException;
@@ -13,39 +16,24 @@ public final class Main {
 
     public static void main(String[] args) {
         Console console = new Console(System.out, System.err);
-        if (!Mpj.startedUs(args)) {
-            System.exit(run(List.of(args), console, Communicator.solo(), false));
+        if (Mpj.startedUs(args)) {
+            Rank.run(args, console);
+            return;
         }
-        int code;
-        boolean leads = true;
-        try (Mpj.Session session = Mpj.join(args)) {
-            leads = session.rank() == 0;
-            if (leads) {
-                LocalRanks.endWithParent();
-            }
-            code = run(session.arguments(), console, new Communicator(session), !LocalRanks.haveParent());
-        } catch (GhostfitException e) {
-            leads = args[0].equals("0");
-            code = leads ? complain(e, console) : Exit.FAILURE;
-        }
-        // Ranks may be threads of one JVM, which the first exit ends.
-        if (leads) {
-            System.exit(LocalRanks.status(code));
-        }
+        Lifetime lifetime = new Lifetime(console);
+        lifetime.decide(run(List.of(args), console, Communicator.solo(), false));
+        lifetime.exit();
     }
 
     /**
      * Runs a command line on every rank. Only rank 0 reads it, and only rank 0 speaks.
      *
-     * @param exitIsLost whether the caller will never see the exit code, as under mpjrun
+     * @param underMpj whether the ranks have been started, so that no option must start them
      */
-    static int run(List<String> words, Console console, Communicator communicator, boolean exitIsLost) {
+    static int run(List<String> words, Console console, Communicator communicator, boolean underMpj) {
         try {
             if (communicator.rank() == 0) {
-                if (exitIsLost) {
-                    Outputs.markUnfinished(words);
-                }
-                return lead(words, console, communicator);
+                return lead(words, console, communicator, underMpj);
             }
             Team.follow(communicator);
             return Exit.DONE;
@@ -55,12 +43,12 @@ public final class Main {
         }
     }
 
-    private static int complain(GhostfitException error, Console console) {
+    static int complain(GhostfitException error, Console console) {
         console.say(String.valueOf(error.getMessage()));
         return error.isBadInput() ? Exit.BAD_INPUT : Exit.FAILURE;
     }
 
-    private static int lead(List<String> words, Console console, Communicator communicator) {
+    private static int lead(List<String> words, Console console, Communicator communicator, boolean underMpj) {
         if (words.isEmpty()) {
             throw GhostfitException.badInput(
                     "no command was given\n\n" + Command.overview().strip());
@@ -83,13 +71,14 @@ public final class Main {
             return show(arguments.command().help(), console, communicator);
         }
         int threads = arguments.search().threads();
-        int ranks = arguments.ranks(communicator.ranks());
-        if (ranks != communicator.ranks()) {
-            if (communicator.ranks() > 1) {
-                throw GhostfitException.badInput(
-                        "--ranks is " + ranks + ", but mpjrun started " + communicator.ranks());
+        if (underMpj) {
+            requireRanksAsStarted(arguments, communicator);
+        } else if (arguments.command() != Command.SCALE) {
+            Placement placement = Placement.of(arguments, console);
+            int ranks = arguments.ranks(placement.hostCount());
+            if (ranks > 1 || !placement.hosts().isEmpty()) {
+                return placement.run(new Job.Task(ranks, words, Redirect.INHERIT, console::say));
             }
-            return LocalRanks.run(ranks, words);
         }
         Crew crew = Team.assemble(communicator, threads);
         int code =
@@ -98,11 +87,23 @@ public final class Main {
                     case SIZE -> new Searches(arguments, console, crew).size();
                     case CHECK -> Surveys.check(arguments, console);
                     case INSPECT -> Surveys.inspect(arguments, console);
+                    case SCALE -> new Scale(arguments, console).run();
                     case LAUNCH -> Launch.run(arguments, console);
                     case GPMETIS, MPMETIS -> new MetisStandIn(arguments, console).run(crew);
                 };
         Team.dismiss(crew);
         return code;
+    }
+
+    private static void requireRanksAsStarted(Arguments arguments, Communicator communicator) {
+        if (arguments.command() == Command.SCALE || (arguments.has(Flag.HOSTS) && !Parent.isLauncher())) {
+            throw GhostfitException.badInput((arguments.has(Flag.HOSTS) ? "--hosts" : "scale")
+                    + " starts the ranks by itself; run it without mpjrun");
+        }
+        int ranks = arguments.ranks(communicator.ranks());
+        if (ranks != communicator.ranks()) {
+            throw GhostfitException.badInput("--ranks is " + ranks + ", but mpjrun started " + communicator.ranks());
+        }
     }
 
     private static int show(String text, Console console, Communicator communicator) {

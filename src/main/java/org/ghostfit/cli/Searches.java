@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.ghostfit.Sizing;
 import org.ghostfit.Solver;
+import org.ghostfit.comm.Order;
 import org.ghostfit.model.Exact;
 import org.ghostfit.model.GhostfitException;
 import org.ghostfit.model.Monitor;
@@ -94,6 +95,8 @@ final class Searches {
     }
 
     private void write(Model model, Report report, Optional<int[]> initial) {
+        // A job that has lost a rank will fail, so it must not replace the earlier result.
+        Order.PRESENT.give(crew.communicator());
         monitor.enter("write");
         Summary.warnings(report).forEach(console::warn);
         if (monitor.limitReached()) {

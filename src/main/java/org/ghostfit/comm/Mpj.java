@@ -1,16 +1,20 @@
 package org.ghostfit.comm;
 
+import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.ghostfit.model.GhostfitException;
 
 /** Joins the MPJ Express job that started this program, if one did. */
 public final class Mpj {
     /** The transport of a running job, from {@code MPI.Init} to {@code MPI.Finalize}. */
     public interface Session extends Transport, AutoCloseable {
-        /** The program's arguments, without MPJ's own. */
-        List<String> arguments();
-
         @Override
         void close();
     }
@@ -24,6 +28,43 @@ public final class Mpj {
         return arguments.length >= 3
                 && DEVICES.contains(arguments[2])
                 && arguments[0].chars().allMatch(Character::isDigit);
+    }
+
+    /** The user's arguments, which are known before the job has started. */
+    public static List<String> words(String[] arguments) {
+        return List.of(arguments).subList(arguments[2].equals("hybdev") ? 8 : 3, arguments.length);
+    }
+
+    /** Whether this is the first or only rank of its process. */
+    public static boolean firstInProcess(String[] arguments) {
+        return arguments[2].equals("niodev") || arguments[0].equals("0");
+    }
+
+    /** The rank that MPJ will give this one. hybdev deals the ranks to its hosts in blocks, the larger ones first. */
+    public static int rank(String[] arguments) {
+        int inProcess = Integer.parseInt(arguments[0]);
+        if (!arguments[2].equals("hybdev")) {
+            return inProcess;
+        }
+        int ranks = Integer.parseInt(arguments[3]);
+        int hosts = Integer.parseInt(arguments[4]);
+        int host = Integer.parseInt(arguments[5]);
+        return host * (ranks / hosts) + Math.min(host, ranks % hosts) + inProcess;
+    }
+
+    /** The host on which the job was started; empty if all ranks are threads of this process. */
+    public static Optional<String> starter(String[] arguments) {
+        Matcher name =
+                Pattern.compile("#Server Name;([^;]+)").matcher(arguments[arguments[2].equals("hybdev") ? 6 : 1]);
+        return name.find() ? Optional.of(name.group(1)) : Optional.empty();
+    }
+
+    /** This host's address on the way to another, which is the one that MPJ's ranks reach it at. No packet is sent. */
+    public static InetAddress addressTowards(InetAddress other) throws IOException {
+        try (DatagramSocket probe = new DatagramSocket()) {
+            probe.connect(new InetSocketAddress(other, 9));
+            return probe.getLocalAddress();
+        }
     }
 
     public static Session join(String[] arguments) {

@@ -2,20 +2,19 @@ package org.ghostfit.comm;
 
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.List;
 import mpi.Intracomm;
 import mpi.MPI;
 
 /** MPJ Express. The build leaves this class out where MPJ is missing, so {@link Mpj} reaches it by name. */
 final class MpjTransport implements Mpj.Session {
-    private final List<String> arguments;
+
     private final Intracomm communicator;
     private final int rank;
     private final int ranks;
     private final int ranksInJvm;
 
     MpjTransport(String[] mainArguments) {
-        arguments = List.of(MPI.Init(mainArguments));
+        MPI.Init(mainArguments);
         communicator = MPI.COMM_WORLD;
         rank = communicator.Rank();
         ranks = communicator.Size();
@@ -25,7 +24,7 @@ final class MpjTransport implements Mpj.Session {
 
     /** A collective. The job is the caller's, so this one is never closed. */
     MpjTransport(Intracomm borrowed) {
-        arguments = List.of();
+
         communicator = borrowed;
         rank = borrowed.Rank();
         ranks = borrowed.Size();
@@ -36,11 +35,6 @@ final class MpjTransport implements Mpj.Session {
         long[] all = new long[ranks];
         borrowed.Allgather(new long[] {jvm}, 0, 1, MPI.LONG, all, 0, 1, MPI.LONG);
         ranksInJvm = (int) Arrays.stream(all).filter(other -> other == jvm).count();
-    }
-
-    @Override
-    public List<String> arguments() {
-        return arguments;
     }
 
     @Override

@@ -4,6 +4,8 @@ package org.ghostfit.comm;
 public enum Order {
     REGIONS,
     WHOLE_MESH,
+    /** Nothing: that the order arrives shows that no rank is lost. */
+    PRESENT,
     STOP;
 
     public void give(Communicator communicator) {
@@ -12,6 +14,6 @@ public enum Order {
 
     public static Order await(Communicator communicator) {
         long letter = communicator.allGather()[0][0];
-        return letter == 'R' ? REGIONS : letter == 'W' ? WHOLE_MESH : STOP;
+        return letter == 'R' ? REGIONS : letter == 'W' ? WHOLE_MESH : letter == 'P' ? PRESENT : STOP;
     }
 }

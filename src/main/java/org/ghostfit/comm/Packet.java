@@ -1,5 +1,6 @@
 package org.ghostfit.comm;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import org.ghostfit.model.Rows;
@@ -57,6 +58,10 @@ public final class Packet {
         put(rows.values());
     }
 
+    public void put(String text) {
+        put(text.chars().toArray());
+    }
+
     public void putDouble(double value) {
         put(Double.doubleToRawLongBits(value));
     }
@@ -97,5 +102,22 @@ public final class Packet {
 
     public Rows nextRows() {
         return new Rows(nextInts(), nextInts());
+    }
+
+    /** Of all its values. Checkpoints store it, so it must never change. */
+    public long hash() {
+        long hash = values.size();
+        for (int i = 0; i < values.size(); i++) {
+            hash = HashCommon.murmurHash3(hash + values.getLong(i));
+        }
+        return hash;
+    }
+
+    public String nextText() {
+        StringBuilder text = new StringBuilder();
+        for (int unit : nextInts()) {
+            text.append((char) unit);
+        }
+        return text.toString();
     }
 }

@@ -2,6 +2,7 @@ package org.ghostfit.dp;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.Optional;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.model.Threads;
 import org.ghostfit.model.Traffic;
@@ -74,15 +75,40 @@ final class Bins {
 
     private void expand(Expansion.Phase phase, int shard, StateTable from, int first, int batch) {
         int ownBin = communicator.rank() * shards + shard;
+        phase.expand(from.rows(), first, Math.min(from.size(), first + batch), ownBin, emptiedMail(shard));
+    }
+
+    private Expansion.Sink emptiedMail(int shard) {
         LongArrayList[] lists = mail[shard];
         for (LongArrayList list : lists) {
             list.clear();
         }
-        phase.expand(from.rows(), first, Math.min(from.size(), first + batch), ownBin, (row, at, hash) -> {
+        return (row, at, hash) -> {
             // The tables index by the low half of the hash, so the bins take the high half.
             int bin = (int) (((hash >>> 32) * bins) >>> 32);
             lists[bin].addElements(lists[bin].size(), row, at, format.size());
-        });
+        };
+    }
+
+    /** A collective. Fills the empty tables with this rank's share of the states that rank 0 has in its checkpoint. */
+    void restore(Optional<Checkpoint> checkpoint, StateTable[] to) {
+        checkpoint.ifPresent(files -> files.readRows(format.size(), rows -> {
+            Expansion.Sink sink = emptiedMail(0);
+            for (int at = 0; at < rows.length; at += format.size()) {
+                sink.accept(rows, at, format.groupHash(rows, at));
+            }
+            deliver(true, to);
+        }));
+        emptiedMail(0);
+        for (boolean more = true; more; ) {
+            more = deliver(false, to);
+        }
+    }
+
+    private boolean deliver(boolean sendsMore, StateTable[] to) {
+        boolean more = exchange(sendsMore);
+        threads.forEach(shards, (shard, thread) -> receive(shard, to[shard], !more));
+        return more;
     }
 
     /** A message has, for each shard of its rank, a length and then the rows. */

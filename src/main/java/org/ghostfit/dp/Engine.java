@@ -1,8 +1,11 @@
 package org.ghostfit.dp;
 
+import java.nio.LongBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.ghostfit.comm.Communicator;
+import org.ghostfit.comm.Funnel;
 import org.ghostfit.model.Monitor;
 import org.ghostfit.model.Threads;
 import org.ghostfit.model.Traffic;
@@ -33,10 +36,12 @@ final class Engine {
     private final Expansion expansion;
     private final HeapBudget budget;
     private final Trail trail;
+    private Optional<Checkpoint> checkpoint = Optional.empty();
     private StateTable[] current;
     private StateTable[] next;
     private int phase;
     private long kept;
+    private long keptBeforeResuming;
     private double thinning;
     private Traffic traffic = Traffic.NONE;
 
@@ -71,16 +76,25 @@ final class Engine {
         return tables;
     }
 
+    /** On rank 0: the run goes on from this checkpoint, and saves into it. */
+    void keep(Checkpoint files) {
+        checkpoint = Optional.of(files);
+    }
+
     /** Small phases cost less than an exchange, so rank 0 works alone in one bin until the states are many. */
     Ending run(Monitor monitor, Beam.Ranking ranking) {
         Ending ending = Ending.COMPLETE;
-        if (communicator.rank() == 0) {
+        int saved = checkpoint.map(Checkpoint::phase).orElse(0);
+        if (communicator.rank() == 0 && saved == 0) {
             ending = phases(Communicator.solo(), 1, allowance.spreadAbove(), monitor, ranking);
         }
-        long[] told = communicator.allGather(phase, ending.code(), Double.doubleToLongBits(thinning))[0];
+        long[] told = communicator.allGather(phase, ending.code(), Double.doubleToLongBits(thinning), saved)[0];
         phase = (int) told[0];
         ending = Ending.of(told[1]);
         thinning = Double.longBitsToDouble(told[2]);
+        if (told[3] > 0) {
+            resume((int) told[3]);
+        }
         if (ending == Ending.COMPLETE) {
             ending = phases(communicator, allowance.shards(), Long.MAX_VALUE, monitor, ranking);
         }
@@ -100,15 +114,9 @@ final class Engine {
             if (allowance.width() != Allowance.ANY_WIDTH) {
                 thinning += StrictMath.log(Beam.narrow(phase, current, format, ranking, allowance.width(), ranks));
             }
-            long size = 0;
-            for (int shard = 0; shard < shards; shard++) {
-                size += current[shard].size();
-                if (budget.take((long) Long.BYTES * current[shard].size())) {
-                    trail.record(phase, shard, current[shard], format);
-                }
-            }
-            kept += size;
             phase++;
+            long size = record(shards);
+            kept += size;
             Ending ending = agree(ranks, size, monitor);
             if (ending != Ending.COMPLETE) {
                 return ending;
@@ -117,10 +125,55 @@ final class Engine {
         return Ending.COMPLETE;
     }
 
+    /** Adds the links of the last phase to the trail, and returns their number. */
+    private long record(int shards) {
+        long size = 0;
+        for (int shard = 0; shard < shards; shard++) {
+            size += current[shard].size();
+            if (budget.take((long) Long.BYTES * current[shard].size())) {
+                trail.record(phase - 1, shard, current[shard], format);
+            }
+        }
+        return size;
+    }
+
+    private void resume(int saved) {
+        phase = saved;
+        keptBeforeResuming = checkpoint.map(Checkpoint::kept).orElse(0L);
+        current[0].clear();
+        new Bins(communicator, threads, allowance.shards(), format).restore(checkpoint, current);
+        trail.resumeAt(phase - 1);
+        record(allowance.shards());
+    }
+
+    /** The states bring their own links, so the last phase stays out of the trail: they will lie elsewhere next time. */
+    private void save(Communicator ranks, long allKept) {
+        List<LongBuffer> blocks = trail.unsaved(phase - 1, ranks.rank());
+        List<LongBuffer> rows = Arrays.stream(current)
+                .map(table -> LongBuffer.wrap(table.rows(), 0, table.size() * format.size()))
+                .toList();
+        if (checkpoint.isPresent()) {
+            checkpoint
+                    .get()
+                    .save(
+                            phase,
+                            allKept,
+                            sink -> Funnel.pour(blocks, ranks, sink),
+                            sink -> Funnel.pour(rows, ranks, sink));
+        } else {
+            Funnel.pour(blocks, ranks, chunk -> {});
+            Funnel.pour(rows, ranks, chunk -> {});
+        }
+    }
+
     private Ending agree(Communicator ranks, long size, Monitor monitor) {
         boolean late = phase < instance.cells() && monitor.expired();
-        long[] sums = new long[4];
-        for (long[] figures : ranks.allGather(size, kept, budget.exhausted() ? 1 : 0, late ? 1 : 0)) {
+        boolean saves = phase < instance.cells()
+                && checkpoint.isPresent()
+                && (late || checkpoint.get().due());
+        long[] sums = new long[5];
+        for (long[] figures : ranks.allGather(
+                size, kept + keptBeforeResuming, budget.exhausted() ? 1 : 0, late ? 1 : 0, saves ? 1 : 0)) {
             Arrays.setAll(sums, i -> sums[i] + figures[i]);
         }
         monitor.progress(() -> "phase " + phase + " of " + instance.cells() + ", " + sums[0] + " states");
@@ -129,6 +182,9 @@ final class Engine {
         }
         if (sums[0] == 0) {
             return Ending.NOTHING_LEFT;
+        }
+        if (sums[4] > 0) {
+            save(ranks, sums[1]);
         }
         return sums[1] > allowance.states() ? Ending.OUT_OF_STATES : sums[3] > 0 ? Ending.OUT_OF_TIME : Ending.COMPLETE;
     }
@@ -174,8 +230,8 @@ final class Engine {
                 .map(winner -> new Choice(winner[0], winner[3]));
     }
 
-    /** The part of each cell of the instance; on every rank. */
+    /** A collective that gives rank 0 the part of each cell of the instance. */
     int[] assignment(Choice choice) {
-        return trail.assignment(choice.address(), communicator);
+        return trail.assignment(choice.address(), communicator, checkpoint);
     }
 }

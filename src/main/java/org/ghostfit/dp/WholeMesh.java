@@ -76,15 +76,33 @@ public final class WholeMesh {
         for (packet = communicator.broadcast(new Packet());
                 packet.hasMore();
                 packet = communicator.broadcast(new Packet())) {
-            mesh.answer(Question.read(packet), Monitor.silent());
+            mesh.answer(Question.read(packet), Monitor.silent(), Optional.empty());
         }
     }
 
     public Answer ask(Question question, Monitor monitor) {
+        return ask(question, monitor, Optional.empty());
+    }
+
+    /**
+     * Goes on from the checkpoint if that holds this question's states, and saves into it.
+     *
+     * @param context what the caller needs to come back to this question
+     */
+    public Answer ask(Question question, Monitor monitor, Checkpoint checkpoint, Packet context) {
+        Packet run = new Packet();
+        forward.write(run);
+        question.limits().write(run);
+        run.put(question.reversed() ? 1 : 0);
+        checkpoint.begin(run.hash(), context.values().toLongArray());
+        return ask(question, monitor, Optional.of(checkpoint));
+    }
+
+    private Answer ask(Question question, Monitor monitor, Optional<Checkpoint> checkpoint) {
         Packet packet = new Packet();
         question.write(packet);
         communicator.broadcast(packet);
-        return answer(question, monitor);
+        return answer(question, monitor, checkpoint);
     }
 
     /** Lets the other ranks go. */
@@ -92,7 +110,7 @@ public final class WholeMesh {
         communicator.broadcast(new Packet());
     }
 
-    private Answer answer(Question question, Monitor monitor) {
+    private Answer answer(Question question, Monitor monitor, Optional<Checkpoint> checkpoint) {
         if (!courses.containsKey(question.reversed())) {
             monitor.enter("backward bounds");
             courses.put(question.reversed(), course(question.reversed()));
@@ -113,6 +131,7 @@ public final class WholeMesh {
         Expansion expansion = new Expansion(
                 instance, limits, format, frontier, course.outlook().filter(any -> allowance.pruned()));
         Engine engine = new Engine(instance, format, expansion, allowance, communicator, threads);
+        checkpoint.ifPresent(engine::keep);
         Ending ending = engine.run(monitor, expansion::promise);
         long[][] figures =
                 communicator.allGather(engine.kept(), engine.traffic().bytesSent());

@@ -166,7 +166,7 @@ abstract class ByteInput implements AutoCloseable {
         try {
             end += in.readNBytes(buffer, end, buffer.length - end);
         } catch (IOException e) {
-            throw error("cannot read on: " + Streams.cause(e));
+            throw error("cannot read on: " + GhostfitException.cause(e));
         }
         drained = end < buffer.length;
     }
@@ -176,7 +176,7 @@ abstract class ByteInput implements AutoCloseable {
         try {
             in.close();
         } catch (IOException e) {
-            throw error("cannot close it: " + Streams.cause(e));
+            throw error("cannot close it: " + GhostfitException.cause(e));
         }
     }
 }

@@ -39,7 +39,7 @@ public final class LooseFiles {
                 Files.move(draftOf(file), file, StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException e) {
-            throw GhostfitException.failure("cannot write " + files.keySet() + ": " + Streams.cause(e));
+            throw GhostfitException.failure("cannot write " + files.keySet() + ": " + GhostfitException.cause(e));
         }
     }
 

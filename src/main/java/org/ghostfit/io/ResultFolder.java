@@ -97,7 +97,7 @@ public final class ResultFolder {
                 Files.writeString(folder.resolve(UNFINISHED), UNFINISHED_TEXT);
             }
         } catch (IOException e) {
-            throw GhostfitException.failure("cannot write into " + folder + ": " + Streams.cause(e));
+            throw GhostfitException.failure("cannot write into " + folder + ": " + GhostfitException.cause(e));
         }
     }
 
@@ -138,7 +138,7 @@ public final class ResultFolder {
             }
             return kept;
         } catch (IOException e) {
-            throw GhostfitException.failure("cannot write into " + folder + ": " + Streams.cause(e));
+            throw GhostfitException.failure("cannot write into " + folder + ": " + GhostfitException.cause(e));
         }
     }
 

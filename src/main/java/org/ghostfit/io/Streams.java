@@ -8,18 +8,14 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.ghostfit.model.GhostfitException;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a file as plain bytes, whether it was gzipped, saved with a byte order mark, or saved as UTF-16. */
-public final class Streams {
+final class Streams {
     private static final int BUFFER = 1 << 16;
 
     /** By their first three bytes. */
@@ -42,8 +38,9 @@ public final class Streams {
             // Unlike the channel streams, this one also reads pipes.
             return plain(new FileInputStream(file.toFile()), cells);
         } catch (IOException e) {
-            String cause =
-                    !Files.exists(file) ? "no such file" : Files.isReadable(file) ? cause(e) : "permission denied";
+            String cause = !Files.exists(file)
+                    ? "no such file"
+                    : Files.isReadable(file) ? GhostfitException.cause(e) : "permission denied";
             throw GhostfitException.badInput(file + ": " + cause);
         }
     }
@@ -63,21 +60,6 @@ public final class Streams {
             stored.close();
             throw e;
         }
-    }
-
-    /** An I/O error in words; Java's own message is often just the path. */
-    public static String cause(IOException e) {
-        if (e instanceof NoSuchFileException) {
-            return "no such file or folder";
-        }
-        if (e instanceof AccessDeniedException) {
-            return "permission denied";
-        }
-        if (e instanceof FileAlreadyExistsException) {
-            return "a file of that name is in the way";
-        }
-        String reason = e instanceof FileSystemException failed ? failed.getReason() : e.getMessage();
-        return reason == null ? "it ends early or is damaged" : reason;
     }
 
     private static InputStream decoded(InputStream in) throws IOException {

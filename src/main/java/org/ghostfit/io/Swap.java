@@ -4,7 +4,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.ghostfit.model.FileLocks;
 
 /**
  * Exchanges the files of a result for new ones, so that the folder never holds some of each.
@@ -57,7 +57,7 @@ final class Swap implements AutoCloseable {
         FileChannel lock = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         try {
             // A run that has just ended has deleted the file that was opened here.
-            if (!acquire(lock) || !exists(file) || Files.isSymbolicLink(work)) {
+            if (!FileLocks.acquire(lock) || !exists(file) || Files.isSymbolicLink(work)) {
                 throw new IOException("another run is writing there");
             }
             Swap swap = new Swap(folder, lock);
@@ -68,17 +68,6 @@ final class Swap implements AutoCloseable {
         } catch (IOException e) {
             lock.close();
             throw e;
-        }
-    }
-
-    private static boolean acquire(FileChannel lock) {
-        try {
-            return lock.tryLock() != null;
-        } catch (OverlappingFileLockException e) {
-            return false;
-        } catch (IOException e) {
-            // Some parallel file systems are mounted without locks.
-            return true;
         }
     }
 

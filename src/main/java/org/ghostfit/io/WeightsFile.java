@@ -45,7 +45,7 @@ public record WeightsFile(Map<String, Column> times, Optional<Column> memory) {
             }
             rows(file, reader, text, header, builders, cells);
         } catch (IOException e) {
-            throw GhostfitException.badInput(file + ": " + Streams.cause(e));
+            throw GhostfitException.badInput(file + ": " + GhostfitException.cause(e));
         } catch (UncheckedIOException e) {
             throw GhostfitException.badInput(file + ": not valid CSV: " + e.getMessage());
         }

@@ -12,7 +12,6 @@ import org.ghostfit.io.Checksum;
 import org.ghostfit.io.Manifest;
 import org.ghostfit.io.ResultFolder;
 import org.ghostfit.io.Source;
-import org.ghostfit.io.Streams;
 import org.ghostfit.model.GhostfitException;
 import org.ghostfit.model.Status;
 
@@ -40,7 +39,8 @@ public record StoredResult(Path folder, Manifest manifest) {
             }
             return new StoredResult(folder, manifest);
         } catch (IOException e) {
-            throw GhostfitException.badInput(given + " holds no whole result: " + at + ": " + Streams.cause(e));
+            throw GhostfitException.badInput(
+                    given + " holds no whole result: " + at + ": " + GhostfitException.cause(e));
         }
     }
 

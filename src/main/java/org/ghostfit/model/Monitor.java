@@ -79,4 +79,9 @@ public final class Monitor {
         result.put("total", now);
         return result;
     }
+
+    /** Says something at once, however young the run is. */
+    public void say(String line) {
+        listener.accept(line);
+    }
 }

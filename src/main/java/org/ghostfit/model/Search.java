@@ -1,5 +1,8 @@
 package org.ghostfit.model;
 
+import java.nio.file.Path;
+import java.util.Optional;
+
 /**
  * How to search. Only the time limit can make two runs with the same values differ.
  *
@@ -14,11 +17,15 @@ public record Search(
         long seed,
         int threads,
         double timeLimit,
-        boolean pruned) {
+        boolean pruned,
+        Optional<Saving> saving) {
+    /** Where the whole-mesh DP keeps its checkpoint, and the seconds from one save to the next. */
+    public record Saving(Path folder, double interval) {}
+
     /** With pruning, as every search but a study of the paper's algorithms is. */
     public Search(
             Method method, double epsilon, double imbalance, Effort effort, long seed, int threads, double timeLimit) {
-        this(method, epsilon, imbalance, effort, seed, threads, timeLimit, true);
+        this(method, epsilon, imbalance, effort, seed, threads, timeLimit, true, Optional.empty());
     }
 
     /** The algorithm. */

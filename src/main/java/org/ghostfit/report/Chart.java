@@ -57,9 +57,14 @@ record Chart(double[] lower, double[] total, double[] limit) {
         return svg.append("</svg>\n").toString();
     }
 
-    private static void appendScale(StringBuilder svg, double highest) {
+    /** A round step that gives a few grid lines. */
+    static double tickFor(double highest) {
         double power = Math.pow(10, Math.floor(Math.log10(highest)));
-        double tick = power * (highest / power >= 5 ? 2 : highest / power >= 2 ? 1 : 0.5);
+        return power * (highest / power >= 5 ? 2 : highest / power >= 2 ? 1 : 0.5);
+    }
+
+    private static void appendScale(StringBuilder svg, double highest) {
+        double tick = tickFor(highest);
         for (int i = 0; i * tick <= highest && (i == 0 || highest > Double.MIN_NORMAL); i++) {
             BigDecimal value = new BigDecimal(i * tick, new MathContext(3));
             String y = y(i * tick / highest);

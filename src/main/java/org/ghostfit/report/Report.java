@@ -56,6 +56,7 @@ public record Report(Figures figures, Outcome outcome) {
                                 ? outcome.layoutWidth().getAsInt()
                                 : null)
                 .put("ranks", outcome.statesPerRank().length)
+                .put("cores", Runtime.getRuntime().availableProcessors())
                 .put("statesPerRank", outcome.statesPerRank())
                 .put("traffic", traffic(monitor.traffic()))
                 .put("timeLimitReached", monitor.limitReached())

@@ -9,7 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ghostfit.comm.Communicator;
+import org.ghostfit.model.Problem;
+import org.ghostfit.testing.Problems;
 import org.ghostfit.testing.Run;
+import org.ghostfit.testing.Samples;
 
 /** Runs command lines in the test's own JVM. */
 final class Commands {
@@ -30,7 +33,25 @@ final class Commands {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Console console = new Console(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8));
+        if (exitIsLost) {
+            Outputs.markUnfinished(words);
+        }
         int exit = Main.run(words, console, Communicator.solo(), exitIsLost);
         return new Run(exit, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    /** The words of an exact run on a strip, whose file is written into the folder. They lack the -o. */
+    static List<Object> exactJob(Path folder, int rows, int columns, int parts, double room) {
+        Problem problem = Problems.strip(rows, columns, parts, room, 4);
+        Path graph =
+                Samples.write(folder.resolve("a strip's " + rows + "x" + columns + ".graph"), Samples.metis(problem));
+        long[] capacity = problem.parts().capacity();
+        String memory = capacity[0] + "," + (parts - 1) + "x" + capacity[1];
+        return List.of("partition", graph, "-k", parts, "--memory", memory, "--method", "exact");
+    }
+
+    /** One that spends some seconds in the DP's last run, and so can be interrupted there. */
+    static List<Object> longJob(Path folder) {
+        return List.of(exactJob(folder, 2, 13, 2, 1.4), "--no-pruning");
     }
 }

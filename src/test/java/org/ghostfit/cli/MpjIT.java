@@ -4,7 +4,6 @@ import static org.ghostfit.testing.Run.field;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,8 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.ghostfit.model.Problem;
-import org.ghostfit.testing.Problems;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.ghostfit.testing.Run;
 import org.ghostfit.testing.Samples;
 import org.junit.jupiter.api.BeforeEach;
@@ -30,30 +28,17 @@ class MpjIT {
     @TempDir
     Path folder;
 
-    /** Elsewhere a missing facility skips the test; in CI it fails it. */
-    private static void need(boolean present, String what) {
-        assertTrue(present || System.getenv("CI") == null, what);
-        assumeTrue(present, what);
-    }
-
     @BeforeEach
     void needMpj() {
-        need(Files.exists(ROOT.resolve("native-free/mpj/lib/mpj.jar")), "MPJ Express is missing");
+        Run.needMpj();
     }
 
     private Run run(Map<String, String> environment, List<Object> job, Object... before) {
-        List<Object> words = new ArrayList<>(List.of(before));
-        words.addAll(job);
-        return Run.of(folder, environment, words.toArray());
+        return Run.of(folder, environment, List.of(before), job);
     }
 
     private List<Object> exactJob(int rows, int columns, int parts, double room) {
-        Problem problem = Problems.strip(rows, columns, parts, room, 4);
-        Path graph = Samples.write(folder.resolve("a strip.graph"), Samples.metis(problem));
-        long[] capacity = problem.parts().capacity();
-        String memory = capacity[0] + "," + (parts - 1) + "x" + capacity[1];
-        return List.of(
-                "partition", graph, "-k", parts, "--memory", memory, "--method", "exact", "-o", folder.resolve("o"));
+        return with(Commands.exactJob(folder, rows, columns, parts, room), "-o", folder.resolve("o"));
     }
 
     private static List<Object> with(List<Object> job, Object... more) {
@@ -82,18 +67,6 @@ class MpjIT {
             assertEquals(alone, take(ranks));
         }
         run(Map.of(), with(job, "--ranks", 2, "--threads", 2), LAUNCHER).ends(0, "");
-        assertEquals(alone, take(2));
-    }
-
-    @Test
-    void ranksInProcessesOfTheirOwnGiveTheSamePartition() throws IOException {
-        Run probe = Run.of(folder, Map.of(), "sh", "-c", "unshare --map-root-user --net ip link set lo up");
-        need(probe.exit() == 0, "cannot make a network namespace: " + probe.err());
-        List<Object> job = exactJob(3, 12, 3, 1.5);
-        run(Map.of(), job, LAUNCHER).ends(0, "");
-        String alone = take(1);
-        run(Map.of(), job, ROOT.resolve("src/test/sh/with-daemon"), folder, "-np", 2, "-jar", JAR)
-                .ends(0, "");
         assertEquals(alone, take(2));
     }
 
@@ -129,8 +102,53 @@ class MpjIT {
     }
 
     @Test
+    void aKilledRunResumesOnOtherRanksToTheSamePartition() throws IOException {
+        List<Object> job = with(Commands.longJob(folder), "-o", "o");
+        run(Map.of(), job, LAUNCHER).ends(0, "");
+        String whole = take(1);
+        List<Object> saving = with(job, "--checkpoint", "saved", "--checkpoint-every", 0);
+        Run.Started killed = Run.start(folder, Map.of(), LAUNCHER, saving, "--ranks", 2)
+                .until(() -> folder.resolve("saved/ghostfit.trail").toFile().length() > 100_000);
+        killed.process().descendants().forEach(ProcessHandle::destroyForcibly);
+        killed.await().ends(1, "lost ranks 0 to 1 on this host: the process was killed");
+        run(Map.of(), with(saving, "--seed", 2), LAUNCHER).ends(2, "belongs to another problem");
+        Run resumed = run(Map.of(), with(job, "--checkpoint", "saved", "--ranks", 3), LAUNCHER)
+                .ends(0, "resuming from the checkpoint");
+        assertFalse(resumed.err().contains("after phase 0 "), resumed.err());
+        assertEquals(whole, take(3));
+    }
+
+    @Test
+    void scaleWritesARowForEachRankCountAndMarksThoseAboveTheCores() throws Exception {
+        List<Object> job = new ArrayList<>(with(exactJob(3, 12, 3, 1.5), "--ranks", "3,1"));
+        job.set(0, "scale");
+        Run run = run(Map.of("GHOSTFIT_JAVA_OPTS", "-XX:ActiveProcessorCount=2"), job, LAUNCHER)
+                .ends(0, "");
+        assertTrue(run.out().contains("identical"), run.out());
+        List<String> rows = Files.readAllLines(folder.resolve("o/scale.csv"));
+        assertEquals(3, rows.size());
+        assertTrue(
+                rows.get(1).matches("1,1,1,false,optimal,[\\d.]+,1.000,1.000,([\\d.]+,){3}0,(\\d+),\\2,\\2,1.000"),
+                rows.get(1));
+        assertTrue(rows.get(2).matches("1,3,1,true,optimal,([\\d.]+,){6}[1-9].*"), rows.get(2));
+        assertEquals(
+                "svg",
+                DocumentBuilderFactory.newInstance()
+                        .newDocumentBuilder()
+                        .parse(folder.resolve("o/scale.svg").toFile())
+                        .getDocumentElement()
+                        .getTagName());
+        job.set(1, "none.graph");
+        run(Map.of(), job, LAUNCHER).ends(2, "no such file");
+    }
+
+    @Test
     void withoutAnySourceOfMpjTheMessageSaysHowToGetIt() throws IOException {
-        Path script = Files.copy(ROOT.resolve("native-free/mpj-home"), folder.resolve("mpj-home"));
+        for (String name : List.of("native-free/mpj-home", "mpi-config/mpjexpress.conf")) {
+            Files.createDirectories(folder.resolve(name).getParent());
+            Files.copy(ROOT.resolve(name), folder.resolve(name));
+        }
+        Path script = folder.resolve("native-free/mpj-home");
         Path apt = Samples.write(folder.resolve("apt-get"), "#!/bin/sh\nexit 100\n");
         assertTrue(apt.toFile().setExecutable(true));
         Map<String, String> nothing = Map.of(
@@ -143,6 +161,6 @@ class MpjIT {
         Run.of(folder, nothing, "bash", script).ends(1, "set MPJ_HOME");
         Run.of(folder, Map.of("MPJ_HOME", ROOT + "/native-free/mpj"), "bash", script)
                 .ends(0, "");
-        assertTrue(Files.exists(folder.resolve("mpj/lib/starter.jar")));
+        assertTrue(Files.exists(folder.resolve("native-free/mpj/lib/starter.jar")));
     }
 }

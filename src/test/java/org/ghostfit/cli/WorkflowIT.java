@@ -1,9 +1,9 @@
 package org.ghostfit.cli;
 
+import static org.ghostfit.testing.Run.needMpj;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,11 +24,6 @@ class WorkflowIT {
 
     private Run run(Object... words) {
         return Run.of(folder, Map.of(), words);
-    }
-
-    /** In CI the build itself fails without MPJ. */
-    private static void needMpj() {
-        assumeTrue(Files.exists(ROOT.resolve("native-free/mpj/lib/mpj.jar")), "MPJ Express is missing");
     }
 
     @Test

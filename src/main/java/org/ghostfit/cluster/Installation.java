@@ -1,0 +1,70 @@
+package org.ghostfit.cluster;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.net.URISyntaxException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ghostfit.model.GhostfitException;
+
+/** The files that a rank is started from. */
+record Installation(Path mpjHome, String jar) {
+    static Installation find() throws IOException {
+        try {
+            return new Installation(
+                    home(),
+                    Path.of(Installation.class
+                                    .getProtectionDomain()
+                                    .getCodeSource()
+                                    .getLocation()
+                                    .toURI())
+                            .toString());
+        } catch (URISyntaxException e) {
+            throw new IOException("cannot locate ghostfit.jar", e);
+        }
+    }
+
+    /** The home that {@code native-free/mpj-home} assembles, or else MPJ_HOME as it is. */
+    private static Path home() throws IOException {
+        String root = System.getProperty("ghostfit.root");
+        if (root == null) {
+            return Stream.ofNullable(System.getenv("MPJ_HOME"))
+                    .map(Path::of)
+                    .filter(home -> Files.exists(home.resolve("lib/starter.jar")))
+                    .findFirst()
+                    .map(Path::toAbsolutePath)
+                    .orElseThrow(() -> GhostfitException.failure(
+                            "several ranks need MPJ Express 0.44: set MPJ_HOME to it, or use the ghostfit launcher"));
+        }
+        Process script = new ProcessBuilder("bash", root + "/native-free/mpj-home")
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        String home = new String(script.getInputStream().readAllBytes(), Charset.defaultCharset()).strip();
+        if (script.onExit().join().exitValue() != 0) {
+            throw GhostfitException.failure("several ranks need MPJ Express");
+        }
+        return Path.of(home);
+    }
+
+    static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
+    /** Those of this JVM, with any that JAVA_TOOL_OPTIONS gave it. */
+    static List<String> javaOptions() {
+        return new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    }
+
+    /** Of MPJ's jars, by their names. */
+    String classPath(String... names) {
+        return Stream.of(names)
+                .map(name -> mpjHome.resolve("lib").resolve(name + ".jar").toString())
+                .collect(Collectors.joining(File.pathSeparator));
+    }
+}

@@ -1,0 +1,114 @@
+package org.ghostfit.cluster;
+
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.ghostfit.model.GhostfitException;
+
+/** The processes of one run on several ranks. However it ends, none of them is left. The first has rank 0. */
+public final class Job implements AutoCloseable {
+    /**
+     * What the ranks run, and where rank 0's streams go.
+     *
+     * @param words ghostfit's command line
+     */
+    public record Task(int ranks, List<String> words, Redirect output, Consumer<String> say) {}
+
+    /** For the ranks to name a fault by themselves, and then to clean up. */
+    private static final long GRACE_MILLIS = 1500;
+
+    private final Task task;
+    private final List<RankProcess> members = new CopyOnWriteArrayList<>();
+    private final Thread hook = new Thread(this::stop);
+    private boolean stopped;
+
+    Job(Task task) {
+        this.task = task;
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    synchronized RankProcess start(String name, ProcessBuilder builder) throws IOException {
+        if (stopped) {
+            throw new IOException("interrupted");
+        }
+        boolean leads = members.isEmpty();
+        RankProcess member = new RankProcess(
+                name,
+                builder.redirectOutput(leads ? task.output() : Redirect.DISCARD),
+                leads ? task.say() : line -> {});
+        members.add(member);
+        return member;
+    }
+
+    /** Before the ranks have met, any end is a failure. */
+    void requireAllRunning() {
+        for (RankProcess member : members) {
+            if (member.ended()) {
+                throw GhostfitException.failure("cannot start " + member.name() + ": "
+                        + (member.message().isEmpty() ? member.cause() : member.message()));
+            }
+        }
+    }
+
+    /** Returns rank 0's exit code. */
+    int await() {
+        RankProcess leader = members.get(0);
+        Pause.until(() -> leader.ended() || failed().isPresent(), Long.MAX_VALUE);
+        RankProcess lost = failed().filter(any -> !leader.ended()).orElse(leader);
+        Pause.until(
+                () -> leader.code() != RankProcess.NO_CODE || members.stream().allMatch(RankProcess::ended),
+                GRACE_MILLIS);
+        if (leader.code() != RankProcess.NO_CODE) {
+            return leader.code();
+        }
+        throw GhostfitException.failure(members.stream()
+                .skip(1)
+                .map(RankProcess::message)
+                .filter(message -> !message.isEmpty())
+                .findFirst()
+                .orElseGet(() -> "lost " + lost.name() + ": " + lost.cause()));
+    }
+
+    private Optional<RankProcess> failed() {
+        return members.stream()
+                .filter(member -> member.ended() && member.process().exitValue() != 0)
+                .findFirst();
+    }
+
+    /** A rank on another host ends when its input does, so that comes first. Only then are processes killed, by id. */
+    private synchronized void stop() {
+        stopped = true;
+        List<ProcessHandle> all = members.stream()
+                .map(RankProcess::process)
+                .filter(Process::isAlive)
+                .flatMap(process -> Stream.concat(Stream.of(process.toHandle()), process.descendants()))
+                .toList();
+        for (RankProcess member : members) {
+            try {
+                member.process().getOutputStream().close();
+            } catch (IOException e) {
+                // It has ended already.
+            }
+        }
+        for (Consumer<ProcessHandle> step :
+                List.<Consumer<ProcessHandle>>of(ProcessHandle::destroy, ProcessHandle::destroyForcibly)) {
+            Pause.until(() -> members.stream().allMatch(RankProcess::ended), GRACE_MILLIS / 2);
+            all.forEach(step);
+        }
+        Pause.until(() -> members.stream().allMatch(RankProcess::ended), GRACE_MILLIS);
+    }
+
+    @Override
+    public void close() {
+        stop();
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException e) {
+            // The JVM is already ending, and the hook finds nothing to do.
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.ghostfit.cluster;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.ghostfit.comm.Watch;
+import org.ghostfit.model.GhostfitException;
+
+/** Ranks on MPJ's multicore device. mpjrun loses the exit code and mixes the streams, so this starts what it would. */
+public final class LocalRanks {
+    private LocalRanks() {}
+
+    /** Returns the exit code. */
+    public static int run(Job.Task task) {
+        try (Job job = new Job(task)) {
+            Installation files = Installation.find();
+            List<String> command = Installation.javaOptions();
+            command.add(0, Installation.java());
+            command.add("-D" + Parent.PROPERTY + "=" + ProcessHandle.current().pid());
+            command.add("-Djdk.net.hosts.file=" + hostsFile());
+            command.addAll(List.of("-cp", files.classPath("smpdev", "xdev", "mpjbuf", "loader2", "starter", "mpiExp")));
+            command.add("runtime.starter.MulticoreStarter");
+            command.addAll(
+                    List.of(".", Integer.toString(task.ranks()), "smpdev", "useLocalLoader", "EMPTY", files.jar()));
+            command.addAll(task.words());
+            ProcessBuilder builder = new ProcessBuilder(command).redirectInput(ProcessBuilder.Redirect.INHERIT);
+            builder.environment().put("MPJ_HOME", files.mpjHome().toString());
+            job.start(Watch.name(0, task.ranks(), "this host"), builder);
+            return job.await();
+        } catch (IOException e) {
+            throw GhostfitException.failure("cannot start the ranks: " + GhostfitException.cause(e));
+        }
+    }
+
+    /** MPJ looks up this host's name, though threads need none. Where that is slow or fails, so would the job. */
+    private static Path hostsFile() throws IOException {
+        Path name = Path.of("/proc/sys/kernel/hostname");
+        String host = Files.isReadable(name)
+                ? Files.readString(name).strip()
+                : InetAddress.getLocalHost().getHostName();
+        Path file = Files.createTempFile("ghostfit-", ".hosts");
+        file.toFile().deleteOnExit();
+        return Files.writeString(file, "127.0.0.1 localhost " + host + "\n");
+    }
+}
