@@ -205,6 +205,29 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- After the shading, since plugins of one phase run in this order. -->
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>${project.build.directory}/../src/assembly/archive.xml</descriptor>
+              </descriptors>
+              <finalName>ghostfit-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <skipAssembly>${quick}</skipAssembly>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <!-- Only the API. The internal types that it uses are found among the compiled classes. -->
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.11.2</version>
@@ -240,7 +263,7 @@
 
   <profiles>
     <profile>
-      <!-- The linter, the type checker and the archive. The launcher's first build leaves them out with -Dquick. -->
+      <!-- The linter and the type checker. The launcher's first build leaves them out with -Dquick. -->
       <id>checks</id>
       <activation>
         <property>
@@ -249,27 +272,6 @@
       </activation>
       <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.8.0</version>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>single</goal>
-                </goals>
-                <configuration>
-                  <descriptors>
-                    <descriptor>${project.build.directory}/../src/assembly/archive.xml</descriptor>
-                  </descriptors>
-                  <finalName>ghostfit-${project.version}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>

@@ -99,11 +99,13 @@ final class Lifetime {
     /** An error inside MPJ, after which no collective can be trusted. Most often another rank has gone, so that is waited for. */
     private void broke(int rank, Throwable error) {
         Pause.millis(3 * SECOND_THOUGHTS_MILLIS);
-        String cause = error instanceof OutOfMemoryError
+        String cause = error instanceof OutOfMemoryError || error instanceof GhostfitException
                 ? String.valueOf(GhostfitException.of(error).getMessage())
                 : "MPJ Express failed: " + error;
         Watch peers = watch;
-        end("lost rank " + rank + ": " + cause, decided.get() || peers == null || !peers.leave(cause));
+        end(
+                "lost " + Watch.name(rank, 1, hostName()) + ": " + cause,
+                decided.get() || peers == null || !peers.leave(cause));
     }
 
     /** The launcher, or else another rank, names the one that was stopped. */
@@ -120,5 +122,13 @@ final class Lifetime {
         Thread thread = new Thread(work, "ghostfit-lifetime");
         thread.setDaemon(true);
         thread.start();
+    }
+
+    private static String hostName() {
+        try {
+            return InetAddress.getLocalHost().getHostName();
+        } catch (IOException e) {
+            return "a host whose name does not resolve";
+        }
     }
 }

@@ -35,6 +35,9 @@ final class Rank {
             lifetime.ifPresent(own -> own.decide(leads ? code : Exit.DONE));
             session.close();
         } catch (GhostfitException e) {
+            if (!leads && Mpj.starter(arguments).isPresent()) {
+                giveUp(e);
+            }
             int code = leads ? Main.complain(e, console) : Exit.FAILURE;
             lifetime.ifPresent(own -> own.decide(code));
         } catch (RuntimeException | Error e) {

@@ -38,10 +38,12 @@ public record HostRanks(List<String> names, Device device, long patienceMillis) 
 
     /** Returns the exit code. */
     public int run(Job.Task task) {
-        try (Job job = new Job(task)) {
+        try {
             Installation files = Installation.find();
             List<Place> places = places(task.ranks());
-            try (Rendezvous rendezvous = new Rendezvous(ownAddress(places), places.size())) {
+            // The job stops first, or its ranks would complain that the rendezvous has gone.
+            try (Rendezvous rendezvous = new Rendezvous(ownAddress(places), places.size());
+                    Job job = new Job(task)) {
                 for (int index = 0; index < places.size(); index++) {
                     Place place = places.get(index);
                     List<String> arguments = options(place);
@@ -52,8 +54,8 @@ public record HostRanks(List<String> names, Device device, long patienceMillis) 
                             job.start(place.name(), place.host().shell()));
                 }
                 meet(rendezvous, job, places);
+                return job.await();
             }
-            return job.await();
         } catch (IOException e) {
             throw GhostfitException.failure("cannot start the ranks: " + GhostfitException.cause(e));
         }

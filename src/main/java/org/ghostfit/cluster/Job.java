@@ -24,7 +24,7 @@ public final class Job implements AutoCloseable {
     private final Task task;
     private final List<RankProcess> members = new CopyOnWriteArrayList<>();
     private final Thread hook = new Thread(this::stop);
-    private boolean stopped;
+    private volatile boolean stopped;
 
     Job(Task task) {
         this.task = task;
@@ -36,10 +36,12 @@ public final class Job implements AutoCloseable {
             throw new IOException("interrupted");
         }
         boolean leads = members.isEmpty();
-        RankProcess member = new RankProcess(
-                name,
-                builder.redirectOutput(leads ? task.output() : Redirect.DISCARD),
-                leads ? task.say() : line -> {});
+        RankProcess member =
+                new RankProcess(name, builder.redirectOutput(leads ? task.output() : Redirect.DISCARD), line -> {
+                    if (leads && !stopped) {
+                        task.say().accept(line);
+                    }
+                });
         members.add(member);
         return member;
     }
@@ -48,8 +50,10 @@ public final class Job implements AutoCloseable {
     void requireAllRunning() {
         for (RankProcess member : members) {
             if (member.ended()) {
-                throw GhostfitException.failure("cannot start " + member.name() + ": "
-                        + (member.message().isEmpty() ? member.cause() : member.message()));
+                throw GhostfitException.failure(
+                        member.message().isEmpty()
+                                ? "cannot start " + member.name() + ": " + member.cause()
+                                : member.message());
             }
         }
     }

@@ -78,12 +78,13 @@ final class Rendezvous implements Closeable {
         }
     }
 
-    /** Once none is missing. */
+    /** Once none is missing. It closes the port. */
     void answer() throws IOException {
         String all = "#Peer Information;" + String.join(";", entries);
         for (Socket caller : callers) {
             new DataOutputStream(caller.getOutputStream()).writeUTF(all);
         }
+        close();
     }
 
     @Override

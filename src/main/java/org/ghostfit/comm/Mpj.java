@@ -89,7 +89,12 @@ public final class Mpj {
                     .getDeclaredConstructor(type)
                     .newInstance(argument);
         } catch (InvocationTargetException e) {
-            throw GhostfitException.failure("MPJ Express did not start: " + e.getCause());
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw GhostfitException.failure(
+                    "MPJ Express did not start; each host must reach the one that starts the job (" + e.getCause()
+                            + ")");
         } catch (ReflectiveOperationException e) {
             throw GhostfitException.failure("this jar was built without MPJ Express; set MPJ_HOME and build it again");
         }
