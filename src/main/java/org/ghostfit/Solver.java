@@ -118,7 +118,7 @@ public final class Solver {
 
     private Partition fromScratch(Goal goal) {
         monitor.enter("first partition");
-        Multilevel.Start start = Multilevel.partition(problem, goal, search, crew.threads(), monitor);
+        Multilevel.Start start = Multilevel.partition(problem, goal, search, crew, monitor);
         return refined(Partition.of(problem, start.owner()), goal, start.prices());
     }
 

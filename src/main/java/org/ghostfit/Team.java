@@ -5,6 +5,7 @@ import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Order;
 import org.ghostfit.dp.WholeMesh;
 import org.ghostfit.model.Threads;
+import org.ghostfit.multilevel.Multilevel;
 import org.ghostfit.refine.Crew;
 
 /** Internal. The ranks of one job: rank 0 leads, and the others follow its orders until it dismisses them. */
@@ -31,10 +32,11 @@ public final class Team {
         Crew crew = assemble(communicator, 0);
         try (Threads threads = crew.threads()) {
             for (Order order = Order.await(communicator); order != Order.STOP; order = Order.await(communicator)) {
-                if (order == Order.REGIONS) {
-                    crew.serve();
-                } else if (order == Order.WHOLE_MESH) {
-                    WholeMesh.serve(communicator, threads);
+                switch (order) {
+                    case TRIES -> Multilevel.serve(crew);
+                    case REGIONS -> crew.serve();
+                    case WHOLE_MESH -> WholeMesh.serve(communicator, threads);
+                    case PRESENT, STOP -> {}
                 }
             }
         }

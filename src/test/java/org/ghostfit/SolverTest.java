@@ -81,6 +81,14 @@ class SolverTest {
     }
 
     @Test
+    void norDoTheyWhenTheyShareTheTriesOfTheStrongEffort() {
+        Problem problem = Problems.plain(Problems.grid(30, 30, 1), 2, 20, Parts.UNLIMITED);
+        assertArrayEquals(
+                solve(problem, Optional.empty(), Search.Effort.STRONG, 1, 2).owner(),
+                solve(problem, Optional.empty(), Search.Effort.STRONG, 4, 1).owner());
+    }
+
+    @Test
     void aGridNeedsLessMemoryThanItsSquareBlocksWould() {
         Outcome outcome = solve(Problems.plain(GRID, 1, 16, Parts.UNLIMITED));
         assertBalanced(outcome);

@@ -58,7 +58,11 @@ record Installation(Path mpjHome, String jar) {
 
     /** Those of this JVM, with any that JAVA_TOOL_OPTIONS gave it. */
     static List<String> javaOptions() {
-        return new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        List<String> options =
+                new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        // A rank has another class path, which the launcher's class archive does not fit.
+        options.removeIf(option -> option.startsWith("-XX:SharedArchiveFile="));
+        return options;
     }
 
     /** Of MPJ's jars, by their names. */

@@ -53,6 +53,16 @@ public final class Packet {
         }
     }
 
+    public void put(double[] array) {
+        put(Arrays.stream(array).mapToLong(Double::doubleToRawLongBits).toArray());
+    }
+
+    public void put(float[] array) {
+        int[] bits = new int[array.length];
+        Arrays.setAll(bits, i -> Float.floatToRawIntBits(array[i]));
+        put(bits);
+    }
+
     public void put(Rows rows) {
         put(rows.start());
         put(rows.values());
@@ -97,6 +107,19 @@ public final class Packet {
             array[i] = (int) (packed[at + (i >> 1)] >>> (i << 5));
         }
         at += (array.length + 1) / 2;
+        return array;
+    }
+
+    public double[] nextDoubles() {
+        return Arrays.stream(nextLongs()).mapToDouble(Double::longBitsToDouble).toArray();
+    }
+
+    public float[] nextFloats() {
+        int[] bits = nextInts();
+        float[] array = new float[bits.length];
+        for (int i = 0; i < bits.length; i++) {
+            array[i] = Float.intBitsToFloat(bits[i]);
+        }
         return array;
     }
 

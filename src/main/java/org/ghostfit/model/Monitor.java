@@ -84,4 +84,8 @@ public final class Monitor {
     public void say(String line) {
         listener.accept(line);
     }
+
+    public double secondsLeft() {
+        return timeLimit - elapsed();
+    }
 }

@@ -1,6 +1,7 @@
 package org.ghostfit.multilevel;
 
 import java.util.Arrays;
+import org.ghostfit.comm.Packet;
 import org.ghostfit.model.Graph;
 import org.ghostfit.model.Problem;
 
@@ -45,6 +46,25 @@ record Level(Graph graph, float[] edge, float[][] time, float[] memory) {
             sum += value;
         }
         return sum;
+    }
+
+    void write(Packet packet) {
+        packet.put(graph.start());
+        packet.put(graph.neighbours());
+        packet.put(edge);
+        packet.put(time.length);
+        for (float[] column : time) {
+            packet.put(column);
+        }
+        packet.put(memory);
+    }
+
+    static Level read(Packet packet) {
+        Graph graph = new Graph(packet.nextInts(), packet.nextInts());
+        float[] edge = packet.nextFloats();
+        float[][] time = new float[packet.nextInt()][];
+        Arrays.setAll(time, kind -> packet.nextFloats());
+        return new Level(graph, edge, time, packet.nextFloats());
     }
 
     int size() {

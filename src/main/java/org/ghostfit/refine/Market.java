@@ -1,6 +1,7 @@
 package org.ghostfit.refine;
 
 import java.util.Arrays;
+import org.ghostfit.comm.Packet;
 
 /**
  * A price for each part's use of one resource, by the method of multipliers. A part's price rises while it is above
@@ -85,5 +86,20 @@ public final class Market {
                 Double.MAX_VALUE,
                 0,
                 0);
+    }
+
+    void write(Packet packet) {
+        packet.put(share);
+        packet.put(new double[] {leastLevel, budget, unit, floor, level});
+        packet.put(price);
+    }
+
+    static Market read(Packet packet) {
+        double[] share = packet.nextDoubles();
+        double[] terms = packet.nextDoubles();
+        Market market = new Market(share, terms[0], terms[1], terms[2], terms[3]);
+        market.level = terms[4];
+        System.arraycopy(packet.nextDoubles(), 0, market.price, 0, share.length);
+        return market;
     }
 }

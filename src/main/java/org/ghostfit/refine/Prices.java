@@ -1,6 +1,7 @@
 package org.ghostfit.refine;
 
 import java.util.Arrays;
+import org.ghostfit.comm.Packet;
 import org.ghostfit.model.Exact;
 import org.ghostfit.model.Goal;
 import org.ghostfit.model.Parts;
@@ -57,5 +58,20 @@ public record Prices(Market work, Market memory) {
         Tariff[] tariffs = new Tariff[2 * parts];
         Arrays.setAll(tariffs, total -> (total < parts ? work : memory).tariff(total % parts, stiffness));
         return tariffs;
+    }
+
+    public void write(Packet packet) {
+        work.write(packet);
+        memory.write(packet);
+    }
+
+    public static Prices read(Packet packet) {
+        return new Prices(Market.read(packet), Market.read(packet));
+    }
+
+    public Prices copy() {
+        Packet packet = new Packet();
+        write(packet);
+        return read(packet);
     }
 }
