@@ -82,6 +82,10 @@ final class Inquiry {
         return limits;
     }
 
+    Allowance allowance(long states, boolean pruned) {
+        return Allowance.of(states, crew.threads().count(), crew.states().length, pruned);
+    }
+
     boolean reversed() {
         return reversed;
     }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.LongUnaryOperator;
 import org.ghostfit.dp.Allowance;
 import org.ghostfit.dp.Answer;
 import org.ghostfit.dp.Ending;
@@ -18,7 +17,6 @@ import org.ghostfit.layout.Layout;
 import org.ghostfit.model.Bounds;
 import org.ghostfit.model.Exact;
 import org.ghostfit.model.GhostfitException;
-import org.ghostfit.model.Goal;
 import org.ghostfit.model.Monitor;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Parts;
@@ -37,9 +35,6 @@ final class Proof {
 
     private static final int AUTO_MOST_WIDTH = 24;
     private static final int AUTO_MOST_PARTS = 16;
-    /** Bisection ends when its range is this fraction of the makespan. */
-    private static final int BISECTION_STEPS = 200;
-
     private final Problem problem;
     private final Parts parts;
     private final Search search;
@@ -48,10 +43,9 @@ final class Proof {
     private final Monitor monitor;
     private final double epsilon;
     private final boolean optional;
+    private final Evidence evidence;
     private Optional<Resumption> resumption = Optional.empty();
     private Optional<Resumption.Point> resumed = Optional.empty();
-    private Bounds bounds;
-    private Partition best;
     private boolean excusesOverfill;
     private Layout layout = new Layout(new int[0], -1);
     private Ending ending = Ending.COMPLETE;
@@ -62,19 +56,18 @@ final class Proof {
         this.tactics = tactics;
         this.crew = crew;
         this.monitor = monitor;
-        this.bounds = bounds;
-        this.best = best;
         parts = problem.parts();
         epsilon = search.method() == Search.Method.EXACT ? 0 : search.epsilon();
         optional = search.method() == Search.Method.AUTO;
+        evidence = new Evidence(problem, search, epsilon, bounds, best);
     }
 
     Bounds bounds() {
-        return bounds;
+        return evidence.bounds();
     }
 
     Partition best() {
-        return best;
+        return evidence.best();
     }
 
     /** Whether the best partition is the trimmed DP's, within 1 + ε of the capacities rather than within them. */
@@ -91,15 +84,14 @@ final class Proof {
         resumption = Optional.of(files);
         resumed = files.saved(problem);
         resumed.ifPresent(point -> {
-            best = point.best();
-            bounds = point.bounds();
+            evidence.restore(point.best(), point.bounds());
             monitor.say("resuming from the checkpoint, after phase "
                     + files.checkpoint().phase() + " of " + problem.cells());
         });
     }
 
     void run(Consumer<String> warn) {
-        if (proved() && search.pruned()) {
+        if (evidence.proved() && search.pruned()) {
             // The width is part of these methods' report.
             layout = optional ? layout : layout();
             return;
@@ -123,7 +115,7 @@ final class Proof {
             String message =
                     "the DP's states outgrew the heap: " + size() + "; try --method auto, --method fptas with a"
                             + " larger --epsilon, ranks on more hosts, or a larger heap (GHOSTFIT_JAVA_OPTS=-Xmx<size>)";
-            if (!best.score().fits(parts)) {
+            if (!best().score().fits(parts)) {
                 throw GhostfitException.failure(message);
             }
             warn.accept(message + ". The best partition so far is written, without the proof");
@@ -138,23 +130,6 @@ final class Proof {
     private Layout layout() {
         monitor.enter("layout");
         return resumed.map(Resumption.Point::layout).orElseGet(() -> Layout.of(problem.topology()));
-    }
-
-    private boolean proved() {
-        if (parts.limited()) {
-            return bounds.nothingFits()
-                    || (best.score().fits(parts) && best.score().makespan() <= stretch(bounds.makespan()));
-        }
-        return best.score().makespan() <= makespanLimit()
-                && best.score().peakMemory() <= Exact.stretch(bounds.peakMemory(), epsilon);
-    }
-
-    private long stretch(long makespan) {
-        return problem.stretchMakespan(makespan, epsilon);
-    }
-
-    private long makespanLimit() {
-        return Goal.of(problem, bounds, 0, search.imbalance()).makespanLimit();
     }
 
     private boolean worthTrying() {
@@ -178,8 +153,8 @@ final class Proof {
 
     /** The question that decides. It is the only one that can take long, and so the only one with a checkpoint. */
     private Answer decide(Inquiry inquiry, Limits limits, Question.Measure measure) {
-        Allowance allowance = allowance(tactics.states());
-        Resumption.Point point = new Resumption.Point(layout, inquiry.reversed(), best, bounds);
+        Allowance allowance = inquiry.allowance(tactics.states(), search.pruned());
+        Resumption.Point point = new Resumption.Point(layout, inquiry.reversed(), best(), bounds());
         return resumption.isPresent()
                 ? inquiry.ask(
                         limits,
@@ -190,115 +165,31 @@ final class Proof {
                 : inquiry.ask(limits, measure, allowance);
     }
 
-    private Allowance allowance(long states) {
-        return Allowance.of(states, crew.threads().count(), crew.states().length, search.pruned());
-    }
-
-    private boolean open() {
-        return (!proved() || !search.pruned()) && !monitor.expired();
-    }
-
-    /** The highest makespan that must be ruled out to prove the best partition good enough. */
-    private long target() {
-        return best.score().fits(parts) && search.pruned()
-                ? enough(best.score().makespan(), this::stretch) - 1
-                : Long.MAX_VALUE - 1;
-    }
-
-    /** The least bound that would prove a value good enough. */
-    private static long enough(long value, LongUnaryOperator stretch) {
-        return Exact.least(value, bound -> stretch.applyAsLong(bound) >= value);
-    }
-
     /** Under capacities. Trimming comes last, since its slack weakens the bounds. */
     private void leastMakespan(Instance instance) {
         Inquiry inquiry = inquiry(instance, Inquiry.limits(problem, Long.MAX_VALUE));
-        if (resumed.isEmpty()) {
-            approach(inquiry);
+        if (resumed.isEmpty() && search.pruned()) {
+            new Approach(problem, inquiry, evidence, tactics, this::open)
+                    .run(() -> Arrays.stream(trimmed(0).shift()).anyMatch(shift -> shift > 0));
         }
         if (open()) {
-            List<Partition> found = inquiry.partitions(
-                    learn(inquiry, target(), decide(inquiry, trimmed(target()), Question.Measure.MAKESPAN)));
-            if (!found.isEmpty() && !proved()) {
-                best = found.get(found.size() - 1);
+            List<Partition> found = inquiry.partitions(evidence.learn(
+                    inquiry,
+                    evidence.target(),
+                    decide(inquiry, trimmed(evidence.target()), Question.Measure.MAKESPAN)));
+            if (!found.isEmpty() && !evidence.proved()) {
+                evidence.restore(found.get(found.size() - 1), bounds());
                 excusesOverfill = true;
             }
         }
         ending = inquiry.end();
     }
 
-    /** A full run costs far more above the optimum than below it, so short runs first bring the best partition close. */
-    private void approach(Inquiry inquiry) {
-        bisect(inquiry);
-        double thinning = descend(inquiry);
-        if (open() && tactics.wide() > 0) {
-            attempt(inquiry, target(), allowance(tactics.firstStates()));
-        }
-        if (open() && tactics.wide() > 0) {
-            long target = target();
-            inquiry.turn();
-            double turned = descend(inquiry);
-            // A direction that found a better partition is taken to be the better one.
-            if (turned > thinning && target() == target) {
-                inquiry.turn();
-            }
-        }
-        boolean trims = Arrays.stream(trimmed(0).shift()).anyMatch(shift -> shift > 0);
-        if (open() && trims && tactics.untrimmedStates() > 0) {
-            attempt(inquiry, target(), allowance(tactics.untrimmedStates()));
-        }
-    }
-
-    /** Runs wide beams until one finds nothing better, and returns how hard that one had to cut. */
-    private double descend(Inquiry inquiry) {
-        double thinning = 0;
-        for (long tried = Long.MAX_VALUE; tactics.wide() > 0 && open() && target() < tried; ) {
-            tried = target();
-            Allowance beam = allowance(Long.MAX_VALUE).withWidth(tactics.wide());
-            thinning = attempt(inquiry, tried, beam).thinning();
-        }
-        return thinning;
-    }
-
-    private void bisect(Inquiry inquiry) {
-        long mostLoad = 0;
-        for (int part = 0; part < parts.count(); part++) {
-            mostLoad = Math.max(mostLoad, parts.speeds().load(part, Exact.sum(problem.timeOn(part))));
-        }
-        for (long low = bounds.makespan(); tactics.narrow() > 0 && open(); ) {
-            long high = Math.min(mostLoad, target());
-            if (high - low <= high / BISECTION_STEPS) {
-                return;
-            }
-            long middle = (low + high) >>> 1;
-            Allowance beam = allowance(Long.MAX_VALUE).withWidth(tactics.narrow());
-            low = attempt(inquiry, middle, beam).assignments().isEmpty() ? middle + 1 : low;
-        }
-    }
-
-    /** Asks for the best partition up to a makespan, without trimming. */
-    private Answer attempt(Inquiry inquiry, long makespan, Allowance allowance) {
-        return learn(
-                inquiry,
-                makespan,
-                inquiry.ask(Inquiry.limits(problem, makespan), Question.Measure.MAKESPAN, allowance));
-    }
-
-    /** Takes in what the answer for a makespan finds and proves. */
-    private Answer learn(Inquiry inquiry, long makespan, Answer answer) {
-        if (answer.settled()) {
-            long bound = Math.min(makespan + 1, answer.bound());
-            bounds = bound == Long.MAX_VALUE ? bounds.withNothingFitting() : bounds.withMakespan(bound);
-        }
-        inquiry.partitions(answer).forEach(partition -> best = new Goal(parts, 0).better(best, partition));
-        return answer;
-    }
-
     /** With the boxes that ε allows. Only {@code fptas} trims memory, so only its result can be overfull. */
     private Limits trimmed(long makespan) {
         int k = parts.count();
         Limits limits = Inquiry.limits(problem, makespan);
-        long error = Math.min(Weights.MOST_TOTAL, stretch(bounds.makespan()) - bounds.makespan());
+        long error = Math.min(Weights.MOST_TOTAL, evidence.stretch(bounds().makespan()) - bounds().makespan());
         for (int part = 0; part < k; part++) {
             long capacity = Math.min(Weights.MOST_TOTAL, parts.capacity()[part]);
             long memoryError = optional ? 0 : Exact.stretch(capacity, epsilon) - capacity;
@@ -310,29 +201,29 @@ final class Proof {
 
     /** Without capacities. The limit on the makespan is hard, so work is never trimmed. */
     private void leastPeak(Instance instance) {
-        if (best.score().makespan() > makespanLimit()) {
-            long target = best.score().makespan() - 1;
+        if (best().score().makespan() > evidence.makespanLimit()) {
+            long target = best().score().makespan() - 1;
             Limits limits = Inquiry.limits(problem, target);
             Inquiry loads = inquiry(instance.withoutMemory(), limits);
-            learn(loads, target, decide(loads, limits, Question.Measure.MAKESPAN));
+            evidence.learn(loads, target, decide(loads, limits, Question.Measure.MAKESPAN));
             ending = loads.end();
         }
-        if (!open() || best.score().makespan() > makespanLimit()) {
+        if (!open() || best().score().makespan() > evidence.makespanLimit()) {
             return;
         }
         int k = parts.count();
-        long enough = enough(best.score().peakMemory(), peak -> Exact.stretch(peak, epsilon));
-        long error = Exact.stretch(bounds.peakMemory(), epsilon) - bounds.peakMemory();
-        Limits limits = Inquiry.limits(problem, makespanLimit());
+        long enough = Evidence.enough(best().score().peakMemory(), peak -> Exact.stretch(peak, epsilon));
+        long error = Exact.stretch(bounds().peakMemory(), epsilon) - bounds().peakMemory();
+        Limits limits = Inquiry.limits(problem, evidence.makespanLimit());
         Arrays.fill(limits.most(), k, 2 * k, enough - 1);
         Arrays.fill(limits.shift(), k, 2 * k, Limits.shiftFor(error, instance.cells()));
         Inquiry inquiry = inquiry(instance, limits);
         Answer answer = decide(inquiry, limits, Question.Measure.PEAK_MEMORY);
         ending = inquiry.end();
-        if (answer.settled()) {
-            bounds = bounds.withPeakMemory(Math.min(enough, answer.bound()));
-        }
-        inquiry.partitions(answer)
-                .forEach(partition -> best = new Goal(parts, makespanLimit()).better(best, partition));
+        evidence.learnPeak(enough, answer, inquiry.partitions(answer));
+    }
+
+    private boolean open() {
+        return evidence.open() && !monitor.expired();
     }
 }
