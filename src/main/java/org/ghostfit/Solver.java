@@ -18,6 +18,7 @@ import org.ghostfit.model.Status;
 import org.ghostfit.multilevel.Multilevel;
 import org.ghostfit.refine.Crew;
 import org.ghostfit.refine.EmptyParts;
+import org.ghostfit.refine.Islands;
 import org.ghostfit.refine.Prices;
 import org.ghostfit.refine.Refinement;
 import org.ghostfit.refine.Schedule;
@@ -127,6 +128,6 @@ public final class Solver {
         Refinement refinement = new Refinement(problem, goal, prices, start, search.seed(), crew, monitor);
         int[] owner = refinement.run(Schedule.of(search.effort(), start.score().ghostCells()));
         monitor.enter("recount");
-        return goal.better(start, Partition.of(problem, owner));
+        return Islands.absorb(problem, goal, goal.better(start, Partition.of(problem, owner)));
     }
 }

@@ -43,7 +43,9 @@ public record WeightsFile(Map<String, Column> times, Optional<Column> memory) {
                     warn.accept(file + ": the column '" + name + "' is ignored; weights are named time and memory");
                 }
             }
-            rows(file, reader, text, header, builders, cells);
+            rows(file, reader, text, header, builders, cells)
+                    .warning()
+                    .ifPresent(doubt -> warn.accept(file + ": " + doubt));
         } catch (IOException e) {
             throw GhostfitException.badInput(file + ": " + GhostfitException.cause(e));
         } catch (UncheckedIOException e) {
@@ -105,7 +107,7 @@ public record WeightsFile(Map<String, Column> times, Optional<Column> memory) {
         return field.replace('\u00A0', ' ').strip();
     }
 
-    private static void rows(
+    private static DecimalMarks rows(
             Path file,
             BufferedReader reader,
             RowLimit limit,
@@ -115,6 +117,7 @@ public record WeightsFile(Map<String, Column> times, Optional<Column> memory) {
             throws IOException {
         CSVParser parser = CSVParser.parse(reader, format(header.delimiter()));
         List<String> names = header.names();
+        DecimalMarks marks = new DecimalMarks(header.delimiter());
         long rows = 0;
         for (CSVRecord row : parser) {
             limit.startRow(header.line() + parser.getCurrentLineNumber() + 1);
@@ -138,7 +141,7 @@ public record WeightsFile(Map<String, Column> times, Optional<Column> memory) {
                 if (builder != null) {
                     String text = field < filled ? clean(row.get(field)) : "";
                     try {
-                        builder.add(header.delimiter() == ',' ? text : text.replace(',', '.'));
+                        builder.add(marks.withPoint(text));
                     } catch (NumberFormatException e) {
                         throw error(file, line, String.valueOf(e.getMessage()));
                     }
@@ -151,6 +154,7 @@ public record WeightsFile(Map<String, Column> times, Optional<Column> memory) {
                     header.line() + parser.getCurrentLineNumber(),
                     "there are " + rows + " rows of weights, but the mesh has " + cells + " cells");
         }
+        return marks;
     }
 
     private static GhostfitException error(Path file, long line, String cause) {

@@ -42,6 +42,18 @@ class WeightsFileTest {
     }
 
     @Test
+    void aThousandsSeparatorIsNeverTakenForADecimalMarkInSilence() {
+        GhostfitException error = assertThrows(GhostfitException.class, () -> read("time;memory\n1,5;900\n2;1.200\n"));
+        assertTrue(error.getMessage().contains("line 3: the file has both"), error.getMessage());
+        read("time;memory\n1,125;900\n2;1,200\n");
+        read("time;memory\n1.5;900\n2;1.200\n");
+        assertEquals(List.of(), warnings);
+        read("time;memory\n1;900\n2;1.200\n");
+        read("time\tmemory\n1\t900\n2\t1,200\n");
+        assertEquals(2, warnings.size());
+    }
+
+    @Test
     void kindsShareOneUnit() {
         WeightsFile file = read("time.cpu,time.GPU\n3,0.25\n1,2\n");
         assertArrayEquals(new long[] {300, 100}, file.times().get("time.cpu").values());
