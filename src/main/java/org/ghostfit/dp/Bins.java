@@ -13,7 +13,7 @@ import org.ghostfit.model.Traffic;
  */
 final class Bins {
     /** The longs that a thread writes between exchanges: few enough to be read back from its cache. */
-    private static final int BATCH_LONGS = 1 << 17;
+    private static final int BATCH_LONGS = 1 << 18;
 
     /** States in a bin; fewer are done before another thread has woken. */
     private static final int WORTH_THREADS = 400;
