@@ -7,6 +7,9 @@ final class HeapBudget {
     /** Large arrays must fit the old generation, which is two thirds of the heap under the serial collector. */
     private static final double USABLE = 0.55;
 
+    /** A rank's buffers for the exchange, which are not counted one by one. */
+    private static final long MAIL_BYTES = 20 << 20;
+
     private final AtomicLong left;
     private volatile boolean exhausted;
 
@@ -15,7 +18,8 @@ final class HeapBudget {
     }
 
     static long shareOf(int ranksInJvm) {
-        return (long) (USABLE * (double) Runtime.getRuntime().maxMemory() / ranksInJvm);
+        long share = (long) (USABLE * (double) Runtime.getRuntime().maxMemory() / ranksInJvm);
+        return share - Math.min(MAIL_BYTES, share * 3 / 4);
     }
 
     boolean take(long bytes) {

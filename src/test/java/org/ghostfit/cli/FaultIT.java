@@ -85,7 +85,7 @@ class FaultIT extends OnCluster {
     @ParameterizedTest
     @CsvSource({
         "-Xbootclasspath/a:@, rank 1: internal error: java.lang.ClassFormatError",
-        "-Xmx8m -XX:MaxDirectMemorySize=200m, lost rank 1.*: the Java heap of \\d+ MiB is too small",
+        "-Xmx8m -XX:MaxNewSize=2m -XX:MaxDirectMemorySize=200m, lost rank 1.*: the Java heap of \\d+ MiB is too small",
         "-XX:MaxDirectMemorySize=300k, lost rank 1.*: out of memory outside the Java heap",
         "-XX:+NoSuchOption, cannot start rank 1 on n2: .*Java Virtual Machine"
     })
