@@ -173,12 +173,12 @@ record Arguments(Command command, List<String> words, CommandLine line) {
     }
 
     long patienceMillis() {
-        return patienceMillis(whole(Flag.FAULT_TIMEOUT, FAULT_SECONDS, 5, 1_000_000));
+        return patienceMillis(whole(Flag.FAULT_TIMEOUT, FAULT_SECONDS, 10, 1_000_000));
     }
 
     /** How long a silent rank is waited for. The rest of the time is for ending the job. */
     static long patienceMillis(long faultSeconds) {
-        return faultSeconds * 700;
+        return faultSeconds * 600;
     }
 
     Search search() {

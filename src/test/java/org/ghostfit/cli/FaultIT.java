@@ -165,10 +165,10 @@ class FaultIT extends OnCluster {
                 "--hosts",
                 "machines",
                 "--fault-timeout",
-                10,
+                TIMEOUT,
                 "-o",
                 "o");
-        Run.Started feeder = cluster.start(Map.of(), "sh", "-c", "exec >pipe; sleep 11; cat \"$0\"", FIGURE);
+        Run.Started feeder = cluster.start(Map.of(), "sh", "-c", "exec >pipe; sleep 16; cat \"$0\"", FIGURE);
         Run result = run.await();
         feeder.process().destroy();
         result.ends(0, "");
