@@ -7,6 +7,7 @@ import org.ghostfit.cluster.Parent;
 import org.ghostfit.cluster.Pause;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Mpj;
+import org.ghostfit.comm.Roster;
 import org.ghostfit.comm.Watch;
 import org.ghostfit.model.GhostfitException;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +105,7 @@ final class Lifetime {
                 : "MPJ Express failed: " + error;
         Watch peers = watch;
         end(
-                "lost " + Watch.name(rank, 1, hostName()) + ": " + cause,
+                "lost " + Roster.name(rank, 1, hostName()) + ": " + cause,
                 decided.get() || peers == null || !peers.leave(cause));
     }
 

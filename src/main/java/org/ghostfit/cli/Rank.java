@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.ghostfit.cluster.Parent;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Mpj;
+import org.ghostfit.comm.Roster;
 import org.ghostfit.comm.Transport;
-import org.ghostfit.comm.Watch;
 import org.ghostfit.model.GhostfitException;
 
 /** One rank of an MPJ job, from start to end. Ranks may be threads of one process, whose first rank looks after it. */
@@ -29,7 +29,7 @@ final class Rank {
             if (lifetime.isPresent()) {
                 lifetime.get().join(communicator, arguments, patience);
             } else if (Mpj.starter(arguments).isPresent()) {
-                Watch.attend(communicator);
+                Roster.attend(communicator);
             }
             int code = Main.run(words, console, communicator, true);
             lifetime.ifPresent(own -> own.decide(leads ? code : Exit.DONE));

@@ -8,7 +8,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.ghostfit.comm.Mpj;
-import org.ghostfit.comm.Watch;
+import org.ghostfit.comm.Roster;
 import org.ghostfit.model.GhostfitException;
 
 /**
@@ -32,7 +32,7 @@ public record HostRanks(List<String> names, Device device, long patienceMillis) 
     /** @param sharers the processes on its host */
     private record Place(Host host, int firstRank, int ranks, int sharers) {
         String name() {
-            return Watch.name(firstRank, ranks, host.name());
+            return Roster.name(firstRank, ranks, host.name());
         }
     }
 

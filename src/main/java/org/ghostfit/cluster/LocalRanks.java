@@ -5,7 +5,7 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.ghostfit.comm.Watch;
+import org.ghostfit.comm.Roster;
 import org.ghostfit.model.GhostfitException;
 
 /** Ranks on MPJ's multicore device. mpjrun loses the exit code and mixes the streams, so this starts what it would. */
@@ -27,7 +27,7 @@ public final class LocalRanks {
             command.addAll(task.words());
             ProcessBuilder builder = new ProcessBuilder(command).redirectInput(ProcessBuilder.Redirect.INHERIT);
             builder.environment().put("MPJ_HOME", files.mpjHome().toString());
-            job.start(Watch.name(0, task.ranks(), "this host"), builder);
+            job.start(Roster.name(0, task.ranks(), "this host"), builder);
             return job.await();
         } catch (IOException e) {
             throw GhostfitException.failure("cannot start the ranks: " + GhostfitException.cause(e));

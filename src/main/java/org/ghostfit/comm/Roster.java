@@ -21,13 +21,13 @@ import java.util.concurrent.ThreadLocalRandom;
  * @param names by process: its ranks and its host, as a message names them
  * @param lines by process, for all but this one
  */
-record Roster(int self, Map<Integer, String> names, Map<Integer, SocketChannel> lines) {
+public record Roster(int self, Map<Integer, String> names, Map<Integer, SocketChannel> lines) {
     private static final int GREETING_MILLIS = 5000;
 
     private record Entry(int rank, long token, int port, String address, String host, int ranks) {}
 
     /** The collective in which the other ranks of a process take part. */
-    static void attend(Communicator communicator) {
+    public static void attend(Communicator communicator) {
         communicator.allGather();
     }
 
@@ -94,7 +94,8 @@ record Roster(int self, Map<Integer, String> names, Map<Integer, SocketChannel> 
         return entries;
     }
 
-    static String name(int firstRank, int ranks, String host) {
+    /** A process's ranks and host, as messages name them. */
+    public static String name(int firstRank, int ranks, String host) {
         return (ranks == 1 ? "rank " + firstRank : "ranks " + firstRank + " to " + (firstRank + ranks - 1)) + " on "
                 + host;
     }

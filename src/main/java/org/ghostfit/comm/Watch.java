@@ -63,7 +63,7 @@ public final class Watch {
     }
 
     /**
-     * A collective, for the first rank of each process.
+     * A collective, for the first rank of each process. The others call {@link Roster#attend}.
      *
      * @param address at which the other hosts reach this one
      * @param patienceMillis the silence after which a process is lost
@@ -75,16 +75,6 @@ public final class Watch {
         thread.setDaemon(true);
         thread.start();
         return watch;
-    }
-
-    /** The same collective, for the other ranks. */
-    public static void attend(Communicator communicator) {
-        Roster.attend(communicator);
-    }
-
-    /** A process's ranks and host, as messages name them. */
-    public static String name(int firstRank, int ranks, String host) {
-        return Roster.name(firstRank, ranks, host);
     }
 
     /** After the last collective. The silence that follows ends a process that then waits in vain for this one. */

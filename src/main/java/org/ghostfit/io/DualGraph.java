@@ -14,7 +14,7 @@ public final class DualGraph {
      * of cells around each node.
      */
     public static Graph of(MetisMesh mesh, int common) {
-        Rows nodesOfCell = distinct(mesh);
+        Rows nodesOfCell = mesh.nodesOfCell().withoutRepeats();
         Rows cellsOfNode = nodesOfCell.transposed(mesh.nodes());
         int[] shared = new int[nodesOfCell.count()];
         int[] start = new int[shared.length + 1];
@@ -56,24 +56,5 @@ public final class DualGraph {
                 touched.add(cells[e]);
             }
         }
-    }
-
-    /** A collapsed cell names a node twice, and shares it once. */
-    private static Rows distinct(MetisMesh mesh) {
-        Rows rows = mesh.nodesOfCell();
-        int[] lastCell = new int[mesh.nodes()];
-        int[] start = new int[rows.start().length];
-        int[] nodes = new int[rows.values().length];
-        int size = 0;
-        for (int cell = 0; cell < rows.count(); cell++) {
-            for (int e = rows.start()[cell]; e < rows.start()[cell + 1]; e++) {
-                if (lastCell[rows.values()[e]] <= cell) {
-                    lastCell[rows.values()[e]] = cell + 1;
-                    nodes[size++] = rows.values()[e];
-                }
-            }
-            start[cell + 1] = size;
-        }
-        return new Rows(start, nodes);
     }
 }

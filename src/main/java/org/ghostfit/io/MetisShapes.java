@@ -49,7 +49,7 @@ final class MetisShapes {
         int[] start = new int[mesh.cells() + 1];
         IntArrayList around = new IntArrayList();
         IntArrayList neighbours = new IntArrayList();
-        Rows corners = withoutRepeatedNodes(mesh.corners());
+        Rows corners = mesh.corners().withoutRepeats();
         Adjacency byNode = NodeAdjacency.of(corners);
         for (int cell = 0; cell < mesh.cells(); cell++) {
             around.clear();
@@ -70,22 +70,5 @@ final class MetisShapes {
             }
         }
         return new Graph(start, neighbours.toIntArray());
-    }
-
-    /** A collapsed cell lists a node twice, which must not count as two shared nodes. */
-    private static Rows withoutRepeatedNodes(Rows rows) {
-        int[] start = new int[rows.count() + 1];
-        int[] nodes = rows.values().clone();
-        int size = 0;
-        for (int cell = 0; cell < rows.count(); cell++) {
-            Arrays.sort(nodes, rows.start()[cell], rows.start()[cell + 1]);
-            for (int e = rows.start()[cell]; e < rows.start()[cell + 1]; e++) {
-                if (size == start[cell] || nodes[size - 1] != nodes[e]) {
-                    nodes[size++] = nodes[e];
-                }
-            }
-            start[cell + 1] = size;
-        }
-        return new Rows(start, nodes);
     }
 }

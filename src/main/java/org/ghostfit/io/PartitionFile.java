@@ -3,7 +3,6 @@ package org.ghostfit.io;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -111,19 +110,10 @@ public final class PartitionFile {
     }
 
     public static void write(int[] owner, OutputStream out) throws IOException {
-        byte[][] lines = new byte[Arrays.stream(owner).max().orElse(0) + 1][];
-        Arrays.setAll(lines, part -> (part + "\n").getBytes(StandardCharsets.US_ASCII));
-        byte[] buffer = new byte[1 << 16];
-        int size = 0;
-        for (int part : owner) {
-            if (size + lines[part].length > buffer.length) {
-                out.write(buffer, 0, size);
-                size = 0;
-            }
-            for (byte digit : lines[part]) {
-                buffer[size++] = digit;
+        try (TextOutput text = new TextOutput(out, owner.length)) {
+            for (int part : owner) {
+                text.number(part, '\n');
             }
         }
-        out.write(buffer, 0, size);
     }
 }

@@ -61,4 +61,21 @@ public record Rows(int[] start, int[] values) {
         }
         return new Rows(newStart, picked);
     }
+
+    /** Each row with each of its values once, rising. A collapsed cell names a node twice, but shares it once. */
+    public Rows withoutRepeats() {
+        int[] newStart = new int[start.length];
+        int[] kept = values.clone();
+        int size = 0;
+        for (int row = 0; row < count(); row++) {
+            Arrays.sort(kept, start[row], start[row + 1]);
+            for (int e = start[row]; e < start[row + 1]; e++) {
+                if (size == newStart[row] || kept[size - 1] != kept[e]) {
+                    kept[size++] = kept[e];
+                }
+            }
+            newStart[row + 1] = size;
+        }
+        return new Rows(newStart, kept);
+    }
 }

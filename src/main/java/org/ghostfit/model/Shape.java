@@ -77,7 +77,7 @@ public enum Shape {
     }
 
     /** The corners of each face. */
-    int[][] faces() {
+    public int[][] faces() {
         String[] words = faces.split(" ", -1);
         int[][] result = new int[words.length][];
         for (int f = 0; f < words.length; f++) {

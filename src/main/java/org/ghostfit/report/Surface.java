@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Optional;
 import org.ghostfit.model.Graph;
 import org.ghostfit.model.Mesh;
+import org.ghostfit.model.Shape;
 
 /**
  * What can be seen of a mesh, as triangles: all cells in 2-D, and in 3-D the faces that no two cells share.
@@ -13,19 +14,6 @@ import org.ghostfit.model.Mesh;
  * @param thinnestAxis along which the surface extends least; pictures look down it
  */
 record Surface(float[] points, int[] corners, int[] cells, int thinnestAxis, boolean flat) {
-    /** The faces of a 3-D cell, by its number of corners. */
-    private static final int[][][] FACES = {
-        {},
-        {},
-        {},
-        {},
-        {{0, 1, 2}, {0, 1, 3}, {0, 2, 3}, {1, 2, 3}},
-        {{0, 1, 2, 3}, {0, 1, 4}, {1, 2, 4}, {2, 3, 4}, {3, 0, 4}},
-        {{0, 1, 2}, {3, 4, 5}, {0, 1, 4, 3}, {1, 2, 5, 4}, {2, 0, 3, 5}},
-        {},
-        {{0, 1, 2, 3}, {4, 5, 6, 7}, {0, 1, 5, 4}, {1, 2, 6, 5}, {2, 3, 7, 6}, {3, 0, 4, 7}}
-    };
-
     private static final int[][][] WHOLE = {{}, {}, {}, {{0, 1, 2}}, {{0, 1, 2, 3}}};
 
     /** Empty if there is nothing to draw. */
@@ -34,7 +22,7 @@ record Surface(float[] points, int[] corners, int[] cells, int thinnestAxis, boo
             return Optional.empty();
         }
         boolean body = mesh.dimension() == 3;
-        int[][][] table = body ? FACES : WHOLE;
+        int[][][] table = body ? facesByCorners() : WHOLE;
         IntArrayList corners = new IntArrayList();
         IntArrayList cells = new IntArrayList();
         for (int cell = 0; cell < mesh.cells(); cell++) {
@@ -60,6 +48,16 @@ record Surface(float[] points, int[] corners, int[] cells, int thinnestAxis, boo
         return widest > 0 && Float.isFinite(widest)
                 ? Optional.of(new Surface(mesh.points(), nodes, cells.toIntArray(), thinnest, flat))
                 : Optional.empty();
+    }
+
+    private static int[][][] facesByCorners() {
+        int[][][] faces = new int[Shape.HEXAHEDRON.corners() + 1][][];
+        for (Shape shape : Shape.values()) {
+            if (shape.dimension() == 3) {
+                faces[shape.corners()] = shape.faces();
+            }
+        }
+        return faces;
     }
 
     private static void add(Mesh mesh, int cell, int[] side, IntArrayList corners, IntArrayList cells) {
