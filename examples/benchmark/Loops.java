@@ -4,14 +4,18 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.comm.Communicator;
-import org.ghostfit.io.Input;
+import org.ghostfit.dp.frontier.Frontier;
+import org.ghostfit.dp.frontier.Instance;
+import org.ghostfit.dp.frontier.Limits;
 import org.ghostfit.layout.Layout;
+import org.ghostfit.mesh.Topology;
 import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
-import org.ghostfit.model.Threads;
-import org.ghostfit.model.Topology;
 import org.ghostfit.model.Weights;
+import org.ghostfit.read.InputFiles;
+import org.ghostfit.read.common.Input;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -39,7 +43,7 @@ public class Loops {
 
     @Setup
     public void reachALargePhase() {
-        Input input = Input.read(Path.of("strip.graph"), System.err::println);
+        Input input = InputFiles.read(Path.of("strip.graph"), System.err::println);
         Topology topology = Topology.of(input.faces(), 1);
         Weights weights = Weights.of(
                 input.time().orElseThrow().values(),
@@ -53,7 +57,7 @@ public class Loops {
         Expansion expansion = new Expansion(instance, Limits.none(2), format, frontier, Optional.empty());
         parents = new StateTable(format, budget);
         parents.offer(new long[format.size()], 0, 0);
-        Bins bins = new Bins(Communicator.solo(), Threads.CALLER, 1, format);
+        PhaseExchange bins = new PhaseExchange(Communicator.solo(), ThreadPool.CALLER, 1, format);
         int cell = 0;
         while (parents.size() < STATES) {
             StateTable[] next = {new StateTable(format, budget)};

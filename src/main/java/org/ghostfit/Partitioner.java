@@ -2,10 +2,10 @@ package org.ghostfit;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.ghostfit.base.GhostfitException;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Mpj;
-import org.ghostfit.io.Input;
-import org.ghostfit.model.GhostfitException;
+import org.ghostfit.read.InputFiles;
 
 /**
  * Splits a mesh so that every part fits in memory, ghosts included, as {@code ghostfit partition} does by default.
@@ -34,7 +34,7 @@ public final class Partitioner {
      * @param file in any format that the command line reads; cells are numbered in file order
      */
     public static Partitioner ofFile(Path file) {
-        return new Partitioner(warn -> Input.read(file, warn));
+        return new Partitioner(warn -> InputFiles.read(file, warn));
     }
 
     /**
@@ -42,10 +42,10 @@ public final class Partitioner {
      *
      * @param start one entry more than there are cells: METIS's {@code xadj}
      * @param neighbors those of cell c are from {@code start[c]} to before {@code start[c + 1]}: METIS's
-     *     {@code adjncy}. Each edge is listed once from each end, and no cell is its own neighbour.
+     *     {@code adjncy}. Each edge is listed once from each end, and no cell is its own neighbor.
      */
     public static Partitioner ofGraph(int[] start, int[] neighbors) {
-        return new Partitioner(warn -> GivenArrays.graph(start, neighbors));
+        return new Partitioner(warn -> ArrayInput.graph(start, neighbors));
     }
 
     /**
@@ -57,7 +57,7 @@ public final class Partitioner {
      *     {@code start[c + 1]}: METIS's {@code eind}
      */
     public static Partitioner ofMesh(int dimension, int[] start, int[] corners) {
-        return new Partitioner(warn -> GivenArrays.mesh(dimension, start, corners));
+        return new Partitioner(warn -> ArrayInput.mesh(dimension, start, corners));
     }
 
     /**
@@ -95,7 +95,7 @@ public final class Partitioner {
     }
 
     /**
-     * Makes cells neighbours if they share any node, rather than a whole face. It needs a mesh, not a graph.
+     * Makes cells neighbors if they share any node, rather than a whole face. It needs a mesh, not a graph.
      *
      * @return this
      */
@@ -133,7 +133,7 @@ public final class Partitioner {
      * @throws PartitionException if there is none
      */
     public Result partition(int parts) {
-        return Collective.alone(request, parts);
+        return ApiCall.alone(request, parts);
     }
 
     /**
@@ -159,6 +159,6 @@ public final class Partitioner {
     }
 
     Part among(Communicator communicator) {
-        return Collective.among(request, communicator);
+        return ApiCall.among(request, communicator);
     }
 }

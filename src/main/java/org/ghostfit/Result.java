@@ -1,18 +1,18 @@
 package org.ghostfit;
 
 import java.util.Objects;
-import org.ghostfit.io.Ghosts;
+import org.ghostfit.mesh.ExchangeLists;
 import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Problem;
 
 /** A partition that fits, recounted from scratch. It never changes. Figures are in the units of the weights. */
 public final class Result {
-    private final Ghosts ghosts;
+    private final ExchangeLists ghosts;
     private final String status;
     private final double makespan;
     private final double peakMemory;
 
-    Result(Problem problem, Outcome outcome, Ghosts ghosts) {
+    Result(Problem problem, Outcome outcome, ExchangeLists ghosts) {
         this.ghosts = ghosts;
         status = outcome.status().word();
         makespan = problem.makespanValue(outcome.score().makespan()).doubleValue();

@@ -1,13 +1,18 @@
 package org.ghostfit;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -15,38 +20,68 @@ class ArchitectureTest {
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("org.ghostfit");
 
+    /** A package may import only from the rows below its own. A name that ends in a star stands for the sub-packages that no row names. */
     private static final List<List<String>> ROWS = List.of(
-            List.of(".cli"),
-            List.of(""),
-            List.of(".report", ".launch", ".cluster"),
-            List.of(".io", ".multilevel"),
-            List.of(".refine"),
-            List.of(".dp"),
-            List.of(".layout", ".comm"),
-            List.of(".model"));
+            List.of("cli"),
+            List.of("cli.metis"),
+            List.of("cli.command"),
+            List.of("cli.option"),
+            List.of("", "launch", "cluster"),
+            List.of("solve", "report"),
+            List.of("proof", "multilevel", "result"),
+            List.of("refine", "read"),
+            List.of("refine.*", "read.*"),
+            List.of("read.common"),
+            List.of("dp"),
+            List.of("dp.*"),
+            List.of("layout", "comm"),
+            List.of("model", "text"),
+            List.of("mesh.*"),
+            List.of("mesh"),
+            List.of("base"));
 
-    private static String[] named(List<String> suffixes) {
-        return suffixes.stream().map(suffix -> "org.ghostfit" + suffix).toArray(String[]::new);
+    private static int rowOf(JavaClass type) {
+        String name = type.getPackageName().replaceFirst("org[.]ghostfit[.]?", "");
+        return Stream.of(name, name.replaceFirst("[.].*", ".*"))
+                .flatMap(entry -> ROWS.stream().filter(row -> row.contains(entry)))
+                .map(ROWS::indexOf)
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(name + " is in no row"));
     }
 
     @Test
     void packagesImportOnlyFromRowsBelowTheirOwn() {
-        List<String> above = new ArrayList<>();
-        for (List<String> row : ROWS) {
-            above.addAll(row);
-            for (String own : row) {
-                noClasses()
-                        .that()
-                        .resideInAPackage("org.ghostfit" + own)
-                        .should()
-                        .dependOnClassesThat()
-                        .resideInAnyPackage(named(above.stream()
-                                .filter(other -> !other.equals(own))
-                                .toList()))
-                        .check(CLASSES);
+        List<String> faults = new ArrayList<>();
+        for (JavaClass type : CLASSES) {
+            for (Dependency use : type.getDirectDependenciesFromSelf()) {
+                JavaClass used = use.getTargetClass().getBaseComponentType();
+                if (used.getPackageName().startsWith("org.ghostfit")
+                        && !used.getPackageName().equals(type.getPackageName())
+                        && rowOf(used) <= rowOf(type)) {
+                    faults.add(use.getDescription());
+                }
             }
         }
-        classes().should().resideInAnyPackage(named(above)).check(CLASSES);
+        assertEquals(List.of(), faults);
+    }
+
+    @Test
+    void theTopLevelShowsOnlyTheApi() {
+        assertEquals(
+                List.of("Part", "PartitionException", "Partitioner", "Result"),
+                CLASSES.getPackage("org.ghostfit").getClasses().stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .map(JavaClass::getSimpleName)
+                        .sorted()
+                        .toList());
+    }
+
+    @Test
+    void everyPackageSaysItsJob() {
+        for (JavaClass type : CLASSES) {
+            assertTrue(type.getPackage().tryGetPackageInfo().isPresent(), type.getPackageName());
+        }
     }
 
     @Test

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.ghostfit.PartitionException.Reason;
-import org.ghostfit.model.Graph;
+import org.ghostfit.mesh.Graph;
 import org.ghostfit.testing.Problems;
 import org.ghostfit.testing.Ranks;
 import org.junit.jupiter.api.Test;
@@ -22,11 +22,11 @@ class PartitionerTest {
 
     private static Partitioner grid() {
         Graph graph = Problems.grid(12, 12, 1);
-        return Partitioner.ofGraph(graph.start(), graph.neighbours());
+        return Partitioner.ofGraph(graph.start(), graph.neighbors());
     }
 
-    private static Partitioner graph(int[] start, int... neighbours) {
-        return Partitioner.ofGraph(start, neighbours);
+    private static Partitioner graph(int[] start, int... neighbors) {
+        return Partitioner.ofGraph(start, neighbors);
     }
 
     @Test
@@ -51,7 +51,7 @@ class PartitionerTest {
     }
 
     @Test
-    void cornersMakeNeighboursOnlyOnRequest() {
+    void cornersMakeNeighborsOnlyOnRequest() {
         Partitioner bowTie = Partitioner.ofMesh(2, new int[] {0, 3, 6}, new int[] {0, 1, 2, 2, 3, 4});
         assertEquals(0, bowTie.partition(2).part(0).send(1).length);
         assertEquals(1, bowTie.nodeNeighbors().partition(2).part(0).send(1).length);

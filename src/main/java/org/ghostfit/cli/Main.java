@@ -2,13 +2,22 @@ package org.ghostfit.cli;
 
 import java.lang.ProcessBuilder.Redirect;
 import java.util.List;
-import org.ghostfit.Team;
+import org.ghostfit.base.GhostfitException;
+import org.ghostfit.cli.command.CheckCommand;
+import org.ghostfit.cli.command.InspectCommand;
+import org.ghostfit.cli.command.SearchCommands;
+import org.ghostfit.cli.metis.MetisCommand;
+import org.ghostfit.cli.option.Arguments;
+import org.ghostfit.cli.option.Command;
+import org.ghostfit.cli.option.Console;
+import org.ghostfit.cli.option.ExitCode;
+import org.ghostfit.cli.option.Flag;
 import org.ghostfit.cluster.Job;
-import org.ghostfit.cluster.Parent;
+import org.ghostfit.cluster.ParentProcess;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Mpj;
-import org.ghostfit.model.GhostfitException;
-import org.ghostfit.refine.Crew;
+import org.ghostfit.comm.Workers;
+import org.ghostfit.solve.WorkerLoop;
 
 /** The entry point, both on its own and as each rank of an MPJ job. */
 public final class Main {
@@ -17,12 +26,12 @@ public final class Main {
     public static void main(String[] args) {
         Console console = new Console(System.out, System.err);
         if (Mpj.startedUs(args)) {
-            Rank.run(args, console);
+            RankMain.run(args, console);
             return;
         }
-        Lifetime lifetime = new Lifetime(console);
-        lifetime.decide(run(List.of(args), console, Communicator.solo(), false));
-        lifetime.exit();
+        Termination termination = new Termination(console);
+        termination.decide(run(List.of(args), console, Communicator.solo(), false));
+        termination.exit();
     }
 
     /**
@@ -35,17 +44,17 @@ public final class Main {
             if (communicator.rank() == 0) {
                 return lead(words, console, communicator, underMpj);
             }
-            Team.follow(communicator);
-            return Exit.DONE;
+            WorkerLoop.run(communicator);
+            return ExitCode.DONE;
         } catch (RuntimeException | Error e) {
             GhostfitException error = communicator.fail(e);
-            return communicator.rank() == 0 ? complain(error, console) : Exit.FAILURE;
+            return communicator.rank() == 0 ? complain(error, console) : ExitCode.FAILURE;
         }
     }
 
     static int complain(GhostfitException error, Console console) {
         console.say(String.valueOf(error.getMessage()));
-        return error.isBadInput() ? Exit.BAD_INPUT : Exit.FAILURE;
+        return error.isBadInput() ? ExitCode.BAD_INPUT : ExitCode.FAILURE;
     }
 
     private static int lead(List<String> words, Console console, Communicator communicator, boolean underMpj) {
@@ -80,23 +89,23 @@ public final class Main {
                 return placement.run(new Job.Task(ranks, words, Redirect.INHERIT, console::say));
             }
         }
-        Crew crew = Team.assemble(communicator, threads);
+        Workers workers = Workers.start(communicator, threads);
         int code =
                 switch (arguments.command()) {
-                    case PARTITION -> new Searches(arguments, console, crew).partition();
-                    case SIZE -> new Searches(arguments, console, crew).size();
-                    case CHECK -> Surveys.check(arguments, console);
-                    case INSPECT -> Surveys.inspect(arguments, console);
-                    case SCALE -> new Scale(arguments, console).run();
-                    case LAUNCH -> Launch.run(arguments, console);
-                    case GPMETIS, MPMETIS -> new MetisStandIn(arguments, console).run(crew);
+                    case PARTITION -> new SearchCommands(arguments, console, workers).partition();
+                    case SIZE -> new SearchCommands(arguments, console, workers).size();
+                    case CHECK -> CheckCommand.run(arguments, console);
+                    case INSPECT -> InspectCommand.run(arguments, console);
+                    case SCALE -> new ScaleCommand(arguments, console).run();
+                    case LAUNCH -> LaunchCommand.run(arguments, console);
+                    case GPMETIS, MPMETIS -> new MetisCommand(arguments, console).run(workers);
                 };
-        Team.dismiss(crew);
+        workers.stop();
         return code;
     }
 
     private static void requireRanksAsStarted(Arguments arguments, Communicator communicator) {
-        if (arguments.command() == Command.SCALE || (arguments.has(Flag.HOSTS) && !Parent.isLauncher())) {
+        if (arguments.command() == Command.SCALE || (arguments.has(Flag.HOSTS) && !ParentProcess.isLauncher())) {
             throw GhostfitException.badInput((arguments.has(Flag.HOSTS) ? "--hosts" : "scale")
                     + " starts the ranks by itself; run it without mpjrun");
         }
@@ -108,7 +117,7 @@ public final class Main {
 
     private static int show(String text, Console console, Communicator communicator) {
         console.print(text);
-        Team.dismiss(Team.assemble(communicator, 1));
-        return Exit.DONE;
+        Workers.start(communicator, 1).stop();
+        return ExitCode.DONE;
     }
 }

@@ -1,10 +1,13 @@
 package org.ghostfit.cli;
 
 import java.util.List;
+import org.ghostfit.cli.option.Arguments;
+import org.ghostfit.cli.option.Console;
+import org.ghostfit.cli.option.Flag;
 import org.ghostfit.cluster.HostRanks;
 import org.ghostfit.cluster.Job;
 import org.ghostfit.cluster.LocalRanks;
-import org.ghostfit.io.MachinesFile;
+import org.ghostfit.read.MachinesFile;
 
 /**
  * Where the options put the ranks.

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.ghostfit.model.GhostfitException;
+import org.ghostfit.base.GhostfitException;
 
 /** A host of a machines file, and how to start Java there. */
 record Host(String name, InetAddress address, boolean isLocal) {

@@ -7,9 +7,10 @@ import java.net.InetAddress;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import org.ghostfit.base.GhostfitException;
 import org.ghostfit.comm.Mpj;
-import org.ghostfit.comm.Roster;
-import org.ghostfit.model.GhostfitException;
+import org.ghostfit.comm.PeerConnections;
+import org.ghostfit.comm.Workers;
 
 /**
  * Ranks on several hosts. Each process is started through a remote shell with the command that MPJ's daemon would give
@@ -32,7 +33,7 @@ public record HostRanks(List<String> names, Device device, long patienceMillis) 
     /** @param sharers the processes on its host */
     private record Place(Host host, int firstRank, int ranks, int sharers) {
         String name() {
-            return Roster.name(firstRank, ranks, host.name());
+            return PeerConnections.name(firstRank, ranks, host.name());
         }
     }
 
@@ -96,8 +97,8 @@ public record HostRanks(List<String> names, Device device, long patienceMillis) 
                 ? HEAP_SHARE + Double.parseDouble(option.substring(HEAP_SHARE.length())) / place.sharers()
                 : option);
         options.removeIf(option -> option.startsWith("-Djdk.net.hosts.file="));
-        options.add("-D" + Parent.PROPERTY + "=" + Parent.FAR);
-        options.add("-D" + Parent.PROCESSES + "=" + place.sharers());
+        options.add("-D" + ParentProcess.PROPERTY + "=" + ParentProcess.FAR);
+        options.add("-D" + Workers.PROCESSES_ON_HOST + "=" + place.sharers());
         return options;
     }
 

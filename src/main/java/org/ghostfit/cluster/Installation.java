@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.ghostfit.model.GhostfitException;
+import org.ghostfit.base.GhostfitException;
 
 /** The files that a rank is started from. */
 record Installation(Path mpjHome, String jar) {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.ghostfit.model.GhostfitException;
+import org.ghostfit.base.GhostfitException;
 
 /** The processes of one run on several ranks. However it ends, none of them is left. The first has rank 0. */
 public final class Job implements AutoCloseable {

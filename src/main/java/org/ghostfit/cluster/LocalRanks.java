@@ -5,8 +5,8 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.ghostfit.comm.Roster;
-import org.ghostfit.model.GhostfitException;
+import org.ghostfit.base.GhostfitException;
+import org.ghostfit.comm.PeerConnections;
 
 /** Ranks on MPJ's multicore device. mpjrun loses the exit code and mixes the streams, so this starts what it would. */
 public final class LocalRanks {
@@ -18,7 +18,8 @@ public final class LocalRanks {
             Installation files = Installation.find();
             List<String> command = Installation.javaOptions();
             command.add(0, Installation.java());
-            command.add("-D" + Parent.PROPERTY + "=" + ProcessHandle.current().pid());
+            command.add("-D" + ParentProcess.PROPERTY + "="
+                    + ProcessHandle.current().pid());
             command.add("-Djdk.net.hosts.file=" + hostsFile());
             command.addAll(List.of("-cp", files.classPath("smpdev", "xdev", "mpjbuf", "loader2", "starter", "mpiExp")));
             command.add("runtime.starter.MulticoreStarter");
@@ -27,7 +28,7 @@ public final class LocalRanks {
             command.addAll(task.words());
             ProcessBuilder builder = new ProcessBuilder(command).redirectInput(ProcessBuilder.Redirect.INHERIT);
             builder.environment().put("MPJ_HOME", files.mpjHome().toString());
-            job.start(Roster.name(0, task.ranks(), "this host"), builder);
+            job.start(PeerConnections.name(0, task.ranks(), "this host"), builder);
             return job.await();
         } catch (IOException e) {
             throw GhostfitException.failure("cannot start the ranks: " + GhostfitException.cause(e));

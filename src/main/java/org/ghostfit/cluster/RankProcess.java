@@ -35,8 +35,8 @@ final class RankProcess {
     private void listen(Consumer<String> say) {
         try (BufferedReader lines = process.errorReader()) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                if (line.startsWith(Parent.EXIT_LINE)) {
-                    code = Integer.parseInt(line.substring(Parent.EXIT_LINE.length()));
+                if (line.startsWith(ParentProcess.EXIT_LINE)) {
+                    code = Integer.parseInt(line.substring(ParentProcess.EXIT_LINE.length()));
                 } else if (line.startsWith(OURS)) {
                     message = line.substring(OURS.length());
                     say.accept(message);

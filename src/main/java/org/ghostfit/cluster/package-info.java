@@ -1,4 +1,7 @@
-/** Internal: starting ranks on this host or on others, and learning how they ended. */
+/**
+ * Internal. Starts ranks on this host or on others, and learns how they ended. Start at {@code LocalRanks} or {@code
+ * HostRanks}. It imports {@code comm} and {@code base}.
+ */
 @NullMarked
 package org.ghostfit.cluster;
 

@@ -2,7 +2,7 @@ package org.ghostfit.comm;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
-import org.ghostfit.model.GhostfitException;
+import org.ghostfit.base.GhostfitException;
 import org.jspecify.annotations.Nullable;
 
 /**

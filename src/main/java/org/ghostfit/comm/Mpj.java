@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ghostfit.model.GhostfitException;
+import org.ghostfit.base.GhostfitException;
 
 /** Joins the MPJ Express job that started this program, if one did. */
 public final class Mpj {

@@ -3,7 +3,7 @@ package org.ghostfit.comm;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
-import org.ghostfit.model.Rows;
+import org.ghostfit.base.Rows;
 
 /** A message of longs, read in the order in which it was written. MPJ's object messages are far slower. */
 public final class Packet {
@@ -68,7 +68,7 @@ public final class Packet {
         put(rows.values());
     }
 
-    public void put(String text) {
+    void put(String text) {
         put(text.chars().toArray());
     }
 
@@ -136,7 +136,7 @@ public final class Packet {
         return hash;
     }
 
-    public String nextText() {
+    String nextText() {
         StringBuilder text = new StringBuilder();
         for (int unit : nextInts()) {
             text.append((char) unit);

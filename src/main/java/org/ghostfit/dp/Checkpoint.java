@@ -13,8 +13,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.ghostfit.model.FileLocks;
-import org.ghostfit.model.GhostfitException;
+import org.ghostfit.base.FileLocks;
+import org.ghostfit.base.GhostfitException;
 
 /**
  * The two files from which a run of the DP can go on. Only rank 0 has them; docs/formats.md gives their layout.
@@ -45,7 +45,7 @@ public final class Checkpoint implements AutoCloseable {
     private final Path states;
     private final long identity;
     private final double interval;
-    private final LongFile trail;
+    private final LongFile traceback;
     private long[] context = {};
     private long run;
     private int phase;
@@ -57,7 +57,7 @@ public final class Checkpoint implements AutoCloseable {
         this.identity = identity;
         this.interval = interval;
         states = Files.createDirectories(folder).resolve("ghostfit.states");
-        trail = new LongFile(folder.resolve("ghostfit.trail"), CREATE, READ, WRITE);
+        traceback = new LongFile(folder.resolve("ghostfit.trail"), CREATE, READ, WRITE);
     }
 
     /**
@@ -83,7 +83,7 @@ public final class Checkpoint implements AutoCloseable {
     }
 
     private void load() throws IOException {
-        if (!FileLocks.acquire(trail.channel())) {
+        if (!FileLocks.acquire(traceback.channel())) {
             throw new IOException("another run is using it");
         }
         if (!Files.exists(states)) {
@@ -98,9 +98,9 @@ public final class Checkpoint implements AutoCloseable {
             file.adopt(size / Long.BYTES - 1);
             require(file.checksum() == file.read(file.length(), 1)[0], "is damaged");
             require(head[2] == identity, "belongs to another problem, or to other options");
-            require(head[6] <= trail.channel().size() / Long.BYTES, "is damaged");
-            trail.adopt(head[6]);
-            require(trail.checksum() == head[7], "is damaged");
+            require(head[6] <= traceback.channel().size() / Long.BYTES, "is damaged");
+            traceback.adopt(head[6]);
+            require(traceback.checksum() == head[7], "is damaged");
             run = head[3];
             phase = (int) head[4];
             kept = head[5];
@@ -125,10 +125,10 @@ public final class Checkpoint implements AutoCloseable {
         if (hash != run || context.length == 0) {
             run = hash;
             context = callers;
-            perform(() -> trail.adopt(0));
+            perform(() -> traceback.adopt(0));
             save(0, 0, sink -> {}, sink -> {});
         }
-        perform(() -> trail.channel().truncate(trail.length() * Long.BYTES));
+        perform(() -> traceback.channel().truncate(traceback.length() * Long.BYTES));
     }
 
     /** The phases that the saved states have behind them. */
@@ -150,7 +150,7 @@ public final class Checkpoint implements AutoCloseable {
         Path fresh = folder.resolve("ghostfit.states.new");
         perform(() -> {
             try (LongFile file = new LongFile(fresh, CREATE, WRITE, TRUNCATE_EXISTING)) {
-                links.into(chunk -> perform(() -> trail.append(chunk.elements(), chunk.size())));
+                links.into(chunk -> perform(() -> traceback.append(chunk.elements(), chunk.size())));
                 file.append(
                         MAGIC,
                         FORMAT,
@@ -158,13 +158,13 @@ public final class Checkpoint implements AutoCloseable {
                         run,
                         phases,
                         allKept,
-                        trail.length(),
-                        trail.checksum(),
+                        traceback.length(),
+                        traceback.checksum(),
                         context.length);
                 file.append(context);
                 rows.into(chunk -> perform(() -> file.append(chunk.elements(), chunk.size())));
                 file.append(file.checksum());
-                trail.channel().force(false);
+                traceback.channel().force(false);
                 file.channel().force(false);
                 Files.move(fresh, states, StandardCopyOption.ATOMIC_MOVE);
             } finally {
@@ -193,15 +193,15 @@ public final class Checkpoint implements AutoCloseable {
     void traceBack(long link, int cells, int[] part) {
         perform(() -> {
             Long2LongOpenHashMap blocks = new Long2LongOpenHashMap();
-            for (long place = 0; place < trail.length(); ) {
-                long[] head = trail.read(place, 2);
+            for (long place = 0; place < traceback.length(); ) {
+                long[] head = traceback.read(place, 2);
                 blocks.put(head[0], place + 2);
                 place += 2 + head[1];
             }
             long at = link;
             for (int cell = cells - 1; cell >= 0; cell--) {
-                at = trail.read(blocks.get(Trail.block(cell, Trail.binOf(at))) + (int) at, 1)[0];
-                part[cell] = Trail.partOf(at);
+                at = traceback.read(blocks.get(Traceback.block(cell, Traceback.binOf(at))) + (int) at, 1)[0];
+                part[cell] = Traceback.partOf(at);
             }
         });
     }
@@ -220,6 +220,6 @@ public final class Checkpoint implements AutoCloseable {
 
     @Override
     public void close() {
-        perform(trail::close);
+        perform(traceback::close);
     }
 }

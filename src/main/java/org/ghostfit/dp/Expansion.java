@@ -3,7 +3,11 @@ package org.ghostfit.dp;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.Optional;
-import org.ghostfit.model.Exact;
+import org.ghostfit.base.ExactMath;
+import org.ghostfit.dp.frontier.BackwardBounds;
+import org.ghostfit.dp.frontier.Frontier;
+import org.ghostfit.dp.frontier.Instance;
+import org.ghostfit.dp.frontier.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the children of a state, and drops those that cannot lead to a partition within the limits. */
@@ -23,15 +27,20 @@ final class Expansion {
 
     private final long[] memoryToCome;
 
-    private final Optional<Outlook> outlook;
+    private final Optional<BackwardBounds> backward;
 
-    Expansion(Instance instance, Limits limits, StateFormat format, Frontier frontier, Optional<Outlook> outlook) {
+    Expansion(
+            Instance instance,
+            Limits limits,
+            StateFormat format,
+            Frontier frontier,
+            Optional<BackwardBounds> backward) {
         this.instance = instance;
         this.limits = limits;
         this.format = format;
         this.frontier = frontier;
-        this.outlook = outlook;
-        workToCome = sumsToTheEnd(Exact.leastOfEach(instance.time()));
+        this.backward = backward;
+        workToCome = sumsToTheEnd(ExactMath.leastOfEach(instance.time()));
         memoryToCome = sumsToTheEnd(frontier.freshMemory());
     }
 
@@ -44,9 +53,9 @@ final class Expansion {
     }
 
     /** Ranks a whole mesh's states: the more ghost memory one can spare, the more ways it has to reach the end. */
-    double[] promise(int cell, StateTable table) {
+    double[] beamRanks(int cell, StateTable table) {
         Phase phase = new Phase(cell);
-        Outlook.View view = phase.view();
+        BackwardBounds.View view = phase.view();
         double[] ranks = new double[table.size()];
         long[] rows = table.rows();
         for (int state = 0, at = 0; state < ranks.length; state++, at += format.size()) {
@@ -79,18 +88,18 @@ final class Expansion {
             time = new long[k];
             most = new long[2 * k];
             Arrays.setAll(time, part -> instance.time()[part][cell]);
-            Arrays.setAll(most, total -> Exact.add(limits.most()[total], limits.slack(total, cell)));
+            Arrays.setAll(most, total -> ExactMath.add(limits.most()[total], limits.slack(total, cell)));
             mostWork = budget(Arrays.copyOfRange(most, 0, k), workToCome[cell + 1]);
             mostMemory = budget(Arrays.copyOfRange(most, k, 2 * k), memoryToCome[cell + 1]);
         }
 
         private static long budget(long[] limits, long toCome) {
-            long sum = Exact.sum(limits);
+            long sum = ExactMath.sum(limits);
             return sum == Long.MAX_VALUE ? sum : sum - toCome;
         }
 
-        private Outlook.@Nullable View view() {
-            return outlook.map(bounds -> bounds.new View(cell + 1, most)).orElse(null);
+        private BackwardBounds.@Nullable View view() {
+            return backward.map(bounds -> bounds.new View(cell + 1, most)).orElse(null);
         }
 
         /** Expands the states {@code from} up to {@code to} of a bin. */
@@ -100,13 +109,13 @@ final class Expansion {
             int memory = work + k;
             int width = format.size();
             long[] child = new long[width];
-            Outlook.View view = view();
+            BackwardBounds.View view = view();
             for (int state = from, at = from * width; state < to; state++, at += width) {
                 long allWork = 0;
                 long allMemory = 0;
                 for (int part = 0; part < k; part++) {
-                    allWork = Exact.add(allWork, rows[at + work + part]);
-                    allMemory = Exact.add(allMemory, rows[at + memory + part]);
+                    allWork = ExactMath.add(allWork, rows[at + work + part]);
+                    allMemory = ExactMath.add(allMemory, rows[at + memory + part]);
                 }
                 for (int part = 0; part < k; part++) {
                     long newWork = rows[at + work + part] + time[part];
@@ -125,11 +134,11 @@ final class Expansion {
                     child[work + part] = newWork;
                     child[memory + part] = newMemory;
                     long spendable = mostMemory == Long.MAX_VALUE ? mostMemory : mostMemory - allMemory - gained;
-                    if (view != null && view.spare(child, 0, spendable, false) == Outlook.HOPELESS) {
+                    if (view != null && view.spare(child, 0, spendable, false) == BackwardBounds.HOPELESS) {
                         continue;
                     }
                     child[format.tag()] = HashCommon.murmurHash3(rows[at + format.tag()] + part + 1);
-                    child[format.link()] = Trail.link(Trail.address(bin, state), part);
+                    child[format.link()] = Traceback.link(Traceback.address(bin, state), part);
                     sink.accept(child, 0, format.groupHash(child, 0));
                 }
             }

@@ -11,7 +11,7 @@ import it.unimi.dsi.fastutil.HashCommon;
  * </pre>
  *
  * Only states of one group can stand in for each other. The tag is a hash of the assignment so far; it breaks ties
- * without regard to arrival order. The link names the parent and the part that was chosen, see {@link Trail}.
+ * without regard to arrival order. The link names the parent and the part that was chosen, see {@link Traceback}.
  *
  * @param shift of each total, see {@link Limits}
  * @param pruned false if only states of one box may stand in for each other, so that a group has all totals

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ghostfit.model.GhostfitException;
+import org.ghostfit.base.GhostfitException;
 
 /** The user's command, with its placeholders filled in. No shell sees it, so a path stays one word whatever it holds. */
 public final class Simulation {

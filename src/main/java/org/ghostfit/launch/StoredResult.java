@@ -8,12 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.ghostfit.io.Checksum;
-import org.ghostfit.io.Manifest;
-import org.ghostfit.io.ResultFolder;
-import org.ghostfit.io.Source;
-import org.ghostfit.model.GhostfitException;
+import org.ghostfit.base.GhostfitException;
 import org.ghostfit.model.Status;
+import org.ghostfit.result.Checksum;
+import org.ghostfit.result.Manifest;
+import org.ghostfit.result.RecordedInput;
+import org.ghostfit.result.ResultFolder;
 
 /** A result folder whose files are all there and unchanged. */
 public record StoredResult(Path folder, Manifest manifest) {
@@ -67,7 +67,7 @@ public record StoredResult(Path folder, Manifest manifest) {
      * @param given where it is now, if the user said so
      * @return where it was found; empty if it was a pipe, or not used
      */
-    public Optional<Path> verify(Source source, Optional<Path> given, Consumer<String> warn) {
+    public Optional<Path> verify(RecordedInput source, Optional<Path> given, Consumer<String> warn) {
         Optional<String> expected = source.checksum(manifest);
         if (expected.isEmpty()) {
             if (source.wasUsed(manifest)) {

@@ -1,4 +1,7 @@
-/** Internal: starting a simulation on a stored result. */
+/**
+ * Internal. Starts a simulation on a stored result. Start at {@code StoredResult}. It imports {@code result} and
+ * below.
+ */
 @NullMarked
 package org.ghostfit.launch;
 

@@ -1,12 +1,12 @@
 package org.ghostfit.layout;
 
-import org.ghostfit.model.Graph;
-import org.ghostfit.model.Halo;
-import org.ghostfit.model.Indices;
+import org.ghostfit.base.Indices;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Halo;
 
 /**
  * Improves an order by moving one cell at a time to its best place nearby. Moving a cell past others changes only
- * whether it is in each prefix between, and that changes the frontier only within the cell's neighbourhood.
+ * whether it is in each prefix between, and that changes the frontier only within the cell's neighborhood.
  */
 final class Sifting {
     private static final int REACH = 24;
@@ -14,7 +14,7 @@ final class Sifting {
     private final Graph graph;
     private final int[] order;
     private final int[] position;
-    private final Profile profile;
+    private final FrontierProfile profile;
     /** The profile of the prefixes around the cell, with the cell toggled. Index REACH is the prefix ending on it. */
     private final int[] separation = new int[2 * REACH + 1];
 
@@ -24,7 +24,7 @@ final class Sifting {
         this.graph = graph;
         this.order = order;
         position = Indices.inverse(order);
-        profile = Profile.of(order, new Halo(graph, 1));
+        profile = FrontierProfile.of(order, new Halo(graph, 1));
     }
 
     static void improve(Graph graph, int[] order, int passes) {
@@ -48,7 +48,7 @@ final class Sifting {
         }
         toggle(cell, cell, low, high);
         for (int e = graph.start()[cell]; e < graph.start()[cell + 1]; e++) {
-            toggle(cell, graph.neighbours()[e], low, high);
+            toggle(cell, graph.neighbors()[e], low, high);
         }
         int best = at;
         // Rounding must not let a cell swing between two equal places.
@@ -57,7 +57,7 @@ final class Sifting {
             double change = 0;
             for (int to = at + step; to > low && to <= high; to += step) {
                 int source = (step > 0 ? to : to - 1) - at + REACH;
-                change += Profile.cost(separation[source], live[source]) - profile.cost(step > 0 ? to - 1 : to);
+                change += FrontierProfile.cost(separation[source], live[source]) - profile.cost(step > 0 ? to - 1 : to);
                 if (change < least) {
                     least = change;
                     best = to;
@@ -73,9 +73,9 @@ final class Sifting {
         int first = u == cell ? order.length : position[u];
         int last = u == cell ? -1 : position[u];
         for (int e = graph.start()[u]; e < graph.start()[u + 1]; e++) {
-            if (graph.neighbours()[e] != cell) {
-                first = Math.min(first, position[graph.neighbours()[e]]);
-                last = Math.max(last, position[graph.neighbours()[e]]);
+            if (graph.neighbors()[e] != cell) {
+                first = Math.min(first, position[graph.neighbors()[e]]);
+                last = Math.max(last, position[graph.neighbors()[e]]);
             }
         }
         int at = position[cell];

@@ -4,10 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
-import org.ghostfit.model.Dice;
-import org.ghostfit.model.Graph;
-import org.ghostfit.model.Pieces;
-import org.ghostfit.model.Rows;
+import org.ghostfit.base.Rows;
+import org.ghostfit.base.SeededRandom;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Pieces;
 
 /** Ways to order a graph. All go piece by piece, in the same sequence, so that each piece can take its best. */
 final class Sweeps {
@@ -32,13 +32,13 @@ final class Sweeps {
 
     /** The same attempt gives the same order. Attempts take turns among the methods, from random ends. */
     int[] order(int attempt) {
-        Dice dice = new Dice(attempt);
+        SeededRandom random = new SeededRandom(attempt);
         IntArrayList order = new IntArrayList(graph.cells());
         int[] scratch = new int[graph.cells()];
         byte[] marks = new byte[graph.cells()];
         for (int piece = 0; piece < pieces.count(); piece++) {
             int size = pieces.size(piece);
-            int end = search(piece, pieces.values()[pieces.start()[piece] + dice.nextInt(size)]);
+            int end = search(piece, pieces.values()[pieces.start()[piece] + random.nextInt(size)]);
             int start = search(piece, end);
             switch (attempt % 5) {
                 case 0 -> sloan(start, 2, scratch, marks, order);
@@ -63,7 +63,7 @@ final class Sweeps {
             int u = queue[head];
             far = distance[u] > distance[far] || graph.degree(u) < graph.degree(far) ? u : far;
             for (int e = graph.start()[u]; e < graph.start()[u + 1]; e++) {
-                int v = graph.neighbours()[e];
+                int v = graph.neighbors()[e];
                 if (distance[v] < 0) {
                     distance[v] = distance[u] + 1;
                     queue[size++] = v;
@@ -88,7 +88,7 @@ final class Sweeps {
             order.add(cell);
             woken.clear();
             woken.add(cell);
-            graph.appendNeighbours(cell, woken);
+            graph.appendNeighbors(cell, woken);
             for (int i = 0; i < woken.size(); i++) {
                 int u = woken.getInt(i);
                 if (marks[u] != 0) {
@@ -97,7 +97,7 @@ final class Sweeps {
                 marks[u] = live;
                 // The position before the row stands for u itself.
                 for (int e = graph.start()[u] - 1; e < graph.start()[u + 1]; e++) {
-                    int v = e < graph.start()[u] ? u : graph.neighbours()[e];
+                    int v = e < graph.start()[u] ? u : graph.neighbors()[e];
                     long priority = (long) weight * (graph.degree(v) - ++liveAround[v]) - distance[v];
                     heap.enqueue((priority << 32) + v);
                 }
@@ -112,8 +112,8 @@ final class Sweeps {
             int u = queue[i];
             below[u]++;
             for (int e = graph.start()[u]; e < graph.start()[u + 1]; e++) {
-                if (distance[graph.neighbours()[e]] < distance[u]) {
-                    below[graph.neighbours()[e]] += below[u];
+                if (distance[graph.neighbors()[e]] < distance[u]) {
+                    below[graph.neighbors()[e]] += below[u];
                     break;
                 }
             }
@@ -125,7 +125,7 @@ final class Sweeps {
             order.add(u);
             int from = stack.size();
             for (int e = graph.start()[u]; e < graph.start()[u + 1]; e++) {
-                int v = graph.neighbours()[e];
+                int v = graph.neighbors()[e];
                 if (marks[v] == 0) {
                     marks[v] = 1;
                     stack.add(v);

@@ -3,6 +3,10 @@ package org.ghostfit.model;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.math.BigInteger;
 import java.util.Arrays;
+import org.ghostfit.base.ExactMath;
+import org.ghostfit.base.Indices;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Halo;
 
 /**
  * What is proved about every partition of a problem. Makespans are in ticks.
@@ -14,16 +18,17 @@ import java.util.Arrays;
  */
 public record Bounds(long ideal, long makespan, long peakMemory, boolean nothingFits) {
     /** Any subset of the cells gives a valid bound, so large meshes are sampled. */
-    private static final int NEIGHBOURHOODS_TRIED = 4096;
+    private static final int NEIGHBORHOODS_TRIED = 4096;
 
     /** The bounds that need no search. */
     public static Bounds of(Problem problem) {
         Parts parts = problem.parts();
         long ideal = IdealMakespan.of(problem);
-        long totalMemory = Exact.sum(problem.weights().memory());
-        long neighbourhood = largestNeighbourhood(problem);
-        long peak = Math.max(Exact.ceilDiv(totalMemory, parts.count()), neighbourhood);
-        boolean nothingFits = Exact.sum(parts.capacity()) < totalMemory || Exact.max(parts.capacity()) < neighbourhood;
+        long totalMemory = ExactMath.sum(problem.weights().memory());
+        long neighborhood = largestNeighborhood(problem);
+        long peak = Math.max(ExactMath.ceilDiv(totalMemory, parts.count()), neighborhood);
+        boolean nothingFits =
+                ExactMath.sum(parts.capacity()) < totalMemory || ExactMath.max(parts.capacity()) < neighborhood;
         long makespan = Math.max(ideal, largestCells(problem));
         if (parts.limited() && !nothingFits) {
             makespan = Math.max(makespan, whatPartsCanHold(problem));
@@ -43,7 +48,7 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
         return new Bounds(ideal, makespan, peakMemory, true);
     }
 
-    private static long largestNeighbourhood(Problem problem) {
+    private static long largestNeighborhood(Problem problem) {
         Weights weights = problem.weights();
         long[] memory = weights.memory();
         Graph faces = problem.topology().faces();
@@ -55,7 +60,7 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
         }
         Halo halo = problem.topology().halo();
         long largest = Math.max(weights.memoryOf(halo.around(heaviest)), weights.memoryOf(halo.around(busiest)));
-        for (int cell = 0; cell < memory.length; cell += memory.length / NEIGHBOURHOODS_TRIED + 1) {
+        for (int cell = 0; cell < memory.length; cell += memory.length / NEIGHBORHOODS_TRIED + 1) {
             largest = Math.max(largest, weights.memoryOf(halo.around(cell)));
         }
         return largest;
@@ -70,9 +75,9 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
             fastest = speeds.speed()[part] > speeds.speed()[fastest] ? part : fastest;
         }
         long[] time = leastTimes(problem);
-        long work = Exact.max(time);
+        long work = ExactMath.max(time);
         // The pair can only matter where the largest cell is over half a part's share.
-        if (time.length > k && 2 * work > Exact.sum(time) / k) {
+        if (time.length > k && 2 * work > ExactMath.sum(time) / k) {
             long[] sorted = time.clone();
             Arrays.sort(sorted);
             work = Math.max(work, sorted[time.length - k] + sorted[time.length - k - 1]);
@@ -82,7 +87,7 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
 
     /** Each cell's time on the kind of part that suits it best. */
     private static long[] leastTimes(Problem problem) {
-        return Exact.leastOfEach(problem.weights().time());
+        return ExactMath.leastOfEach(problem.weights().time());
     }
 
     /**
@@ -115,7 +120,7 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
                         .longValueExact();
             }
         }
-        return IdealMakespan.sharing(Exact.sum(time), parts, most);
+        return IdealMakespan.sharing(ExactMath.sum(time), parts, most);
     }
 
     /** Compares time per memory exactly. A cell without memory is the densest, whatever its time. */

@@ -1,5 +1,7 @@
 package org.ghostfit.model;
 
+import org.ghostfit.base.ExactMath;
+
 /**
  * What makes one partition better than another.
  *
@@ -38,8 +40,8 @@ public record Goal(Parts parts, long makespanLimit) {
         return new Standing(
                 overfill,
                 Math.max(makespanLimit, parts.speeds().makespan(work)),
-                parts.limited() ? 0 : Exact.max(memory),
-                Exact.sum(memory));
+                parts.limited() ? 0 : ExactMath.max(memory),
+                ExactMath.sum(memory));
     }
 
     public Standing standing(Partition partition) {

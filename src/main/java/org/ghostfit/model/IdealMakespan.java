@@ -1,6 +1,7 @@
 package org.ghostfit.model;
 
 import java.util.Arrays;
+import org.ghostfit.base.ExactMath;
 
 /** The makespan if cells could be divided and memory were free: ⌈Σp / k⌉ for equal parts. A lower bound. */
 final class IdealMakespan {
@@ -14,15 +15,15 @@ final class IdealMakespan {
         }
         long[] unlimited = new long[problem.parts().count()];
         Arrays.fill(unlimited, Long.MAX_VALUE);
-        return sharing(Exact.sum(problem.timeOn(0)), problem.parts(), unlimited);
+        return sharing(ExactMath.sum(problem.timeOn(0)), problem.parts(), unlimited);
     }
 
     /** The least makespan under which the parts, each taking no more than its {@code most}, take all the work. */
     static long sharing(long work, Parts parts, long[] most) {
-        return Exact.least(parts.speeds().load(0, work), makespan -> {
+        return ExactMath.least(parts.speeds().load(0, work), makespan -> {
             long taken = 0;
             for (int part = 0; part < most.length; part++) {
-                taken = Exact.add(taken, Math.min(most[part], parts.speeds().workWithin(part, makespan)));
+                taken = ExactMath.add(taken, Math.min(most[part], parts.speeds().workWithin(part, makespan)));
             }
             return taken >= work;
         });
@@ -40,7 +41,7 @@ final class IdealMakespan {
             speed[parts.kind()[part]] += (double) parts.speeds().speed()[part];
         }
         double[] price = new double[time.length];
-        Arrays.setAll(price, kind -> 1.0 / (double) (Exact.sum(time[kind]) + 1));
+        Arrays.setAll(price, kind -> 1.0 / (double) (ExactMath.sum(time[kind]) + 1));
         double best = 0;
         for (int step = 0; step < STEPS; step++) {
             long[] work = cheapestChoice(time, price);

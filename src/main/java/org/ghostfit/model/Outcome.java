@@ -17,4 +17,5 @@ public record Outcome(
         Bounds bounds,
         Goal goal,
         long[] statesPerRank,
+        DpTraffic traffic,
         OptionalInt layoutWidth) {}

@@ -1,8 +1,18 @@
 package org.ghostfit.model;
 
-/** The owner of each cell, with its recount. */
-public record Partition(int[] owner, Score score) {
+import java.util.Optional;
+
+/**
+ * The owner of each cell, with its recount.
+ *
+ * @param pieces by part, if they have been counted
+ */
+public record Partition(int[] owner, Score score, Optional<long[]> pieces) {
     public static Partition of(Problem problem, int[] owner) {
-        return new Partition(owner, Score.of(problem, owner));
+        return new Partition(owner, Score.of(problem, owner), Optional.empty());
+    }
+
+    public Partition withPieces(long[] counted) {
+        return new Partition(owner, score, Optional.of(counted));
     }
 }

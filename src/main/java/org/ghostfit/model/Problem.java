@@ -3,6 +3,10 @@ package org.ghostfit.model;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import org.ghostfit.base.ExactMath;
+import org.ghostfit.base.GhostfitException;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Topology;
 
 /** The cells, what they cost, and the parts to put them in. A partition is an array of each cell's owner. */
 public record Problem(Topology topology, Weights weights, Parts parts) {
@@ -12,7 +16,7 @@ public record Problem(Topology topology, Weights weights, Parts parts) {
     public Problem {
         requireCells(topology.cells(), parts.count());
         for (long[] time : weights.time()) {
-            if (!parts.speeds().canCount(Exact.sum(time))) {
+            if (!parts.speeds().canCount(ExactMath.sum(time))) {
                 throw GhostfitException.badInput(
                         "the times and speeds have too many digits to be added exactly; round one of them");
             }
@@ -71,7 +75,7 @@ public record Problem(Topology topology, Weights weights, Parts parts) {
     /** The most ticks whose load is certainly within 1 + excess of the load that the given ticks stand for. */
     public long stretchMakespan(long ticks, double excess) {
         return parts.speeds().ticksAreExact() || ticks == 0
-                ? Exact.stretch(ticks, excess)
-                : Math.max(ticks, Exact.stretch(ticks - 1, excess));
+                ? ExactMath.stretch(ticks, excess)
+                : Math.max(ticks, ExactMath.stretch(ticks - 1, excess));
     }
 }

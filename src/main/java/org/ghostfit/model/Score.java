@@ -2,6 +2,9 @@ package org.ghostfit.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.ghostfit.base.ExactMath;
+import org.ghostfit.base.Rows;
+import org.ghostfit.mesh.Halo;
 
 /**
  * A partition counted from scratch, by the definitions and with none of the search's bookkeeping. Arrays are by part.
@@ -34,11 +37,11 @@ public record Score(long[] work, long[] memory, long[] cells, long[] ghosts, lon
     }
 
     public long peakMemory() {
-        return Exact.max(memory);
+        return ExactMath.max(memory);
     }
 
     public long ghostCells() {
-        return Exact.sum(ghosts);
+        return ExactMath.sum(ghosts);
     }
 
     public long emptyParts() {

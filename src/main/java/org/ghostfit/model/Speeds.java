@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
+import org.ghostfit.base.ExactMath;
+import org.ghostfit.base.GhostfitException;
 
 /**
  * Turns a part's work (the sum of its cells' times) into its load (work over speed).
@@ -37,7 +39,7 @@ public record Speeds(long[] speed, long scale, BigDecimal unit) {
             }
             speed[part] = reduced.longValueExact();
         }
-        long square = Exact.max(speed) * Exact.max(speed);
+        long square = ExactMath.max(speed) * ExactMath.max(speed);
         long scale = 1;
         for (int part = 0; part < speed.length && scale < square; part++) {
             long shared = BigInteger.valueOf(scale)
@@ -50,7 +52,7 @@ public record Speeds(long[] speed, long scale, BigDecimal unit) {
 
     public long load(int part, long work) {
         long s = speed[part];
-        return Math.addExact(Math.multiplyExact(work / s, scale), Exact.ceilDiv(work % s * scale, s));
+        return Math.addExact(Math.multiplyExact(work / s, scale), ExactMath.ceilDiv(work % s * scale, s));
     }
 
     /** The most work that keeps the part's load at or below the given ticks. */

@@ -1,6 +1,7 @@
 package org.ghostfit.model;
 
 import java.util.Locale;
+import org.ghostfit.base.ExactMath;
 
 /** What is proved about a result. */
 public enum Status {
@@ -28,7 +29,7 @@ public enum Status {
         if (score.makespan() > Math.max(goal.makespanLimit(), bounds.makespan())) {
             return FEASIBLE;
         }
-        return of(score.peakMemory(), bounds.peakMemory(), Exact.stretch(bounds.peakMemory(), epsilon));
+        return of(score.peakMemory(), bounds.peakMemory(), ExactMath.stretch(bounds.peakMemory(), epsilon));
     }
 
     private static Status of(long value, long bound, long stretched) {

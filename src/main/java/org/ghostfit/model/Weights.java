@@ -3,6 +3,7 @@ package org.ghostfit.model;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import org.ghostfit.base.Indices;
 
 /**
  * The time and memory of each cell, as whole multiples of a unit, so that every sum and comparison is exact.

@@ -1,11 +1,11 @@
 package org.ghostfit.multilevel;
 
 import java.util.Arrays;
-import org.ghostfit.model.Dice;
-import org.ghostfit.model.Graph;
-import org.ghostfit.model.Indices;
-import org.ghostfit.refine.Market;
-import org.ghostfit.refine.Prices;
+import org.ghostfit.base.Indices;
+import org.ghostfit.base.SeededRandom;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.refine.cost.GoalPrices;
+import org.ghostfit.refine.cost.PartPrices;
 
 /** Splits a level with one kind of time in two, with few cut edges, and with both time and memory as asked. */
 final class Bisection {
@@ -20,12 +20,12 @@ final class Bisection {
     private final double[] work;
     private final double[] room;
     private final double workUnit;
-    private final Dice dice;
+    private final SeededRandom random;
 
     /** The shares are fractions of this level's totals, one for each side. */
-    Bisection(Level level, Shares shares, Dice dice) {
+    Bisection(Level level, TargetShares shares, SeededRandom random) {
         this.level = level;
-        this.dice = dice;
+        this.random = random;
         double time = Level.sum(level.time()[0]);
         double memory = Level.sum(level.memory());
         work = Arrays.stream(shares.work()).map(share -> share * time).toArray();
@@ -38,13 +38,13 @@ final class Bisection {
         int[] best = new int[0];
         double least = Double.POSITIVE_INFINITY;
         for (int attempt = 0; attempt < attempts; attempt++) {
-            Hierarchy hierarchy = Hierarchy.of(level, COARSEST, false, dice);
-            Prices prices = new Prices(
-                    new Market(work, 1, Prices.LIMIT_BUDGET, workUnit, 0),
-                    new Market(room, 1, Prices.LIMIT_BUDGET, 1, 0));
+            Hierarchy hierarchy = Hierarchy.of(level, COARSEST, false, random);
+            GoalPrices prices = new GoalPrices(
+                    new PartPrices(work, 1, GoalPrices.LIMIT_BUDGET, workUnit, 0),
+                    new PartPrices(room, 1, GoalPrices.LIMIT_BUDGET, 1, 0));
             Level coarsest = hierarchy.levels().get(hierarchy.top());
             int[] side = grown(coarsest);
-            CutAnnealing annealing = annealing(coarsest, side, prices);
+            CutAnnealer annealing = annealing(coarsest, side, prices);
             annealing.cool(4 * sweeps, HOT, COLD, true, () -> false);
             for (int index = hierarchy.top() - 1; index >= 0; index--) {
                 side = hierarchy.project(index, side);
@@ -60,11 +60,11 @@ final class Bisection {
         return best;
     }
 
-    private CutAnnealing annealing(Level graph, int[] side, Prices prices) {
-        return new CutAnnealing(graph, side, ONE_KIND, prices, CutAnnealing.Cut.FLAT, dice.nextLong());
+    private CutAnnealer annealing(Level graph, int[] side, GoalPrices prices) {
+        return new CutAnnealer(graph, side, ONE_KIND, prices, CutAnnealer.Cut.FLAT, random.nextLong());
     }
 
-    private double cost(CutAnnealing annealing) {
+    private double cost(CutAnnealer annealing) {
         double excess = 0;
         for (int side = 0; side < 2; side++) {
             excess += Math.max(0, annealing.totals()[side] / (work[side] + 1e-9) - 1)
@@ -78,7 +78,7 @@ final class Bisection {
         Graph graph = coarsest.graph();
         int n = coarsest.size();
         int[] shuffled = Indices.identity(n);
-        dice.shuffle(shuffled, 0, n);
+        random.shuffle(shuffled, 0, n);
         int[] order = Indices.pick(shuffled, graph.renumbered(shuffled).breadthFirstOrder());
         int[] side = Indices.filled(n, 1);
         boolean timed = work[0] + work[1] > 0;

@@ -3,9 +3,9 @@ package org.ghostfit.multilevel;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.List;
-import org.ghostfit.model.Dice;
-import org.ghostfit.model.Graph;
-import org.ghostfit.model.Indices;
+import org.ghostfit.base.Indices;
+import org.ghostfit.base.SeededRandom;
+import org.ghostfit.mesh.Graph;
 
 /**
  * Ever coarser levels, made by matching vertices along heavy edges.
@@ -15,14 +15,14 @@ import org.ghostfit.model.Indices;
  */
 record Hierarchy(List<Level> levels, List<int[]> clusters) {
     /** Coarsens to about so many vertices, none of them much heavier than the rest in time or memory.
-     * In a hurry, vertices are merged by whole neighbourhoods rather than pairs, which makes fewer levels.
+     * If aggressive, vertices are merged by whole neighborhoods rather than pairs, which makes fewer levels.
      */
-    static Hierarchy of(Level finest, int vertices, boolean hurried, Dice dice) {
+    static Hierarchy of(Level finest, int vertices, boolean aggressive, SeededRandom random) {
         List<Level> levels = new ArrayList<>(List.of(finest));
         List<int[]> clusters = new ArrayList<>();
         Level.Scratch scratch = new Level.Scratch();
         for (Level level = finest; level.size() > vertices; ) {
-            Clustering clustering = new Clustering(level, vertices, hurried, dice.nextLong());
+            Clustering clustering = new Clustering(level, vertices, aggressive, random.nextLong());
             if (clustering.count > 0.93 * level.size()) {
                 break;
             }
@@ -89,7 +89,7 @@ record Hierarchy(List<Level> levels, List<int[]> clusters) {
             float mateRating = 0;
             float hostRating = 0;
             for (int e = graph.start()[v]; e < graph.start()[v + 1]; e++) {
-                int u = graph.neighbours()[e];
+                int u = graph.neighbors()[e];
                 float weight = level.edge()[e];
                 if (cluster[u] < 0) {
                     float noise = 1 + (HashCommon.mix(seed + e) >>> 56) / 2048f;
@@ -103,7 +103,7 @@ record Hierarchy(List<Level> levels, List<int[]> clusters) {
                     host = cluster[u];
                 }
             }
-            // A vertex left single joins a neighbour's cluster, or stars would never shrink.
+            // A vertex left single joins a neighbor's cluster, or stars would never shrink.
             if (mate < 0 && host >= 0 && clusterBulk[host] + bulk[v] <= Math.min(mostBulk, 8 * bulk[v])) {
                 join(v, host);
                 return loner;
@@ -114,7 +114,7 @@ record Hierarchy(List<Level> levels, List<int[]> clusters) {
                 join(mate, count);
             }
             for (int e = graph.start()[v]; greedy && e < graph.start()[v + 1]; e++) {
-                int u = graph.neighbours()[e];
+                int u = graph.neighbors()[e];
                 if (cluster[u] < 0 && clusterBulk[count] + bulk[u] <= Math.min(mostBulk, 6 * bulk[v])) {
                     join(u, count);
                 }

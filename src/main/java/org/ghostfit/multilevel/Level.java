@@ -2,7 +2,7 @@ package org.ghostfit.multilevel;
 
 import java.util.Arrays;
 import org.ghostfit.comm.Packet;
-import org.ghostfit.model.Graph;
+import org.ghostfit.mesh.Graph;
 import org.ghostfit.model.Problem;
 
 /**
@@ -25,7 +25,7 @@ record Level(Graph graph, float[] edge, float[][] time, float[] memory) {
         float[] edge = new float[graph.start()[graph.cells()]];
         for (int cell = 0; cell < memory.length; cell++) {
             for (int e = graph.start()[cell]; e < graph.start()[cell + 1]; e++) {
-                float both = memory[cell] + memory[graph.neighbours()[e]];
+                float both = memory[cell] + memory[graph.neighbors()[e]];
                 edge[e] = half * (both > least ? both : least);
             }
         }
@@ -50,7 +50,7 @@ record Level(Graph graph, float[] edge, float[][] time, float[] memory) {
 
     void write(Packet packet) {
         packet.put(graph.start());
-        packet.put(graph.neighbours());
+        packet.put(graph.neighbors());
         packet.put(edge);
         packet.put(time.length);
         for (float[] column : time) {
@@ -100,7 +100,7 @@ record Level(Graph graph, float[] edge, float[][] time, float[] memory) {
         // By cluster: one past its latest place among the ends, which is in this row only if above the row's start.
         int[] place = new int[clusters];
         int[] from = graph.start();
-        int[] neighbours = graph.neighbours();
+        int[] neighbors = graph.neighbors();
         int size = 0;
         for (int c = 0; c < clusters; c++) {
             int rowStart = size;
@@ -110,7 +110,7 @@ record Level(Graph graph, float[] edge, float[][] time, float[] memory) {
                     newTime[kind][c] += time[kind][v];
                 }
                 for (int e = from[v]; e < from[v + 1]; e++) {
-                    int other = cluster[neighbours[e]];
+                    int other = cluster[neighbors[e]];
                     if (other == c || other < 0) {
                         continue;
                     }

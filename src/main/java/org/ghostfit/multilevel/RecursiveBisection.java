@@ -4,28 +4,28 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.ghostfit.model.Dice;
-import org.ghostfit.model.Indices;
-import org.ghostfit.model.Rows;
-import org.ghostfit.model.Threads;
+import org.ghostfit.base.Indices;
+import org.ghostfit.base.Rows;
+import org.ghostfit.base.SeededRandom;
+import org.ghostfit.base.ThreadPool;
 
 /** The first parts of the coarsest level: halves of halves, each of which gets at least as many vertices as parts. */
 final class RecursiveBisection {
     /** Some vertices, as a level of their own, and the parts that they are for. */
     private record Task(Level level, int[] vertices, int[] parts, long seed) {}
 
-    private final Shares shares;
+    private final TargetShares shares;
     private final int attempts;
     private final int sweeps;
 
-    RecursiveBisection(Shares shares, int attempts, int sweeps) {
+    RecursiveBisection(TargetShares shares, int attempts, int sweeps) {
         this.shares = shares;
         this.attempts = attempts;
         this.sweeps = sweeps;
     }
 
     /** The part of each vertex. */
-    int[] run(Level level, long seed, Threads threads) {
+    int[] run(Level level, long seed, ThreadPool threads) {
         int[] owner = new int[level.size()];
         int[] parts = Indices.identity(shares.work().length);
         List<Task> tasks = List.of(new Task(level.withMeanTime(), Indices.identity(owner.length), parts, seed));
@@ -52,8 +52,8 @@ final class RecursiveBisection {
         int[][] groups = {
             Arrays.copyOfRange(parts, 0, parts.length / 2), Arrays.copyOfRange(parts, parts.length / 2, parts.length)
         };
-        Dice dice = new Dice(task.seed());
-        int[] side = new Bisection(task.level(), sharesOf(groups), dice).best(attempts, sweeps);
+        SeededRandom random = new SeededRandom(task.seed());
+        int[] side = new Bisection(task.level(), sharesOf(groups), random).best(attempts, sweeps);
         if (side.length >= parts.length) {
             supply(side, 0, groups[0].length, task.level());
             supply(side, 1, groups[1].length, task.level());
@@ -68,13 +68,13 @@ final class RecursiveBisection {
             }
             Level half = task.level()
                     .contracted(place, chosen.length, chosen, Indices.filled(side.length, -1), new Level.Scratch());
-            halves[s] = new Task(half, Indices.pick(task.vertices(), chosen), groups[s], dice.nextLong());
+            halves[s] = new Task(half, Indices.pick(task.vertices(), chosen), groups[s], random.nextLong());
         }
         return halves;
     }
 
     /** A side may use half of its spare room; the later splits need the rest. */
-    private Shares sharesOf(int[][] groups) {
+    private TargetShares sharesOf(int[][] groups) {
         double[] work = new double[2];
         double[] room = new double[2];
         for (int s = 0; s < 2; s++) {
@@ -89,7 +89,7 @@ final class RecursiveBisection {
             work[s] /= allWork;
             room[s] = (room[s] / allRoom + room[s] / Math.min(allWork, allRoom)) / 2;
         }
-        return new Shares(work, room);
+        return new TargetShares(work, room);
     }
 
     /** Moves the lightest vertices to a side until it has so many. */

@@ -1,8 +1,9 @@
 package org.ghostfit.refine;
 
+import org.ghostfit.base.Rows;
 import org.ghostfit.comm.Packet;
-import org.ghostfit.dp.Instance;
-import org.ghostfit.model.Rows;
+import org.ghostfit.dp.frontier.Instance;
+import org.ghostfit.refine.cost.CostCurve;
 
 /**
  * The cells along the border of two parts, its sides 0 and 1, with all that is needed to move them. Moves between two
@@ -11,9 +12,9 @@ import org.ghostfit.model.Rows;
  * @param instance whose base is what the sides have without any of these cells
  * @param side of each cell now
  * @param faces among these cells
- * @param fixedFaces at 2 × cell + side: the cell's face neighbours there that are not in the region
+ * @param fixedFaces at 2 × cell + side: the cell's face neighbors there that are not in the region
  * @param sizes the cells of each side, in the region or not
- * @param tariffs in the order of the totals
+ * @param curves in the order of the totals
  */
 record Region(
         Instance instance,
@@ -21,8 +22,8 @@ record Region(
         Rows faces,
         int[] fixedFaces,
         int[] sizes,
-        Tariff[] tariffs,
-        Treatment treatment,
+        CostCurve[] curves,
+        RoundSettings settings,
         long seed) {
     /** The cells that changed sides, and the totals afterwards. */
     record Result(int[] moved, long[] totals, long states) {
@@ -38,17 +39,17 @@ record Region(
     }
 
     Result solve() {
-        Sides sides = new Sides(this);
-        Annealing.run(this, sides);
-        long states = treatment.windowStates() > 0 ? new Windows(this, sides).run() : 0;
+        GainCache sides = new GainCache(this);
+        RegionAnnealer.run(this, sides);
+        long states = settings.windowStates() > 0 ? new DpWindows(this, sides).run() : 0;
         return new Result(sides.moved(side), sides.totals(), states);
     }
 
     double energy(long[] totals) {
-        return tariffs[0].cost((double) totals[0])
-                + tariffs[1].cost((double) totals[1])
-                + tariffs[2].cost((double) totals[2])
-                + tariffs[3].cost((double) totals[3]);
+        return curves[0].cost((double) totals[0])
+                + curves[1].cost((double) totals[1])
+                + curves[2].cost((double) totals[2])
+                + curves[3].cost((double) totals[3]);
     }
 
     void write(Packet packet) {
@@ -57,10 +58,10 @@ record Region(
         packet.put(faces);
         packet.put(fixedFaces);
         packet.put(sizes);
-        for (Tariff tariff : tariffs) {
-            tariff.write(packet);
+        for (CostCurve costCurve : curves) {
+            costCurve.write(packet);
         }
-        treatment.write(packet);
+        settings.write(packet);
         packet.put(seed);
     }
 
@@ -71,8 +72,10 @@ record Region(
                 packet.nextRows(),
                 packet.nextInts(),
                 packet.nextInts(),
-                new Tariff[] {Tariff.read(packet), Tariff.read(packet), Tariff.read(packet), Tariff.read(packet)},
-                Treatment.read(packet),
+                new CostCurve[] {
+                    CostCurve.read(packet), CostCurve.read(packet), CostCurve.read(packet), CostCurve.read(packet)
+                },
+                RoundSettings.read(packet),
                 packet.nextLong());
     }
 }

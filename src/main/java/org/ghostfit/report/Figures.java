@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ghostfit.model.Compactness;
+import org.ghostfit.model.Partition;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Score;
 
@@ -32,7 +33,8 @@ public record Figures(Problem problem, List<BigDecimal> capacities, Score score,
 
     /** Counts a partition from elsewhere. */
     public static Figures of(Problem problem, List<BigDecimal> capacities, int[] owner) {
-        return new Figures(problem, capacities, Score.of(problem, owner), Compactness.of(problem, owner));
+        Partition partition = Partition.of(problem, owner);
+        return new Figures(problem, capacities, partition.score(), Compactness.of(problem, partition));
     }
 
     BigDecimal load(int part) {
@@ -94,7 +96,7 @@ public record Figures(Problem problem, List<BigDecimal> capacities, Score score,
                 score.cells(),
                 score.ghosts(),
                 compactness.pieces(),
-                compactness.neighbours());
+                compactness.neighbors());
         for (int i = 0; i < values.size(); i++) {
             json.put(KEYS.get(i), present ? values.get(i) : null);
         }

@@ -1,7 +1,7 @@
 package org.ghostfit.report;
 
 import java.util.HexFormat;
-import org.ghostfit.io.Ghosts;
+import org.ghostfit.mesh.ExchangeLists;
 
 /** The colours of the picture, few enough for a byte a pixel: some hues, each in shades from dark to full. */
 final class Palette {
@@ -16,12 +16,12 @@ final class Palette {
 
     private final int[] hue;
 
-    /** Neighbours get different hues, unless a part has more neighbours than there are hues. */
-    Palette(Ghosts ghosts) {
+    /** Neighbors get different hues, unless a part has more neighbors than there are hues. */
+    Palette(ExchangeLists ghosts) {
         hue = new int[ghosts.parts()];
         for (int part = 0; part < hue.length; part++) {
             int taken = 0;
-            for (int other : ghosts.neighbours(part)) {
+            for (int other : ghosts.neighbors(part)) {
                 taken |= other < part ? 1 << hue[other] : 0;
             }
             hue[part] = part % HUES.length;

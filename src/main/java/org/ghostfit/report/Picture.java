@@ -1,7 +1,7 @@
 package org.ghostfit.report;
 
 import java.util.Base64;
-import org.ghostfit.io.Ghosts;
+import org.ghostfit.mesh.ExchangeLists;
 
 /** A view coloured by part, with outlines between parts, darker ghost layers, and the parts' numbers. */
 final class Picture {
@@ -10,7 +10,7 @@ final class Picture {
     /** A part that shows less has no room for its number. */
     private static final int PIXELS_FOR_NUMBER = 900;
 
-    private final View view;
+    private final Projection view;
     private final int[] cells;
     private final int[] owner;
     private final int[] copies;
@@ -27,7 +27,7 @@ final class Picture {
     private final long[] sumX;
     private final long[] sumY;
 
-    Picture(Surface surface, View view, Ghosts ghosts, int[] copies, Palette palette) {
+    Picture(Surface surface, Projection view, ExchangeLists ghosts, int[] copies, Palette palette) {
         this.view = view;
         cells = surface.cells();
         owner = ghosts.owner();
@@ -73,7 +73,7 @@ final class Picture {
         int width = view.width;
         for (int x = 1, at = y * width + 1; x < width; x++, at++) {
             int here = triangle[at];
-            if (here != View.NOTHING) {
+            if (here != Projection.NOTHING) {
                 pixels[at] = colours[here] == Palette.BACKGROUND ? colour(here) : colours[here];
                 int part = owner[cells[here]];
                 area[part]++;
@@ -95,7 +95,7 @@ final class Picture {
     }
 
     private int partOf(int triangle) {
-        return triangle == View.NOTHING ? -1 : owner[cells[triangle]];
+        return triangle == Projection.NOTHING ? -1 : owner[cells[triangle]];
     }
 
     /** The lowest two shades are left for the lines between cells. */

@@ -3,10 +3,10 @@ package org.ghostfit.report;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
-import org.ghostfit.model.Monitor;
+import org.ghostfit.base.RunClock;
+import org.ghostfit.model.DpTraffic;
 import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Problem;
-import org.ghostfit.model.Traffic;
 
 /** The result of a search, as {@code report.json} holds it. Keys may be added; none may change its meaning. */
 public record Report(Figures figures, Outcome outcome) {
@@ -31,7 +31,7 @@ public record Report(Figures figures, Outcome outcome) {
                 : Figures.gap(figures.peakMemory(), peakBound());
     }
 
-    public Json json(Monitor monitor, Json options, List<String> warnings) {
+    public Json json(RunClock clock, Json options, List<String> warnings) {
         Problem problem = figures.problem();
         boolean found = outcome.status().hasPartition();
         Json json = new Json()
@@ -46,7 +46,7 @@ public record Report(Figures figures, Outcome outcome) {
                 .put("gap", found ? gap() : null);
         figures.addTo(json, found);
         Json seconds = new Json();
-        monitor.seconds()
+        clock.seconds()
                 .forEach((stage, time) ->
                         seconds.put(stage, BigDecimal.valueOf(time).setScale(3, RoundingMode.HALF_UP)));
         return json.put("leastCapacities", found ? null : figures.leastCapacities())
@@ -58,14 +58,14 @@ public record Report(Figures figures, Outcome outcome) {
                 .put("ranks", outcome.statesPerRank().length)
                 .put("cores", Runtime.getRuntime().availableProcessors())
                 .put("statesPerRank", outcome.statesPerRank())
-                .put("traffic", traffic(monitor.traffic()))
-                .put("timeLimitReached", monitor.limitReached())
+                .put("traffic", traffic(outcome.traffic()))
+                .put("timeLimitReached", clock.limitReached())
                 .put("seconds", seconds)
                 .put("options", options)
                 .put("warnings", warnings);
     }
 
-    private static Json traffic(Traffic traffic) {
+    private static Json traffic(DpTraffic traffic) {
         return new Json()
                 .put("expandSeconds", BigDecimal.valueOf(traffic.expandNanos() / 1_000_000, 3))
                 .put("exchangeSeconds", BigDecimal.valueOf(traffic.exchangeNanos() / 1_000_000, 3))

@@ -6,7 +6,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.ghostfit.model.Exact;
+import org.ghostfit.base.ExactMath;
 import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Status;
@@ -58,8 +58,8 @@ public final class Summary {
                                 + figures.compactness().volume())
                 + line(
                         "pieces",
-                        Exact.sum(figures.compactness().pieces()) + "; a part has at most "
-                                + Exact.max(figures.compactness().neighbours()) + " neighbours");
+                        ExactMath.sum(figures.compactness().pieces()) + "; a part has at most "
+                                + ExactMath.max(figures.compactness().neighbors()) + " neighbours");
     }
 
     public static String line(String label, String text) {

@@ -2,9 +2,9 @@ package org.ghostfit.report;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Optional;
-import org.ghostfit.model.Graph;
-import org.ghostfit.model.Mesh;
-import org.ghostfit.model.Shape;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Mesh;
+import org.ghostfit.mesh.Shape;
 
 /**
  * What can be seen of a mesh, as triangles: all cells in 2-D, and in 3-D the faces that no two cells share.
@@ -27,7 +27,7 @@ record Surface(float[] points, int[] corners, int[] cells, int thinnestAxis, boo
         IntArrayList cells = new IntArrayList();
         for (int cell = 0; cell < mesh.cells(); cell++) {
             int[][] sides = table[mesh.corners().size(cell)];
-            // A cell with a neighbour for each face is inside, as nearly all are.
+            // A cell with a neighbor for each face is inside, as nearly all are.
             if (!body || faces.degree(cell) < sides.length) {
                 for (int[] side : sides) {
                     if (!body || !isShared(mesh, faces, cell, side)) {
@@ -75,7 +75,7 @@ record Surface(float[] points, int[] corners, int[] cells, int thinnestAxis, boo
         int[] start = mesh.corners().start();
         int[] nodes = mesh.corners().values();
         for (int e = faces.start()[cell]; e < faces.start()[cell + 1]; e++) {
-            int other = faces.neighbours()[e];
+            int other = faces.neighbors()[e];
             int found = 0;
             for (int i = 0; i < side.length; i++) {
                 for (int at = start[other]; at < start[other + 1]; at++) {

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ghostfit.cli.option.Command;
+import org.ghostfit.cli.option.Flag;
 import org.ghostfit.testing.Run;
 import org.ghostfit.testing.Samples;
 import org.junit.jupiter.api.Test;

@@ -17,8 +17,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
-import org.ghostfit.io.Input;
-import org.ghostfit.model.Mesh;
+import org.ghostfit.mesh.Mesh;
+import org.ghostfit.read.InputFiles;
 import org.ghostfit.testing.Run;
 import org.ghostfit.testing.Samples;
 import org.junit.jupiter.api.Test;
@@ -64,10 +64,12 @@ class OutputsTest {
         assertEquals(expected, run("check PLATE @o/cellDecomposition --json").out());
         assertEquals(
                 expected, run("check @o/partition.vtu @o/partition.txt --json").out());
-        Mesh mesh = Input.read(Path.of("examples/plate.msh"), line -> {}).mesh().orElseThrow();
+        Mesh mesh = InputFiles.read(Path.of("examples/plate.msh"), line -> {})
+                .mesh()
+                .orElseThrow();
         assertArrayEquals(
                 mesh.points(),
-                Input.read(folder.resolve("o/partition.vtu"), line -> {})
+                InputFiles.read(folder.resolve("o/partition.vtu"), line -> {})
                         .mesh()
                         .orElseThrow()
                         .points());

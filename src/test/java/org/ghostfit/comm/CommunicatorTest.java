@@ -8,7 +8,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import org.ghostfit.model.GhostfitException;
+import org.ghostfit.base.GhostfitException;
 import org.ghostfit.testing.Ranks;
 import org.junit.jupiter.api.Test;
 

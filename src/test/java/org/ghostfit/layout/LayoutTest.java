@@ -9,10 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.ghostfit.model.Graph;
-import org.ghostfit.model.Halo;
-import org.ghostfit.model.Indices;
-import org.ghostfit.model.Topology;
+import org.ghostfit.base.Indices;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Halo;
+import org.ghostfit.mesh.Topology;
 import org.ghostfit.testing.Problems;
 import org.junit.jupiter.api.Test;
 
@@ -46,7 +46,7 @@ class LayoutTest {
             Graph laid = graph.renumbered(layout.order());
             long width = IntStream.range(0, laid.cells())
                     .mapToLong(cut -> IntStream.rangeClosed(0, cut)
-                            .filter(u -> Arrays.stream(laid.neighbours(), laid.start()[u], laid.start()[u + 1])
+                            .filter(u -> Arrays.stream(laid.neighbors(), laid.start()[u], laid.start()[u + 1])
                                     .anyMatch(v -> v > cut))
                             .count())
                     .max()
@@ -67,7 +67,7 @@ class LayoutTest {
     }
 
     private static double cost(Graph graph, int[] order) {
-        Profile profile = Profile.of(order, new Halo(graph, 1));
+        FrontierProfile profile = FrontierProfile.of(order, new Halo(graph, 1));
         return IntStream.range(0, order.length).mapToDouble(profile::cost).sum();
     }
 }

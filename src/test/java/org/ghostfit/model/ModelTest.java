@@ -6,18 +6,20 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.util.Random;
+import org.ghostfit.base.Rows;
+import org.ghostfit.mesh.Mesh;
 import org.ghostfit.testing.BruteForce;
 import org.ghostfit.testing.Problems;
 import org.junit.jupiter.api.Test;
 
 class ModelTest {
     @Test
-    void solidsOfEveryShapeAreNeighboursByWholeFacesOnly() {
+    void solidsOfEveryShapeAreNeighborsByWholeFacesOnly() {
         // A hexahedron; a pyramid on its top; a tetrahedron on the pyramid; a prism on its side; a tetrahedron on an
         // edge.
         int[] corners = {0, 1, 2, 3, 4, 5, 6, 7, 4, 5, 6, 7, 8, 4, 5, 8, 9, 1, 2, 10, 5, 6, 11, 0, 3, 12, 13};
         Mesh mesh = new Mesh(3, 14, new Rows(new int[] {0, 8, 13, 17, 23, 27}, corners), new float[0]);
-        assertArrayEquals(new int[] {1, 3, 0, 2, 1, 0}, mesh.faceGraph().neighbours());
+        assertArrayEquals(new int[] {1, 3, 0, 2, 1, 0}, mesh.faceGraph().neighbors());
         assertEquals(7, mesh.nodeAdjacency().edges());
     }
 
@@ -51,11 +53,12 @@ class ModelTest {
 
     @Test
     void compactnessIsCountedAsMetisDoes() {
+        Problem inThree = Problems.figure5(21).with(Parts.equal(3, 21));
         Compactness compactness =
-                Compactness.of(Problems.figure5(21).with(Parts.equal(3, 21)), new int[] {0, 0, 0, 1, 2, 1, 1, 0, 0, 0});
+                Compactness.of(inThree, Partition.of(inThree, new int[] {0, 0, 0, 1, 2, 1, 1, 0, 0, 0}));
         assertEquals(5, compactness.edgeCut());
         assertEquals(9, compactness.volume());
         assertArrayEquals(new long[] {2, 1, 1}, compactness.pieces());
-        assertArrayEquals(new long[] {2, 2, 2}, compactness.neighbours());
+        assertArrayEquals(new long[] {2, 2, 2}, compactness.neighbors());
     }
 }

@@ -10,15 +10,17 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.ghostfit.comm.Packet;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Topology;
 import org.ghostfit.model.Bounds;
 import org.ghostfit.model.Goal;
-import org.ghostfit.model.Graph;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Score;
-import org.ghostfit.model.Topology;
 import org.ghostfit.model.Weights;
+import org.ghostfit.refine.cost.CostCurve;
+import org.ghostfit.refine.cost.GoalPrices;
 import org.ghostfit.testing.Problems;
 import org.junit.jupiter.api.Test;
 
@@ -26,7 +28,7 @@ class RegionTest {
     private static final int PARTS = 5;
 
     /** Runs one round on ragged stripes, and returns the energy that it gained. */
-    private static double round(long seed, Treatment treatment) {
+    private static double round(long seed, RoundSettings settings) {
         Random random = new Random(seed);
         Graph grid = Problems.grid(14, 14, seed);
         Graph graph = grid.renumbered(grid.breadthFirstOrder());
@@ -39,27 +41,27 @@ class RegionTest {
         int[] owner = new int[n];
         Arrays.setAll(owner, cell -> (cell + random.nextInt(20)) * PARTS / (n + 20));
         Goal goal = Goal.of(problem, Bounds.of(problem), 0, 0.03);
-        Ledger ledger = new Ledger(problem, goal, Partition.of(problem, owner));
-        Cutter cutter = new Cutter(problem, ledger, new Neighbourhoods(problem.topology()));
-        Tariff[] tariffs = Prices.of(problem, goal).tariffs(PARTS, 2);
+        PartitionState state = new PartitionState(problem, goal, Partition.of(problem, owner));
+        RegionExtractor cutter = new RegionExtractor(problem, state, new NeighborhoodCache(problem.topology()));
+        CostCurve[] curves = GoalPrices.of(problem, goal).curves(PARTS, 2);
         double gain = 0;
-        for (List<Pair> matching : Matchings.ofBorders(graph, ledger, PARTS)) {
+        for (List<PartPair> matching : BorderMatchings.ofBorders(graph, state, PARTS)) {
             Set<Integer> parts = new HashSet<>();
-            for (Pair pair : matching) {
+            for (PartPair pair : matching) {
                 assertTrue(parts.add(pair.first()) && parts.add(pair.second()), "a part is in two pairs");
-                Cutter.Cut cut = cutter.cut(pair, tariffs, treatment, seed);
+                RegionExtractor.Extracted cut = cutter.extract(pair, curves, settings, seed);
                 Packet packet = new Packet();
                 cut.region().write(packet);
                 Region.Result result = Region.read(packet).solve();
                 assertArrayEquals(cut.region().solve().moved(), result.moved());
-                gain += cut.region().energy(new Sides(cut.region()).totals())
+                gain += cut.region().energy(new GainCache(cut.region()).totals())
                         - cut.region().energy(result.totals());
-                ledger.apply(pair, cut.cells(), result);
-                Score score = Score.of(problem, ledger.owner());
+                state.apply(pair, cut.cells(), result);
+                Score score = Score.of(problem, state.owner());
                 for (int part = 0; part < PARTS; part++) {
-                    assertEquals(score.work()[part], ledger.work(part), "seed " + seed);
-                    assertEquals(score.memory()[part], ledger.memory(part), "seed " + seed);
-                    assertEquals(score.cells()[part], ledger.size(part), "seed " + seed);
+                    assertEquals(score.work()[part], state.work(part), "seed " + seed);
+                    assertEquals(score.memory()[part], state.memory(part), "seed " + seed);
+                    assertEquals(score.cells()[part], state.size(part), "seed " + seed);
                 }
             }
         }
@@ -69,14 +71,14 @@ class RegionTest {
     @Test
     void runningTotalsEqualARecountAfterManyMoves() {
         for (long seed = 0; seed < 40; seed++) {
-            assertTrue(round(seed, new Treatment(2, 20, 3, 0, seed % 5 == 0)) != 0, "nothing moved");
+            assertTrue(round(seed, new RoundSettings(2, 20, 3, 0, seed % 5 == 0)) != 0, "nothing moved");
         }
     }
 
     @Test
     void windowsAloneLowerTheEnergy() {
         for (long seed = 0; seed < 12; seed++) {
-            assertTrue(round(seed, new Treatment(1, 0, 0, 20, false)) > 0, "seed " + seed);
+            assertTrue(round(seed, new RoundSettings(1, 0, 0, 20, false)) > 0, "seed " + seed);
         }
     }
 }

@@ -3,7 +3,7 @@ package org.ghostfit.testing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
-import org.ghostfit.model.Graph;
+import org.ghostfit.mesh.Graph;
 import org.ghostfit.model.Problem;
 
 /** Tries every partition, and counts each by the definitions, with none of the product's counting. */
@@ -24,18 +24,18 @@ public final class BruteForce {
         this.problem = problem;
         needs = new BitSet[problem.cells()];
         for (int cell = 0; cell < needs.length; cell++) {
-            needs[cell] = neighbourhood(problem, cell);
+            needs[cell] = neighborhood(problem, cell);
         }
     }
 
-    public static BitSet neighbourhood(Problem problem, int cell) {
+    public static BitSet neighborhood(Problem problem, int cell) {
         Graph graph = problem.topology().faces();
         BitSet near = new BitSet();
         near.set(cell);
         for (int layer = 0; layer < problem.topology().depth(); layer++) {
             for (int u : near.stream().toArray()) {
                 for (int e = graph.start()[u]; e < graph.start()[u + 1]; e++) {
-                    near.set(graph.neighbours()[e]);
+                    near.set(graph.neighbors()[e]);
                 }
             }
         }

@@ -26,7 +26,7 @@ public final class PaperAlgorithm {
         k = problem.parts().count();
         near = new BitSet[n];
         for (int job = 0; job < n; job++) {
-            near[job] = BruteForce.neighbourhood(problem, job);
+            near[job] = BruteForce.neighborhood(problem, job);
         }
     }
 
@@ -70,7 +70,7 @@ public final class PaperAlgorithm {
         return child;
     }
 
-    /** The totals, or their powers of Δ, and σ and σ' on the placed jobs that have an unplaced neighbour. */
+    /** The totals, or their powers of Δ, and σ and σ' on the placed jobs that have an unplaced neighbor. */
     private List<Long> box(State state, int phase, double delta) {
         List<Long> key = new ArrayList<>();
         for (long total : state.totals()) {

@@ -7,11 +7,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
-import org.ghostfit.model.Graph;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Topology;
 import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Speeds;
-import org.ghostfit.model.Topology;
 import org.ghostfit.model.Weights;
 
 /** Graphs and problems for tests. */

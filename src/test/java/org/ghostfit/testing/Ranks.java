@@ -9,10 +9,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.ghostfit.Team;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Transport;
-import org.ghostfit.refine.Crew;
+import org.ghostfit.comm.Workers;
+import org.ghostfit.solve.WorkerLoop;
 
 /** Ranks as threads, for property tests that cannot afford to start MPJ each time. */
 public final class Ranks {
@@ -42,15 +42,15 @@ public final class Ranks {
     }
 
     /** Runs the body on rank 0 of a team. */
-    public static <T> T lead(int ranks, int threads, Function<Crew, T> body) {
+    public static <T> T lead(int ranks, int threads, Function<Workers, T> body) {
         Function<Communicator, T> role = communicator -> {
             if (communicator.rank() > 0) {
-                Team.follow(communicator);
+                WorkerLoop.run(communicator);
                 return null;
             }
-            Crew crew = Team.assemble(communicator, threads);
-            T result = body.apply(crew);
-            Team.dismiss(crew);
+            Workers workers = Workers.start(communicator, threads);
+            T result = body.apply(workers);
+            workers.stop();
             return result;
         };
         return ranks == 1 ? role.apply(Communicator.solo()) : run(ranks, role).get(0);

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
-import org.ghostfit.model.Graph;
+import org.ghostfit.mesh.Graph;
 import org.ghostfit.model.Problem;
 
 /** Small input files. */
@@ -178,7 +178,7 @@ public final class Samples {
                     .append(' ')
                     .append(problem.weights().memory()[cell]);
             for (int e = graph.start()[cell]; e < graph.start()[cell + 1]; e++) {
-                text.append(' ').append(graph.neighbours()[e] + 1);
+                text.append(' ').append(graph.neighbors()[e] + 1);
             }
             text.append('\n');
         }

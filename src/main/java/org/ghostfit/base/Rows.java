@@ -1,0 +1,81 @@
+package org.ghostfit.base;
+
+import java.util.Arrays;
+
+/** Lists of indices in compressed rows: row r is {@code values[start[r] .. start[r + 1])}. */
+public record Rows(int[] start, int[] values) {
+    /** Row g lists, in rising order, the indices whose label is g. */
+    public static Rows groupedBy(int[] label, int groups) {
+        int[] start = startsFor(label, label.length, groups);
+        int[] next = Arrays.copyOf(start, groups);
+        int[] values = new int[label.length];
+        for (int i = 0; i < label.length; i++) {
+            values[next[label[i]]++] = i;
+        }
+        return new Rows(start, values);
+    }
+
+    private static int[] startsFor(int[] label, int length, int groups) {
+        int[] start = new int[groups + 1];
+        for (int i = 0; i < length; i++) {
+            start[label[i] + 1]++;
+        }
+        Indices.accumulate(start);
+        return start;
+    }
+
+    public int count() {
+        return start.length - 1;
+    }
+
+    public int size(int row) {
+        return start[row + 1] - start[row];
+    }
+
+    public int[] row(int row) {
+        return Arrays.copyOfRange(values, start[row], start[row + 1]);
+    }
+
+    /** Row v of the result lists, in rising order, the rows that hold v. */
+    public Rows transposed(int columns) {
+        int[] newStart = startsFor(values, start[count()], columns);
+        int[] next = Arrays.copyOf(newStart, columns);
+        int[] rows = new int[start[count()]];
+        for (int r = 0; r < count(); r++) {
+            for (int e = start[r]; e < start[r + 1]; e++) {
+                rows[next[values[e]]++] = r;
+            }
+        }
+        return new Rows(newStart, rows);
+    }
+
+    /** The given rows, in that order. */
+    public Rows pick(int[] rows) {
+        int[] newStart = new int[rows.length + 1];
+        for (int i = 0; i < rows.length; i++) {
+            newStart[i + 1] = newStart[i] + size(rows[i]);
+        }
+        int[] picked = new int[newStart[rows.length]];
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(values, start[rows[i]], picked, newStart[i], size(rows[i]));
+        }
+        return new Rows(newStart, picked);
+    }
+
+    /** Each row with each of its values once, rising. A collapsed cell names a node twice, but shares it once. */
+    public Rows withoutRepeats() {
+        int[] newStart = new int[start.length];
+        int[] kept = values.clone();
+        int size = 0;
+        for (int row = 0; row < count(); row++) {
+            Arrays.sort(kept, start[row], start[row + 1]);
+            for (int e = start[row]; e < start[row + 1]; e++) {
+                if (size == newStart[row] || kept[size - 1] != kept[e]) {
+                    kept[size++] = kept[e];
+                }
+            }
+            newStart[row + 1] = size;
+        }
+        return new Rows(newStart, kept);
+    }
+}

@@ -1,0 +1,49 @@
+package org.ghostfit.cli.command;
+
+import java.util.Arrays;
+import org.ghostfit.cli.option.Arguments;
+import org.ghostfit.cli.option.Console;
+import org.ghostfit.cli.option.ExitCode;
+import org.ghostfit.cli.option.Flag;
+import org.ghostfit.model.Problem;
+import org.ghostfit.model.Score;
+import org.ghostfit.report.Figures;
+import org.ghostfit.report.Json;
+import org.ghostfit.report.Report;
+import org.ghostfit.report.Summary;
+
+/** The command {@code check}: the figures of any tool's partition. */
+public final class CheckCommand {
+    private CheckCommand() {}
+
+    public static int run(Arguments arguments, Console console) {
+        ModelOptions model = ModelOptions.read(arguments, console);
+        int cells = model.topology().cells();
+        int stated = arguments.parts(model.listedParts());
+        int[] owner = model.readPartition(arguments.operand(1), stated > 0 ? stated : cells);
+        int parts = stated > 0 ? stated : Arrays.stream(owner).max().orElse(0) + 1;
+        Problem problem = model.problem(parts);
+        Figures figures = Figures.of(problem, model.capacities(parts), owner);
+        Score score = figures.score();
+        boolean fits = score.fits(problem.parts());
+        if (score.emptyParts() > 0) {
+            console.warn(score.emptyParts() + " of the " + parts + " parts have no cell; parts are counted from 0");
+        }
+        if (arguments.has(Flag.JSON)) {
+            Json json = new Json()
+                    .put("format", Report.FORMAT)
+                    .put("fits", fits)
+                    .put("cells", cells)
+                    .put("parts", parts);
+            figures.addTo(json, true);
+            console.print(json);
+        } else {
+            console.print(Summary.of(figures));
+        }
+        if (!fits) {
+            console.say("the partition does not fit: " + Summary.fullest(figures) + "; it would with "
+                    + Summary.leastCapacity(figures));
+        }
+        return fits ? ExitCode.DONE : ExitCode.NO_FIT;
+    }
+}

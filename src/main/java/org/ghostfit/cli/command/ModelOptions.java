@@ -1,0 +1,165 @@
+package org.ghostfit.cli.command;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.ghostfit.base.GhostfitException;
+import org.ghostfit.cli.option.Arguments;
+import org.ghostfit.cli.option.Console;
+import org.ghostfit.cli.option.Flag;
+import org.ghostfit.cli.option.Quantities;
+import org.ghostfit.mesh.Topology;
+import org.ghostfit.model.Problem;
+import org.ghostfit.model.Speeds;
+import org.ghostfit.model.WeightColumn;
+import org.ghostfit.read.InputFiles;
+import org.ghostfit.read.PartitionReader;
+import org.ghostfit.read.WeightsFile;
+import org.ghostfit.read.common.Input;
+import org.ghostfit.read.common.WeightFields;
+import org.ghostfit.solve.ProblemBuilder;
+
+/** The input file and the model options, from which problems of any number of parts are made. */
+public final class ModelOptions {
+    /** Which cells of a mesh are neighbors. */
+    enum Neighbors {
+        FACE,
+        NODE
+    }
+
+    private final Arguments arguments;
+    private final Console console;
+    private final Input input;
+    private final ProblemBuilder builder;
+
+    private final Map<String, WeightColumn> kindTimes;
+
+    static ModelOptions read(Arguments arguments, Console console) {
+        WeightFields fields = new WeightFields(arguments.text(Flag.TIME_FIELD), arguments.text(Flag.MEMORY_FIELD));
+        return new ModelOptions(arguments, console, () -> InputFiles.read(arguments.operand(0), fields, console::warn));
+    }
+
+    /** The reader is called once the options are known to be good, since reading may take long. */
+    public ModelOptions(Arguments arguments, Console console, Supplier<Input> reader) {
+        this.arguments = arguments;
+        this.console = console;
+        int depth = depth(arguments);
+        boolean byNode = arguments.choice(Flag.NEIGHBORS, Neighbors.FACE) == Neighbors.NODE;
+        Optional<BigDecimal> bytes =
+                arguments.text(Flag.CELL_MEMORY).map(size -> Quantities.size(Flag.CELL_MEMORY, size));
+        input = reader.get();
+        builder = new ProblemBuilder(
+                input, byNode, depth, "--neighbors node needs a mesh, but " + arguments.operand(0) + " is a graph");
+        Optional<WeightsFile> file = arguments
+                .path(Flag.WEIGHTS)
+                .map(path -> WeightsFile.read(path, topology().cells(), console::warn));
+        kindTimes = file.map(WeightsFile::times).orElse(Map.of());
+        requireOneSource(Flag.TIME_FIELD, kindTimes.containsKey("time"));
+        requireOneSource(Flag.MEMORY_FIELD, file.flatMap(WeightsFile::memory).isPresent());
+        file.flatMap(WeightsFile::memory).ifPresent(builder::memory);
+        bytes.ifPresent(builder::cellMemory);
+        boolean inBytes =
+                arguments.text(Flag.MEMORY).orElse("").toUpperCase(Locale.ROOT).contains("B");
+        if (inBytes && !builder.hasMemoryWeights() && bytes.isEmpty()) {
+            console.warn("--memory is in bytes, but each cell counts as one byte; give its size with --cell-memory");
+        }
+    }
+
+    private void requireOneSource(Flag field, boolean inWeightsFile) {
+        if (inWeightsFile && arguments.has(field)) {
+            throw GhostfitException.badInput(field.shown() + " and --weights give the same weight; leave one out");
+        }
+    }
+
+    static int depth(Arguments arguments) {
+        return (int) arguments.whole(Flag.DEPTH, 1, 0, 1000);
+    }
+
+    Input input() {
+        return input;
+    }
+
+    Topology topology() {
+        return builder.topology();
+    }
+
+    /** Reads a partition of these cells, as any tool writes it. */
+    int[] readPartition(Path file, int parts) {
+        return PartitionReader.read(file, topology().cells(), parts, input.labels());
+    }
+
+    /** The number of parts that the per-part lists imply, or 0 if there is no such list. */
+    int listedParts() {
+        long longest = 0;
+        for (Flag flag : List.of(Flag.MEMORY, Flag.SPEEDS, Flag.KINDS)) {
+            longest = Math.max(
+                    longest, arguments.text(flag).map(Quantities::length).orElse(0L));
+        }
+        return longest > 1 ? (int) Math.min(Integer.MAX_VALUE, longest) : 0;
+    }
+
+    /** In the user's units; empty without {@code --memory}. */
+    List<BigDecimal> capacities(int parts) {
+        return perPart(Flag.MEMORY, parts).stream()
+                .map(size -> Quantities.size(Flag.MEMORY, size))
+                .toList();
+    }
+
+    Problem problem(int parts) {
+        Problem.requireCells(topology().cells(), parts);
+        List<BigDecimal> capacities = capacities(parts);
+        List<String> kinds = perPart(Flag.KINDS, parts).stream()
+                .map(kind -> kind.toLowerCase(Locale.ROOT))
+                .toList();
+        List<String> names = kinds.stream().distinct().toList();
+        int[] kind = new int[parts];
+        Arrays.setAll(kind, part -> kinds.isEmpty() ? 0 : names.indexOf(kinds.get(part)));
+        List<WeightColumn> times = names.isEmpty()
+                ? commonTime()
+                : names.stream().map(this::timeOf).toList();
+        return builder.build(times, kind, capacities, speeds(parts));
+    }
+
+    private List<String> perPart(Flag flag, int parts) {
+        return arguments
+                .text(flag)
+                .map(list -> Quantities.perPart(flag, list, parts))
+                .orElse(List.of());
+    }
+
+    private Speeds speeds(int parts) {
+        BigDecimal[] speeds = perPart(Flag.SPEEDS, parts).stream()
+                .map(text -> Quantities.number(text)
+                        .filter(speed -> speed.signum() > 0)
+                        .orElseThrow(() -> Arguments.wrong(Flag.SPEEDS, text, "positive numbers")))
+                .toArray(BigDecimal[]::new);
+        return speeds.length == 0 ? Speeds.equal(parts) : Speeds.of(speeds);
+    }
+
+    private List<WeightColumn> commonTime() {
+        if (!kindTimes.isEmpty() && !kindTimes.containsKey("time")) {
+            throw GhostfitException.badInput("the weights have times by kind, " + kindTimes.keySet()
+                    + ", so --kinds must give each part's kind");
+        }
+        return Stream.ofNullable(kindTimes.get("time")).toList();
+    }
+
+    private WeightColumn timeOf(String kind) {
+        WeightColumn own = kindTimes.get("time." + kind);
+        if (own != null) {
+            return own;
+        }
+        WeightColumn time = kindTimes.get("time");
+        if (time == null) {
+            throw GhostfitException.badInput("--kinds names '" + kind + "', so --weights needs a column time." + kind);
+        }
+        console.warn("the weights have no column time." + kind + ", so parts of that kind use the column time");
+        return time;
+    }
+}

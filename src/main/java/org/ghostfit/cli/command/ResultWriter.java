@@ -1,0 +1,155 @@
+package org.ghostfit.cli.command;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.ghostfit.base.GhostfitException;
+import org.ghostfit.base.ThreadPool;
+import org.ghostfit.cli.option.Arguments;
+import org.ghostfit.cli.option.Flag;
+import org.ghostfit.mesh.ExchangeLists;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Mesh;
+import org.ghostfit.model.Problem;
+import org.ghostfit.read.InputFiles;
+import org.ghostfit.read.common.Input;
+import org.ghostfit.report.Json;
+import org.ghostfit.report.Report;
+import org.ghostfit.report.ReportPage;
+import org.ghostfit.report.Scene;
+import org.ghostfit.result.Manifest;
+import org.ghostfit.result.PartFile;
+import org.ghostfit.result.PartitionWriter;
+import org.ghostfit.result.RecordedInput;
+import org.ghostfit.result.ResultFolder;
+import org.ghostfit.result.VtuWriter;
+
+/** Which files a run writes into its folder. */
+public final class ResultWriter {
+    /** The values of {@code --write}. */
+    private enum Extra {
+        SCOTCH,
+        OPENFOAM,
+        VTU
+    }
+
+    private final ResultFolder folder;
+    private final Path source;
+    private final Set<Extra> extras = EnumSet.noneOf(Extra.class);
+    private final CompletableFuture<Map<String, String>> sources;
+    private CompletableFuture<Optional<Scene>> scene = CompletableFuture.completedFuture(Optional.empty());
+
+    /** The inputs are summed while they are read: one that changes during the search must not pass for this one. */
+    ResultWriter(Path path, Arguments arguments) {
+        folder = new ResultFolder(path);
+        source = arguments.operand(0);
+        for (String word :
+                arguments.text(Flag.WRITE).map(list -> list.split(",", -1)).orElse(new String[0])) {
+            extras.add(Arguments.choice(Flag.WRITE, word.strip(), Extra.class));
+        }
+        Optional<Path> weights = arguments.path(Flag.WEIGHTS);
+        folder.spare(source);
+        weights.ifPresent(folder::spare);
+        sources = CompletableFuture.supplyAsync(() -> {
+            Map<String, String> facts = new LinkedHashMap<>();
+            RecordedInput.MESH.addTo(facts, source, path);
+            weights.ifPresent(file -> RecordedInput.WEIGHTS.addTo(facts, file, path));
+            return facts;
+        });
+    }
+
+    /** Before the search, which may be long, and whose first stages leave a core free for the picture. */
+    void prepare(Input input) {
+        if (extras.contains(Extra.VTU) && drawable(input).isEmpty()) {
+            throw GhostfitException.badInput("--write vtu needs cells of the standard shapes with coordinates, which "
+                    + source + " does not give");
+        }
+        drawable(input).ifPresent(mesh -> scene = CompletableFuture.supplyAsync(() -> sceneOf(mesh, input.faces())));
+    }
+
+    private static Optional<Scene> sceneOf(Mesh mesh, Graph faces) {
+        try {
+            return Scene.of(mesh, faces);
+        } catch (OutOfMemoryError e) {
+            // A picture is not worth the result.
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<Mesh> drawable(Input input) {
+        return input.mesh().filter(mesh -> mesh.points().length > 0);
+    }
+
+    /**
+     * Returns where the earlier files are, if they were kept.
+     *
+     * @param json asked for last, so that its clock counts the writing of the rest
+     */
+    Optional<Path> write(Report report, Input input, ReportPage page, Supplier<Json> json, ThreadPool threads) {
+        Problem problem = report.figures().problem();
+        int[] owner = report.outcome().owner();
+        int parts = problem.parts().count();
+        ExchangeLists ghosts = new ExchangeLists(problem.topology(), owner, parts, threads);
+        if (!Arrays.equals(ghosts.counts(), report.outcome().score().ghosts())) {
+            throw new IllegalStateException("the ghost lists disagree with the recount");
+        }
+        // The slowest files come first, so that the threads end together.
+        Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
+        files.put(ResultFolder.PAGE, out -> page.with(ghosts, scene.join()).writeTo(out));
+        if (report.outcome().status().hasPartition()) {
+            if (extras.contains(Extra.VTU)) {
+                files.put(
+                        ResultFolder.VTU, out -> VtuWriter.write(drawable(input).orElseThrow(), ghosts, out));
+            }
+            if (extras.contains(Extra.SCOTCH)) {
+                files.put(
+                        ResultFolder.SCOTCH,
+                        out -> PartitionWriter.writeScotch(
+                                owner, input.labels(), InputFiles.scotchBase(input, source), out));
+            }
+            if (extras.contains(Extra.OPENFOAM)) {
+                files.put(ResultFolder.OPENFOAM, out -> PartitionWriter.writeOpenFoam(owner, out));
+            }
+            files.put(ResultFolder.PARTITION, out -> PartitionWriter.writeMetis(owner, out));
+            for (int part = 0; part < parts; part++) {
+                int number = part;
+                files.put(PartFile.name(part), out -> PartFile.write(ghosts, number, out));
+            }
+        }
+        files.put(ResultFolder.REPORT, out -> json.get().writeTo(out));
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put(Manifest.STATUS, report.outcome().status().word());
+        facts.put(Manifest.CELLS, Integer.toString(problem.cells()));
+        facts.put(Manifest.PARTS, Integer.toString(parts));
+        facts.putAll(sources.join());
+        return folder.write(facts, files, threads);
+    }
+
+    /** For the summary. */
+    String written() {
+        String more = (extras.contains(Extra.SCOTCH) ? ", " + ResultFolder.SCOTCH : "")
+                + (extras.contains(Extra.OPENFOAM) ? ", " + ResultFolder.OPENFOAM : "")
+                + (extras.contains(Extra.VTU) ? ", " + ResultFolder.VTU : "");
+        return folder.path().resolve(ResultFolder.PARTITION) + ", " + ResultFolder.PARTS + "/" + more + ", "
+                + ResultFolder.REPORT + " and " + ResultFolder.PAGE;
+    }
+
+    /** mpjrun loses the exit code, so a script goes on to launch whatever happened. The words may not even parse. */
+    public static void markUnfinished(List<String> words) {
+        for (int i = 0;
+                i < words.size() && !words.contains("--help") && !words.get(0).equals("launch");
+                i++) {
+            String value = words.get(i).replaceFirst("^(--?output=?|-o=?)", "");
+            if (!value.equals(words.get(i)) && (!value.isEmpty() || i + 1 < words.size())) {
+                ResultFolder.markUnfinished(Arguments.path(value.isEmpty() ? words.get(i + 1) : value));
+            }
+        }
+    }
+}

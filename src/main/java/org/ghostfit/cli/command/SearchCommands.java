@@ -1,0 +1,161 @@
+package org.ghostfit.cli.command;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.ghostfit.base.ExactMath;
+import org.ghostfit.base.GhostfitException;
+import org.ghostfit.base.RunClock;
+import org.ghostfit.cli.option.Arguments;
+import org.ghostfit.cli.option.Console;
+import org.ghostfit.cli.option.ExitCode;
+import org.ghostfit.cli.option.Flag;
+import org.ghostfit.comm.RankCommand;
+import org.ghostfit.comm.Workers;
+import org.ghostfit.model.Outcome;
+import org.ghostfit.model.Problem;
+import org.ghostfit.model.SearchSettings;
+import org.ghostfit.report.Figures;
+import org.ghostfit.report.Json;
+import org.ghostfit.report.Report;
+import org.ghostfit.report.ReportPage;
+import org.ghostfit.report.Summary;
+import org.ghostfit.solve.FewestParts;
+import org.ghostfit.solve.Solver;
+
+/** The commands that search for a partition: {@code partition} and {@code size}. */
+public final class SearchCommands {
+    private final Arguments arguments;
+    private final Console console;
+    private final Workers workers;
+    private final SearchSettings search;
+    private final RunClock clock;
+    private final Optional<ResultWriter> outputs;
+
+    public SearchCommands(Arguments arguments, Console console, Workers workers) {
+        this.arguments = arguments;
+        this.console = console;
+        this.workers = workers;
+        search = arguments.search();
+        clock = new RunClock(search.timeLimit(), console::say);
+        clock.enter("read");
+        if (arguments.has(Flag.WRITE)) {
+            arguments.require(Flag.OUTPUT);
+        }
+        outputs = arguments.path(Flag.OUTPUT).map(folder -> new ResultWriter(folder, arguments));
+    }
+
+    public int partition() {
+        arguments.require(Flag.PARTS);
+        arguments.require(Flag.OUTPUT);
+        int parts = arguments.parts(0);
+        return conclude(solve(ModelOptions.read(arguments, console), parts));
+    }
+
+    /** Searches, and writes the result folder if there is one. */
+    public Report solve(ModelOptions model, int parts) {
+        if (arguments.has(Flag.IMBALANCE) && arguments.has(Flag.MEMORY)) {
+            console.warn((arguments.command().isMetis() ? "-ufactor, -ubvec or " : "")
+                    + "--imbalance has no effect with --memory, under which the makespan is minimised");
+        }
+        outputs.ifPresent(files -> files.prepare(model.input()));
+
+        Problem problem = model.problem(parts);
+        Optional<int[]> initial = arguments.path(Flag.INITIAL).map(file -> model.readPartition(file, parts));
+        Outcome outcome = Solver.solve(problem, initial, search, workers, clock, console::warn);
+        Report report = Report.of(problem, model.capacities(parts), outcome);
+        write(model, report, initial);
+        return report;
+    }
+
+    public int size() {
+        arguments.require(Flag.MEMORY);
+        ModelOptions model = ModelOptions.read(arguments, console);
+        outputs.ifPresent(files -> files.prepare(model.input()));
+
+        if (model.listedParts() > 0) {
+            throw GhostfitException.badInput("size takes one --memory for all parts, not a list");
+        }
+        Problem whole = model.problem(1);
+        FewestParts sizing = FewestParts.of(
+                whole.cells(),
+                ExactMath.sum(whole.weights().memory()),
+                whole.parts().capacity()[0],
+                parts -> Solver.solve(model.problem(parts), Optional.empty(), search, workers, clock, console::warn));
+        Report report = Report.of(model.problem(sizing.parts()), model.capacities(sizing.parts()), sizing.outcome());
+        write(model, report, Optional.empty());
+        boolean found = sizing.outcome().status().hasPartition();
+        if (arguments.has(Flag.JSON)) {
+            console.print(json(report).put("partsLowerBound", sizing.lowerBound()));
+            return found ? ExitCode.DONE : conclude(report);
+        }
+        if (found) {
+            String claim = sizing.parts() == sizing.lowerBound()
+                    ? "fewer cannot fit"
+                    : "the fewest found; below " + sizing.lowerBound() + " nothing can fit";
+            console.print(Summary.line("parts", sizing.parts() + " (" + claim + ")"));
+        }
+        return conclude(report);
+    }
+
+    private void write(ModelOptions model, Report report, Optional<int[]> initial) {
+        // A job that has lost a rank will fail, so it must not replace the earlier result.
+        RankCommand.PRESENT.send(workers.communicator());
+        clock.enter("write");
+        Summary.warnings(report).forEach(console::warn);
+        if (clock.limitReached()) {
+            console.warn("the time limit was reached; another run may give another result");
+        }
+        if (outputs.isPresent()) {
+            Figures after = report.figures();
+            Optional<Figures> before = initial.map(owner -> Figures.of(after.problem(), after.capacities(), owner));
+            ReportPage page = new ReportPage(arguments.operand(0).toString(), report, before, console.warnings());
+            outputs.get()
+                    .write(report, model.input(), page, () -> json(report), workers.threads())
+                    .ifPresent(kept -> console.say("the earlier files are now in " + kept));
+        }
+    }
+
+    private Json json(Report report) {
+        return report.json(clock, options(), console.warnings());
+    }
+
+    /** Tells the result, and returns the exit code. */
+    public int conclude(Report report) {
+        if (!report.outcome().status().hasPartition()) {
+            console.say(Summary.nothingFits(report));
+            return ExitCode.NO_FIT;
+        }
+        String written =
+                outputs.map(files -> Summary.line("written", files.written())).orElse("");
+        console.print(Summary.of(report) + written);
+        return ExitCode.DONE;
+    }
+
+    private Json options() {
+        return new Json()
+                .put("input", arguments.operand(0))
+                .put("memory", arguments.text(Flag.MEMORY).orElse(null))
+                .put("neighbors", lower(arguments.choice(Flag.NEIGHBORS, ModelOptions.Neighbors.FACE)))
+                .put("depth", ModelOptions.depth(arguments))
+                .put("weights", arguments.path(Flag.WEIGHTS).map(Path::toString).orElse(null))
+                .put("timeField", arguments.text(Flag.TIME_FIELD).orElse(null))
+                .put("memoryField", arguments.text(Flag.MEMORY_FIELD).orElse(null))
+                .put("cellMemory", arguments.text(Flag.CELL_MEMORY).orElse(null))
+                .put("speeds", arguments.text(Flag.SPEEDS).orElse(null))
+                .put("kinds", arguments.text(Flag.KINDS).orElse(null))
+                .put("method", lower(search.method()))
+                .put("epsilon", search.epsilon())
+                .put("imbalance", search.imbalance())
+                .put("effort", lower(search.effort()))
+                .put("initial", arguments.text(Flag.INITIAL).orElse(null))
+                .put("threads", workers.threads().count())
+                .put("seed", search.seed())
+                .put("pruning", search.pruned())
+                .put("timeLimit", Double.isFinite(search.timeLimit()) ? search.timeLimit() : null);
+    }
+
+    private static String lower(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,209 @@
+package org.ghostfit.cli.option;
+
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.MissingArgumentException;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+import org.apache.commons.cli.UnrecognizedOptionException;
+import org.ghostfit.base.GhostfitException;
+import org.ghostfit.model.SearchSettings;
+
+/**
+ * A parsed command line. Values are checked as they are asked for.
+ *
+ * @param words those after the command
+ */
+public record Arguments(Command command, List<String> words, CommandLine line) {
+    public static final int MOST_RANKS = 1024;
+    public static final int FAULT_SECONDS = 30;
+
+    public static Arguments parse(List<String> words) {
+        Command command = Arrays.stream(Command.values())
+                .filter(known -> known.word().equals(words.get(0)))
+                .findFirst()
+                .orElseThrow(() ->
+                        GhostfitException.badInput("unknown command '" + words.get(0) + "'; see ghostfit --help"));
+        return parse(command, words.subList(1, words.size()));
+    }
+
+    private static Arguments parse(Command command, List<String> words) {
+        List<String> own =
+                command.isMetis() ? MetisArguments.split(command, words).rest() : words;
+        if (command == Command.LAUNCH) {
+            int end = words.indexOf("--");
+            if (end < 0 ? !words.contains("--help") && !words.contains("-h") : end == words.size() - 1) {
+                throw GhostfitException.badInput("launch needs a command after --, as in: launch DIR -- COMMAND...");
+            }
+            own = end < 0 ? words : words.subList(0, end);
+        }
+        Options options = new Options();
+        command.flags().forEach(flag -> options.addOption(flag.option()));
+        String see = "; see ghostfit " + command.word() + " --help";
+        try {
+            // A prefix that is unique today would break a script when an option is added.
+            CommandLine line = DefaultParser.builder()
+                    .setAllowPartialMatching(false)
+                    .setStripLeadingAndTrailingQuotes(false)
+                    .get()
+                    .parse(options, own.toArray(String[]::new));
+            Arguments arguments = new Arguments(command, words, line);
+            if (!arguments.has(Flag.HELP)
+                    && line.getArgList().size() != command.operands().size()) {
+                throw GhostfitException.badInput(command.word() + " takes " + String.join(" and ", command.operands())
+                        + ", but was given " + (line.getArgList().isEmpty() ? "no file" : line.getArgList()) + see);
+            }
+            return arguments;
+        } catch (UnrecognizedOptionException e) {
+            throw GhostfitException.badInput(command.word() + " has no option " + e.getOption() + see);
+        } catch (MissingArgumentException e) {
+            throw GhostfitException.badInput("--" + e.getOption().getLongOpt() + " needs a value" + see);
+        } catch (ParseException e) {
+            throw GhostfitException.badInput(e.getMessage() + see);
+        }
+    }
+
+    /** For {@code gpmetis} and {@code mpmetis}. */
+    public MetisArguments metis() {
+        return MetisArguments.split(command, words);
+    }
+
+    /** For {@code launch}: the command to start. */
+    public List<String> simulation() {
+        return words.subList(words.indexOf("--") + 1, words.size());
+    }
+
+    /** As if the user had also given this option. */
+    public Arguments with(Flag flag, String value) {
+        List<String> more = new ArrayList<>(words);
+        more.add(0, "--" + flag.longName() + "=" + value);
+        return parse(command, more);
+    }
+
+    public boolean has(Flag flag) {
+        return line.hasOption(flag.longName());
+    }
+
+    public Optional<String> text(Flag flag) {
+        String[] values = line.getOptionValues(flag.longName());
+        if (values != null && values.length > 1) {
+            throw GhostfitException.badInput(flag.shown() + " is given more than once");
+        }
+        return Optional.ofNullable(values).map(given -> given[0]);
+    }
+
+    public void require(Flag flag) {
+        if (!has(flag)) {
+            throw GhostfitException.badInput(
+                    command.word() + " needs " + flag.shown() + "; see ghostfit " + command.word() + " --help");
+        }
+    }
+
+    public Path operand(int index) {
+        return path(line.getArgList().get(index));
+    }
+
+    public Optional<Path> path(Flag flag) {
+        return text(flag).map(Arguments::path);
+    }
+
+    public static Path path(String text) {
+        try {
+            if (!text.isEmpty()) {
+                return Path.of(text);
+            }
+        } catch (InvalidPathException e) {
+            throw GhostfitException.badInput("'" + text + "' is no file name in this locale; try LC_ALL=C.UTF-8");
+        }
+        throw GhostfitException.badInput("a file name is empty");
+    }
+
+    public long whole(Flag flag, long fallback, long least, long most) {
+        String text = text(flag).orElse(Long.toString(fallback));
+        try {
+            long value = Long.parseLong(text.strip());
+            if (!has(flag) || (value >= least && value <= most)) {
+                return value;
+            }
+        } catch (NumberFormatException e) {
+            // Worded below.
+        }
+        throw wrong(flag, text, "a whole number from " + least + " to " + most);
+    }
+
+    private double decimal(Flag flag, double fallback, long most) {
+        return text(flag)
+                .map(text -> Quantities.number(text)
+                        .filter(value -> value.compareTo(BigDecimal.valueOf(most)) <= 0)
+                        .orElseThrow(() -> wrong(flag, text, "a number from 0 to " + most))
+                        .doubleValue())
+                .orElse(fallback);
+    }
+
+    public <T extends Enum<T>> T choice(Flag flag, T fallback) {
+        return choice(flag, text(flag).orElse(fallback.name()), fallback.getDeclaringClass());
+    }
+
+    public static <T extends Enum<T>> T choice(Flag flag, String text, Class<T> type) {
+        T[] choices = type.getEnumConstants();
+        return Arrays.stream(choices)
+                .filter(choice -> choice.name().equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() ->
+                        wrong(flag, text, "one of " + Arrays.toString(choices).toLowerCase(Locale.ROOT)));
+    }
+
+    public static GhostfitException wrong(Flag flag, String text, String wanted) {
+        return GhostfitException.badInput(flag.shown() + " must be " + wanted + ", not '" + text + "'");
+    }
+
+    public int parts(int fallback) {
+        return (int) whole(Flag.PARTS, fallback, 1, Integer.MAX_VALUE);
+    }
+
+    public int ranks(int fallback) {
+        return (int) whole(Flag.RANKS, fallback, 1, MOST_RANKS);
+    }
+
+    public long patienceMillis() {
+        return patienceMillis(whole(Flag.FAULT_TIMEOUT, FAULT_SECONDS, 10, 1_000_000));
+    }
+
+    /** How long a silent rank is waited for. The rest of the time is for ending the job. */
+    public static long patienceMillis(long faultSeconds) {
+        return faultSeconds * 600;
+    }
+
+    public SearchSettings search() {
+        if (has(Flag.CHECKPOINT_EVERY)) {
+            require(Flag.CHECKPOINT);
+        }
+        SearchSettings search = new SearchSettings(
+                choice(Flag.METHOD, SearchSettings.Method.AUTO),
+                decimal(Flag.EPSILON, 0.01, 1),
+                decimal(Flag.IMBALANCE, 0.03, 1_000_000),
+                choice(Flag.EFFORT, SearchSettings.Effort.NORMAL),
+                whole(Flag.SEED, 1, Long.MIN_VALUE, Long.MAX_VALUE),
+                (int) whole(Flag.THREADS, 0, 1, MOST_RANKS),
+                decimal(Flag.TIME_LIMIT, Double.POSITIVE_INFINITY, 1_000_000_000),
+                !has(Flag.NO_PRUNING),
+                path(Flag.CHECKPOINT)
+                        .map(folder ->
+                                new SearchSettings.Saving(folder, decimal(Flag.CHECKPOINT_EVERY, 60, 1_000_000_000))));
+        if (search.method() == SearchSettings.Method.AUTO && !search.pruned()) {
+            throw GhostfitException.badInput("--no-pruning needs --method exact or fptas");
+        }
+        if (search.method() == SearchSettings.Method.FPTAS && search.epsilon() == 0) {
+            throw GhostfitException.badInput("--method fptas needs an --epsilon above 0; for 0 use --method exact");
+        }
+        return search;
+    }
+}

@@ -1,0 +1,131 @@
+package org.ghostfit.cli.option;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The commands, with their operands, options and help. */
+public enum Command {
+    PARTITION("INPUT", "-k K -o DIR", "split a mesh so that every part fits in memory, ghosts included", """
+              ghostfit partition mesh.msh -k 64 -o out                   the least peak memory at even loads
+              ghostfit partition mesh.msh -k 64 --memory 2GiB --cell-memory 4KiB --neighbors node -o out
+              ghostfit partition strip.graph -k 2 --memory 21 --method exact --ranks 2 -o out
+            """),
+    CHECK(
+            "INPUT PARTITION",
+            "",
+            "score any tool's partition; exit 3 if it does not fit",
+            "  ghostfit check mesh.graph mesh.graph.part.64 --memory 5000 --depth 2\n"),
+    INSPECT(
+            "INPUT",
+            "",
+            "count cells, edges and pieces, and tell whether --method exact is in reach",
+            "  ghostfit inspect mesh.msh --neighbors node --json\n"),
+    SIZE(
+            "INPUT",
+            "--memory M",
+            "find the fewest parts that can be made to fit",
+            "  ghostfit size mesh.msh --memory 2GiB --cell-memory 4KiB -o out\n"),
+    LAUNCH("DIR", "-- COMMAND...", "check a result, and start the simulation on it", """
+              ghostfit launch out -- mpirun -np {parts} ./solver {mesh} {partition}
+                  also {cells}, {dir} and {report}; the exit code is the command's
+            """),
+    SCALE(
+            "INPUT",
+            "-k K --ranks R,R... -o DIR",
+            "repeat a job on several numbers of ranks, and write a table and a plot",
+            "  ghostfit scale strip.graph -k 3 --memory 520 --method exact --ranks 1,2,4 -o study\n"),
+    GPMETIS(
+            "GRAPH K",
+            "",
+            "stand in for gpmetis, and write GRAPH.part.K",
+            "  ghostfit gpmetis -ufactor=50 -tpwgts=shares mesh.graph 64 --depth 2\n"),
+    MPMETIS(
+            "MESH K",
+            "",
+            "stand in for mpmetis, and write MESH.epart.K and MESH.npart.K",
+            "  ghostfit mpmetis -ncommon=3 tets.mesh 64 --memory 5000\n");
+
+    private static final String EXIT_CODES =
+            "\nExit codes: 0 done, 1 failure, 2 wrong usage or bad input, 3 nothing fits.\n";
+
+    private final String operands;
+    private final String required;
+    private final String purpose;
+    private final String examples;
+
+    Command(String operands, String required, String purpose, String examples) {
+        this.operands = operands;
+        this.required = required;
+        this.purpose = purpose;
+        this.examples = examples;
+    }
+
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    List<String> operands() {
+        return List.of(operands.split(" ", -1));
+    }
+
+    public List<Flag> flags() {
+        List<Flag> flags = new ArrayList<>(
+                switch (this) {
+                    case PARTITION -> List.of(Flag.PARTS, Flag.OUTPUT, Flag.WRITE);
+                    case CHECK -> List.of(Flag.PARTS, Flag.JSON);
+                    case SCALE -> List.of(Flag.PARTS, Flag.OUTPUT, Flag.REPEATS);
+                    case INSPECT -> List.of(Flag.JSON);
+                    case SIZE -> List.of(Flag.MEMORY, Flag.OUTPUT, Flag.WRITE, Flag.JSON);
+                    case LAUNCH -> List.of(Flag.MESH, Flag.WEIGHTS);
+                    case GPMETIS, MPMETIS -> List.of(Flag.OUTPUT, Flag.WRITE);
+                });
+        flags.addAll(this == LAUNCH ? List.of() : this == SIZE ? Flag.CELLS : Flag.MODEL);
+        if (this == PARTITION || this == SCALE || isMetis()) {
+            flags.addAll(Flag.SEARCH);
+            flags.addAll(Flag.PLACEMENT);
+        } else if (this == SIZE) {
+            flags.addAll(List.of(Flag.EPSILON, Flag.EFFORT, Flag.SEED, Flag.TIME_LIMIT));
+            flags.addAll(Flag.PLACEMENT);
+        }
+        if (this == PARTITION) {
+            flags.addAll(List.of(Flag.CHECKPOINT, Flag.CHECKPOINT_EVERY));
+        }
+        if (isMetis()) {
+            flags.removeAll(List.of(Flag.TIME_FIELD, Flag.MEMORY_FIELD));
+        }
+        flags.add(Flag.HELP);
+        return flags;
+    }
+
+    public boolean isMetis() {
+        return this == GPMETIS || this == MPMETIS;
+    }
+
+    private String usage() {
+        return this == LAUNCH
+                ? "ghostfit launch DIR [options] " + required
+                : ("ghostfit " + word() + " " + operands + " " + required).strip() + " [options]";
+    }
+
+    public String help() {
+        StringBuilder text = new StringBuilder("Usage: " + usage() + "\n  " + purpose + "\n\nOptions:\n");
+        flags().forEach(flag -> text.append(flag.helpLine()));
+        return text + (isMetis() ? MetisFlag.helpText(this) : "") + "\nExamples:\n" + examples + EXIT_CODES;
+    }
+
+    public static String overview() {
+        StringBuilder text =
+                new StringBuilder("ghostfit partitions meshes under a memory limit that counts ghost cells.\n\n");
+        StringBuilder all = new StringBuilder();
+        for (Command command : values()) {
+            text.append("  ")
+                    .append(command.usage())
+                    .append("\n      ")
+                    .append(command.purpose)
+                    .append('\n');
+            all.append(command.examples);
+        }
+        return text + "\nghostfit COMMAND --help lists the options.\n\nExamples:\n" + all + EXIT_CODES;
+    }
+}

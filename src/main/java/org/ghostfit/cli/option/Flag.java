@@ -1,0 +1,85 @@
+package org.ghostfit.cli.option;
+
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.cli.Option;
+
+/** Every option, with its help. Its long name is the constant's. */
+public enum Flag {
+    PARTS("K", "the number of parts"),
+    OUTPUT("DIR", "the folder for the partition, the parts' lists and the reports"),
+    WRITE("F[,F...]", "also write these into DIR: scotch, openfoam, vtu"),
+    MESH("FILE", "where the mesh is now, if it has moved"),
+    JSON("", "print JSON"),
+    HELP("", "show this text"),
+
+    MEMORY("M[,M...]", "capacity, ghosts included: 1800, 16x1800,16x4200, 1.5GiB"),
+    NEIGHBORS("face|node", "which cells of a mesh are neighbours (default face)"),
+    DEPTH("D", "halo layers (default 1)"),
+    WEIGHTS("FILE", "CSV with a row per cell and columns time, memory, time.KIND"),
+    TIME_FIELD("NAME", "take each cell's time from this cell data of the mesh"),
+    MEMORY_FIELD("NAME", "take each cell's memory from this cell data of the mesh"),
+    CELL_MEMORY("SIZE", "bytes per unit of memory weight; memories are then in bytes"),
+    SPEEDS("S[,S...]", "relative speed of each part: 1,1,2.5 or 8x1,2x4"),
+    KINDS("K[,K...]", "kind of each part, for time.KIND columns: 3xcpu,1xgpu"),
+
+    METHOD("auto|exact|fptas", "auto takes any mesh; the others prove, on narrow ones (default auto)"),
+    EPSILON("E", "a result within 1 + E of the best is good enough (default 0.01)"),
+    IMBALANCE("X", "without --memory: makespan at most 1 + X times the ideal (default 0.03)"),
+    EFFORT("fast|normal|strong", "how much work to spend (default normal)"),
+    INITIAL("FILE", "start from this partition; the result is never worse"),
+    RANKS("R", "run on R MPJ ranks (default 1, or one for each host); scale takes a list"),
+    HOSTS("FILE", "run the ranks on these hosts, through ssh or GHOSTFIT_RSH"),
+    DEVICE("niodev|hybdev", "with --hosts: a process for each rank (default), or for each host"),
+    FAULT_TIMEOUT("S", "end the job within S seconds of losing a rank (default 30)"),
+    CHECKPOINT("DIR", "save the whole-mesh DP there; the same command resumes it"),
+    CHECKPOINT_EVERY("S", "seconds from one checkpoint to the next (default 60)"),
+    REPEATS("N", "run each rank count N times, and keep the median run (default 1)"),
+    THREADS("T", "threads in each rank (default: the cores, shared out)"),
+    SEED("N", "for another result of the same quality (default 1)"),
+    TIME_LIMIT("S", "after S seconds, write the best result so far"),
+    NO_PRUNING("", "run exact or fptas as the paper prints them, for study");
+
+    static final List<Flag> CELLS = List.of(NEIGHBORS, DEPTH, WEIGHTS, TIME_FIELD, MEMORY_FIELD, CELL_MEMORY);
+    static final List<Flag> MODEL =
+            List.of(MEMORY, NEIGHBORS, DEPTH, WEIGHTS, TIME_FIELD, MEMORY_FIELD, CELL_MEMORY, SPEEDS, KINDS);
+    static final List<Flag> SEARCH = List.of(METHOD, EPSILON, IMBALANCE, EFFORT, INITIAL, SEED, TIME_LIMIT, NO_PRUNING);
+    static final List<Flag> PLACEMENT = List.of(RANKS, THREADS, HOSTS, DEVICE, FAULT_TIMEOUT);
+
+    private final String value;
+    private final String help;
+
+    Flag(String value, String help) {
+        this.value = value;
+        this.help = help;
+    }
+
+    public String longName() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private String letter() {
+        return this == PARTS ? "k" : this == OUTPUT ? "o" : this == HELP ? "h" : "";
+    }
+
+    /** As messages name it. */
+    public String shown() {
+        return letter().isEmpty() ? "--" + longName() : "-" + letter();
+    }
+
+    Option option() {
+        return new Option(letter().isEmpty() ? null : letter(), longName(), takesValue(), help);
+    }
+
+    boolean takesValue() {
+        return !value.isEmpty();
+    }
+
+    String helpLine() {
+        return helpLine((letter().isEmpty() ? "" : shown() + ", ") + "--" + longName() + " " + value, help);
+    }
+
+    static String helpLine(String usage, String help) {
+        return "  " + usage + " ".repeat(Math.max(1, 29 - usage.length())) + help + "\n";
+    }
+}

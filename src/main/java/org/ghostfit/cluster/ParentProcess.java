@@ -1,0 +1,48 @@
+package org.ghostfit.cluster;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Optional;
+
+/** What a rank knows of the process that started it: ghostfit's launcher, or else mpjrun or its daemon. */
+public final class ParentProcess {
+    /** The launcher's process number, or {@link #FAR}. */
+    static final String PROPERTY = "ghostfit.parent";
+
+    /** The launcher may be on another host, and holds this process's standard input open. */
+    static final String FAR = "far";
+
+    /** Starts the line that gives the exit code. MPJ's starters end with 0 after an error, and ssh has codes of its own. */
+    static final String EXIT_LINE = "ghostfit-exit ";
+
+    private ParentProcess() {}
+
+    public static boolean isLauncher() {
+        return System.getProperty(PROPERTY) != null;
+    }
+
+    public static void tellExit(int code) {
+        if (isLauncher()) {
+            System.err.println(EXIT_LINE + code);
+        }
+    }
+
+    /** Returns when the parent has ended, even if it was killed outright. */
+    public static void awaitEnd() {
+        if (FAR.equals(System.getProperty(PROPERTY))) {
+            try {
+                System.in.transferTo(OutputStream.nullOutputStream());
+            } catch (IOException e) {
+                // A broken line is an end too.
+            }
+            return;
+        }
+        Optional<ProcessHandle> parent = isLauncher()
+                ? ProcessHandle.of(Long.getLong(PROPERTY))
+                : ProcessHandle.current().parent();
+        // An orphan has a new parent at once, while the old one may linger as a zombie.
+        while (ProcessHandle.current().parent().equals(parent)) {
+            Pause.millis(250);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.ghostfit.dp.frontier;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.ghostfit.base.Indices;
+import org.ghostfit.base.Rows;
+import org.ghostfit.comm.Packet;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.model.Problem;
+
+/**
+ * Cells to place, in the order of placing, and the data that they need: a whole mesh or a window of one.
+ *
+ * @param time by part, then by cell
+ * @param needs by cell: the items that its owner must hold
+ * @param memory by part, then by item; 0 where the part holds the item whatever we decide
+ * @param baseWork by part: what it has before any of these cells; likewise {@code baseMemory}
+ */
+public record Instance(long[][] time, Rows needs, long[][] memory, long[] baseWork, long[] baseMemory) {
+    private static final int MOST_ENDS = 16_000_000;
+
+    /** The whole mesh, with cell {@code order[i]} placed i-th; empty if its neighborhoods are too large to store. */
+    public static Optional<Instance> of(Problem problem, int[] order) {
+        Problem laid = problem.renumbered(order);
+        int k = laid.parts().count();
+        long[][] time = new long[k][];
+        long[][] memory = new long[k][];
+        Arrays.setAll(time, laid::timeOn);
+        Arrays.fill(memory, laid.weights().memory());
+        return laid.topology()
+                .neighborhoodGraph(MOST_ENDS)
+                .map(graph -> new Instance(time, closed(graph), memory, new long[k], new long[k]));
+    }
+
+    private static Rows closed(Graph graph) {
+        int[] start = new int[graph.cells() + 1];
+        IntArrayList items = new IntArrayList();
+        for (int cell = 0; cell < graph.cells(); cell++) {
+            items.add(cell);
+            graph.appendNeighbors(cell, items);
+            start[cell + 1] = items.size();
+        }
+        return new Rows(start, items.toIntArray());
+    }
+
+    public int cells() {
+        return needs.count();
+    }
+
+    public int parts() {
+        return time.length;
+    }
+
+    public int items() {
+        return memory[0].length;
+    }
+
+    /** The same cells, placed from last to first. */
+    public Instance reversed() {
+        int[] order = IntArrays.reverse(Indices.identity(cells()));
+        long[][] newTime = new long[parts()][];
+        Arrays.setAll(newTime, part -> Indices.pick(time[part], order));
+        return new Instance(newTime, needs.pick(order), memory, baseWork, baseMemory);
+    }
+
+    /** The same cells with only their times, which leaves no frontier at all. */
+    public Instance withoutMemory() {
+        return new Instance(
+                time, new Rows(new int[cells() + 1], new int[0]), new long[parts()][0], baseWork, baseMemory);
+    }
+
+    /** The same instance with a shorter frontier: items that the same cells need are one item. */
+    public Instance merged() {
+        Rows needers = needs.transposed(items());
+        Map<IntArrayList, Integer> known = new HashMap<>();
+        IntArrayList kept = new IntArrayList();
+        long[][] sums = new long[parts()][items()];
+        for (int item = 0; item < items(); item++) {
+            int into = known.computeIfAbsent(IntArrayList.wrap(needers.row(item)), cells -> kept.size());
+            if (into == kept.size()) {
+                kept.add(item);
+            }
+            for (int part = 0; part < parts(); part++) {
+                sums[part][into] += memory[part][item];
+            }
+        }
+        Arrays.setAll(sums, part -> Arrays.copyOf(sums[part], kept.size()));
+        return new Instance(time, needers.pick(kept.toIntArray()).transposed(cells()), sums, baseWork, baseMemory);
+    }
+
+    public void write(Packet packet) {
+        packet.put(time);
+        packet.put(needs);
+        packet.put(memory);
+        packet.put(baseWork);
+        packet.put(baseMemory);
+    }
+
+    public static Instance read(Packet packet) {
+        return new Instance(
+                packet.nextTable(), packet.nextRows(), packet.nextTable(), packet.nextLongs(), packet.nextLongs());
+    }
+}

@@ -1,0 +1,173 @@
+package org.ghostfit.mesh;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.ghostfit.base.Indices;
+import org.ghostfit.base.Rows;
+import org.ghostfit.base.ThreadPool;
+
+/**
+ * Each part's ghosts, and the lists by which the parts exchange them. A send list is a copy of a stretch of the
+ * receiver's ghosts, so the two match by construction.
+ */
+public final class ExchangeLists {
+    /**
+     * What one part needs to know. Cells have their numbers in the mesh, and rise within each list.
+     *
+     * @param neighbors the parts that it exchanges with, rising
+     * @param send a row for each neighbor: the own cells that are ghosts there
+     * @param receive a row for each neighbor: the ghosts that it owns. All rows together are the part's ghosts.
+     */
+    public record Lists(int part, int[] own, int[] neighbors, Rows send, Rows receive) {
+        /** The owner of each ghost. */
+        public int[] owners() {
+            int[] owners = new int[receive.values().length];
+            for (int i = 0; i < neighbors.length; i++) {
+                Arrays.fill(owners, receive.start()[i], receive.start()[i + 1], neighbors[i]);
+            }
+            return owners;
+        }
+    }
+
+    private static final int CHUNK = 512;
+
+    private final int[] owner;
+    private final Rows owned;
+    private final int[][] neighbors;
+    private final Rows[] received;
+
+    public ExchangeLists(Topology topology, int[] owner, int parts, ThreadPool threads) {
+        this.owner = owner;
+        owned = Rows.groupedBy(owner, parts);
+        neighbors = new int[parts][];
+        received = new Rows[parts];
+        // A shortest path to a ghost leaves the part from a cell on its border, so the others need no search.
+        Rows borders = topology.adjacency() instanceof Graph graph
+                ? grouped(borderOf(graph, threads))
+                : topology.adjacency() instanceof NodeAdjacency nodes ? grouped(borderOf(nodes)) : owned;
+        Halo[] halos = new Halo[threads.count()];
+        Arrays.setAll(halos, thread -> topology.halo());
+        threads.forEach(parts, (part, thread) -> collect(part, halos[thread].around(borders, part)));
+    }
+
+    public int parts() {
+        return neighbors.length;
+    }
+
+    public int[] owner() {
+        return owner;
+    }
+
+    /** The parts that own this part's ghosts, rising. Distance is symmetric, so they also hold cells of this one. */
+    public int[] neighbors(int part) {
+        return neighbors[part];
+    }
+
+    public Lists of(int part) {
+        int[] start = new int[neighbors[part].length + 1];
+        IntArrayList sent = new IntArrayList();
+        for (int i = 0; i < neighbors[part].length; i++) {
+            int other = neighbors[part][i];
+            sent.addElements(sent.size(), received[other].row(Arrays.binarySearch(neighbors[other], part)));
+            start[i + 1] = sent.size();
+        }
+        return new Lists(part, owned.row(part), neighbors[part], new Rows(start, sent.toIntArray()), received[part]);
+    }
+
+    public int[] heldBy(int part) {
+        return received[part].values();
+    }
+
+    /** By part. */
+    public long[] counts() {
+        long[] counts = new long[parts()];
+        Arrays.setAll(counts, part -> received[part].values().length);
+        return counts;
+    }
+
+    /** For each cell, the number of parts that hold it as a ghost. */
+    public int[] copies() {
+        int[] copies = new int[owner.length];
+        for (Rows rows : received) {
+            for (int cell : rows.values()) {
+                copies[cell]++;
+            }
+        }
+        return copies;
+    }
+
+    private int[] borderOf(Graph graph, ThreadPool threads) {
+        int[][] found = new int[owner.length / CHUNK + 1][];
+        threads.forEach(found.length, (chunk, thread) -> found[chunk] = borderOf(graph, chunk * CHUNK));
+        IntArrayList border = new IntArrayList();
+        for (int[] cells : found) {
+            border.addElements(border.size(), cells);
+        }
+        return border.toIntArray();
+    }
+
+    /** Without a branch, the cache misses of one cell's neighbors overlap with the next cell's. */
+    private int[] borderOf(Graph graph, int first) {
+        int[] start = graph.start();
+        int[] ends = graph.neighbors();
+        int[] border = new int[CHUNK];
+        int size = 0;
+        for (int cell = first; cell < Math.min(owner.length, first + CHUNK); cell++) {
+            int difference = 0;
+            for (int e = start[cell]; e < start[cell + 1]; e++) {
+                difference |= owner[ends[e]] ^ owner[cell];
+            }
+            border[size] = cell;
+            size += Integer.signum(difference);
+        }
+        return Arrays.copyOf(border, size);
+    }
+
+    private int[] borderOf(NodeAdjacency adjacency) {
+        BitSet border = new BitSet(owner.length);
+        int[] start = adjacency.cellsOfNode().start();
+        int[] cells = adjacency.cellsOfNode().values();
+        for (int node = 0; node + 1 < start.length; node++) {
+            int difference = 0;
+            for (int e = start[node]; e < start[node + 1]; e++) {
+                difference |= owner[cells[e]] ^ owner[cells[start[node]]];
+            }
+            for (int e = start[node]; difference != 0 && e < start[node + 1]; e++) {
+                border.set(cells[e]);
+            }
+        }
+        return border.stream().toArray();
+    }
+
+    private Rows grouped(int[] cells) {
+        Rows places = Rows.groupedBy(Indices.pick(owner, cells), parts());
+        return new Rows(places.start(), Indices.pick(cells, places.values()));
+    }
+
+    private void collect(int part, IntArrayList reached) {
+        LongArrayList keys = new LongArrayList();
+        for (int i = 0; i < reached.size(); i++) {
+            int cell = reached.getInt(i);
+            if (owner[cell] != part) {
+                keys.add((long) owner[cell] << Integer.SIZE | cell);
+            }
+        }
+        LongArrays.radixSort(keys.elements(), 0, keys.size());
+        int[] cells = new int[keys.size()];
+        IntArrayList owners = new IntArrayList();
+        IntArrayList start = new IntArrayList();
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = (int) keys.getLong(i);
+            if (i == 0 || owner[cells[i]] != owner[cells[i - 1]]) {
+                owners.add(owner[cells[i]]);
+                start.add(i);
+            }
+        }
+        start.add(cells.length);
+        neighbors[part] = owners.toIntArray();
+        received[part] = new Rows(start.toIntArray(), cells);
+    }
+}

@@ -1,0 +1,125 @@
+package org.ghostfit.mesh;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.ghostfit.base.Indices;
+
+/**
+ * An undirected graph without loops or repeated edges, in compressed rows: the neighbors of cell u are
+ * {@code neighbors[start[u] .. start[u + 1])}. The arrays are shared, and never changed.
+ */
+public record Graph(int[] start, int[] neighbors) implements Adjacency {
+    private static final int BLOCK = 128;
+
+    @Override
+    public int cells() {
+        return start.length - 1;
+    }
+
+    @Override
+    public long edges() {
+        return start[cells()] / 2;
+    }
+
+    public int degree(int cell) {
+        return start[cell + 1] - start[cell];
+    }
+
+    @Override
+    public void appendNeighbors(int cell, IntArrayList out) {
+        for (int e = start[cell]; e < start[cell + 1]; e++) {
+            out.add(neighbors[e]);
+        }
+    }
+
+    @Override
+    public Graph renumbered(int[] order) {
+        int[] position = Indices.inverse(order);
+        int[] newStart = new int[start.length];
+        int[] renamed = new int[start[cells()]];
+        int size = 0;
+        for (int i = 0; i < order.length; i++) {
+            for (int e = start[order[i]]; e < start[order[i] + 1]; e++) {
+                renamed[size++] = position[neighbors[e]];
+            }
+            newStart[i + 1] = size;
+        }
+        return new Graph(newStart, renamed);
+    }
+
+    /** The graph among the given cells, with {@code cells[i]} renamed to {@code i}. Its cost is by their number. */
+    public Graph induced(int[] cells) {
+        Int2IntOpenHashMap position = new Int2IntOpenHashMap(cells, Indices.identity(cells.length));
+        int[] newStart = new int[cells.length + 1];
+        IntArrayList ends = new IntArrayList();
+        for (int i = 0; i < cells.length; i++) {
+            for (int e = start[cells[i]]; e < start[cells[i] + 1]; e++) {
+                if (position.containsKey(neighbors[e])) {
+                    ends.add(position.get(neighbors[e]));
+                }
+            }
+            newStart[i + 1] = ends.size();
+        }
+        return new Graph(newStart, ends.toIntArray());
+    }
+
+    /** All cells, piece after piece, each piece breadth first from its lowest cell. */
+    public int[] breadthFirstOrder() {
+        return breadthFirst().order();
+    }
+
+    /** A graph renumbered so that cell {@code order[i]} of the original is cell {@code i}. */
+    public record Renumbered(int[] order, Graph graph) {}
+
+    /**
+     * Renumbers in {@link #breadthFirstOrder}, in one pass. Mesh files come in an order that misses the cache at every
+     * neighbor, so each block of the queue is first fetched by loops without branches, whose misses overlap.
+     */
+    public Renumbered breadthFirst() {
+        int n = cells();
+        int[] order = new int[n + 1];
+        int[] position = Indices.filled(n, -1);
+        int[] newStart = new int[n + 1];
+        int[] renamed = new int[start[n]];
+        for (int head = 0, size = 0, root = 0; head < n; ) {
+            if (head == size) {
+                while (position[root] >= 0) {
+                    root++;
+                }
+                position[root] = size;
+                order[size++] = root;
+            }
+            int end = Math.min(size, head + BLOCK);
+            fetch(order, head, end, newStart, renamed);
+            size = name(renamed, newStart[head], newStart[end], position, order, size);
+            head = end;
+        }
+        return new Renumbered(Arrays.copyOf(order, n), new Graph(newStart, renamed));
+    }
+
+    private void fetch(int[] order, int from, int to, int[] newStart, int[] renamed) {
+        for (int i = from; i < to; i++) {
+            newStart[i + 1] = newStart[i] + degree(order[i]);
+        }
+        for (int i = from; i < to; i++) {
+            for (int e = newStart[i], source = start[order[i]]; e < newStart[i + 1]; e++) {
+                renamed[e] = neighbors[source++];
+            }
+        }
+    }
+
+    /** Replaces cells by their positions, and queues those that have none yet. Returns the queue's new size. */
+    private static int name(int[] cells, int from, int to, int[] position, int[] order, int queued) {
+        int size = queued;
+        for (int e = from; e < to; e++) {
+            int cell = cells[e];
+            int unseen = position[cell] >>> 31;
+            cells[e] = position[cell] + unseen * (size + 1);
+            position[cell] = cells[e];
+            order[size] = cell;
+            size += unseen;
+        }
+        return size;
+    }
+}

@@ -1,0 +1,121 @@
+package org.ghostfit.multilevel;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import org.ghostfit.base.RunClock;
+import org.ghostfit.base.SeededRandom;
+import org.ghostfit.base.ThreadPool;
+import org.ghostfit.comm.Communicator;
+import org.ghostfit.comm.Packet;
+import org.ghostfit.comm.RankCommand;
+import org.ghostfit.refine.cost.GoalPrices;
+
+/**
+ * Several partitions of a coarse level, of which the best is kept. The level is small, so the ranks share the tries.
+ *
+ * @param vertices of the coarsest level, on which the bisections work
+ */
+record InitialPartitioner(
+        Level middle,
+        int vertices,
+        TargetShares shares,
+        GoalPrices prices,
+        MultilevelBudget budget,
+        LevelRefiner refiner,
+        long seed) {
+    private record Try(MultilevelPartitioner.Start start, double cost) {}
+
+    /** On rank 0. */
+    MultilevelPartitioner.Start best(Communicator communicator, ThreadPool threads) {
+        Communicator team = budget.tries() > 1 ? communicator : Communicator.solo();
+        if (team.ranks() > 1) {
+            RankCommand.INITIAL_PARTITIONS.send(team);
+            team.broadcast(packed());
+        }
+        Packet[] replies = share(team, threads);
+        Try[] all = new Try[budget.tries()];
+        Arrays.setAll(all, i -> {
+            Packet reply = replies[i % replies.length];
+            return new Try(
+                    new MultilevelPartitioner.Start(reply.nextInts(), GoalPrices.read(reply)), reply.nextDouble());
+        });
+        return Arrays.stream(all)
+                .min(Comparator.comparingDouble(Try::cost))
+                .orElseThrow()
+                .start();
+    }
+
+    /** On the other ranks, after {@link RankCommand#INITIAL_PARTITIONS}. */
+    static void serve(Communicator communicator, ThreadPool threads) {
+        Packet packet = communicator.broadcast(new Packet());
+        MultilevelBudget budget =
+                new MultilevelBudget(packet.nextInt(), packet.nextInt(), packet.nextInt(), packet.nextDouble(), false);
+        new InitialPartitioner(
+                        Level.read(packet),
+                        packet.nextInt(),
+                        new TargetShares(packet.nextDoubles(), packet.nextDoubles()),
+                        GoalPrices.read(packet),
+                        budget,
+                        new LevelRefiner(
+                                packet.nextInts(),
+                                packet.nextInt(),
+                                budget.sweeps(),
+                                new RunClock(packet.nextDouble(), line -> {})),
+                        packet.nextLong())
+                .share(communicator, threads);
+    }
+
+    private Packet packed() {
+        Packet packet = new Packet();
+        packet.put(budget.tries());
+        packet.put(budget.attempts());
+        packet.put(budget.bisectionSweeps());
+        packet.putDouble(budget.sweeps());
+        middle.write(packet);
+        packet.put(vertices);
+        packet.put(shares.work());
+        packet.put(shares.room());
+        prices.write(packet);
+        packet.put(refiner.kind());
+        packet.put(refiner.cells());
+        packet.putDouble(refiner.clock().secondsLeft());
+        packet.put(seed);
+        return packet;
+    }
+
+    /** A collective. The tries are dealt in turn, and rank 0 gets what each rank made of its own. */
+    private Packet[] share(Communicator team, ThreadPool threads) {
+        Try[] mine = new Try[(budget.tries() - team.rank() + team.ranks() - 1) / team.ranks()];
+        ThreadPool inside = mine.length == 1 ? threads : ThreadPool.CALLER;
+        threads.forEach(
+                mine.length,
+                (i, thread) -> mine[i] = run(new SeededRandom(seed + team.rank() + (long) i * team.ranks()), inside));
+        LongArrayList[] out = team.lists();
+        Packet reply = new Packet(out[0]);
+        for (Try done : mine) {
+            reply.put(done.start().owner());
+            done.start().prices().write(reply);
+            reply.putDouble(done.cost());
+        }
+        LongArrayList[] in = team.lists();
+        team.allToAll(out, in, false);
+        return Arrays.stream(in).map(Packet::new).toArray(Packet[]::new);
+    }
+
+    private Try run(SeededRandom random, ThreadPool threads) {
+        Hierarchy hierarchy = Hierarchy.of(middle, vertices, false, random);
+        Level top = hierarchy.levels().get(hierarchy.top());
+        int[] part = new RecursiveBisection(
+                        shares, refiner.clock().expired() ? 1 : budget.attempts(), budget.bisectionSweeps())
+                .run(top, random.nextLong(), threads);
+        GoalPrices own = prices.copy();
+        // Which kind of part suits a cell is unknown to the bisections, so clusters must be free to jump.
+        double cost = refiner.anneal(top, part, own, middle.time().length > 1, random);
+        for (int index = hierarchy.top() - 1; index >= 0; index--) {
+            part = hierarchy.project(index, part);
+            cost = refiner.anneal(hierarchy.levels().get(index), part, own, false, random);
+        }
+        return new Try(new MultilevelPartitioner.Start(part, own), cost);
+    }
+}

@@ -1,0 +1,34 @@
+package org.ghostfit.multilevel;
+
+import org.ghostfit.model.SearchSettings;
+
+/**
+ * How much work an effort buys for the first partition.
+ *
+ * @param tries at the coarse levels, of which the best is kept
+ * @param attempts at each bisection, each with {@code bisectionSweeps} a level
+ * @param sweeps over the finest level; coarser ones are cheaper and get more
+ * @param aggressive whether large levels are coarsened in big steps, and the finest is left to refinement
+ */
+record MultilevelBudget(int tries, int attempts, int bisectionSweeps, double sweeps, boolean aggressive) {
+    /** A smaller mesh is given more work, in less time than one of this size. */
+    private static final double LARGE_MESH = 800_000;
+
+    /** The parts of all tries together, since a try costs by its parts. */
+    private static final int TRIED_PARTS = 512;
+
+    static MultilevelBudget of(SearchSettings.Effort effort, int cells, int parts) {
+        double small = Math.max(1, LARGE_MESH / Math.max(cells, 500.0 * parts));
+        return switch (effort) {
+            case FAST -> new MultilevelBudget(1, 2, 8, 2 * Math.min(4, small), true);
+            case NORMAL -> new MultilevelBudget(1, 4, 10, 15 * Math.min(4, Math.sqrt(small)), false);
+            case STRONG ->
+                new MultilevelBudget(
+                        Math.max(1, Math.min(6, TRIED_PARTS / parts)),
+                        8,
+                        15,
+                        50 * Math.min(4, Math.sqrt(small)),
+                        false);
+        };
+    }
+}

@@ -1,0 +1,162 @@
+package org.ghostfit.read;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.ghostfit.read.abaqus.AbaqusReader;
+import org.ghostfit.read.common.CellData;
+import org.ghostfit.read.common.Input;
+import org.ghostfit.read.common.WeightFields;
+import org.ghostfit.read.gmsh.GmshReader;
+import org.ghostfit.read.graph.MatrixMarketReader;
+import org.ghostfit.read.graph.MetisGraphReader;
+import org.ghostfit.read.graph.MetisMesh;
+import org.ghostfit.read.graph.MetisMeshReader;
+import org.ghostfit.read.graph.MetisShapes;
+import org.ghostfit.read.graph.ScotchReader;
+import org.ghostfit.read.openfoam.FoamFile;
+import org.ghostfit.read.openfoam.FoamReader;
+import org.ghostfit.read.solver.MeditReader;
+import org.ghostfit.read.solver.MfemReader;
+import org.ghostfit.read.solver.Su2Reader;
+import org.ghostfit.read.vtk.VtkReader;
+import org.ghostfit.read.vtk.VtuReader;
+import org.ghostfit.text.TextInput;
+
+/** Tells a file's format from its first bytes, and hands it to that format's reader. */
+public final class InputFiles {
+    private static final String KNOWN = "Gmsh, VTK, VTU, Medit, MFEM, SU2, Abaqus, OpenFOAM polyMesh,"
+            + " METIS graph or mesh, Scotch, or Matrix Market";
+
+    /** Formats that people will try, by how they start. */
+    private static final Map<String, String> OTHERS = Map.of(
+            "\u0089HDF", "HDF5 (as in CGNS, MED and VTKHDF)",
+            "CDF", "NetCDF (as in Exodus)",
+            "\1\0\0\0", "binary Medit (.meshb)",
+            "\0\0\0\1", "binary Medit (.meshb)",
+            "(", "Fluent",
+            "solid", "STL",
+            "ply", "PLY",
+            "OFF", "OFF",
+            "mesh3d", "Netgen");
+
+    private InputFiles() {}
+
+    /** Reads a file in whichever format its content shows, or an OpenFOAM folder. */
+    public static Input read(Path file, Consumer<String> warn) {
+        return read(file, WeightFields.NONE, warn);
+    }
+
+    /** The same, with weights from the named cell data. */
+    public static Input read(Path file, WeightFields fields, Consumer<String> warn) {
+        CellData data = new CellData(file, fields, warn);
+        Input input = byContent(file, data, warn);
+        data.requireAll();
+        return input;
+    }
+
+    /** Reads a file that must be a METIS graph. */
+    public static Input readMetisGraph(Path file, Consumer<String> warn) {
+        try (TextInput in = new TextInput(file)) {
+            return new MetisGraphReader(in, warn).read();
+        }
+    }
+
+    /** Reads a file that must be a METIS mesh, with elements of any number of nodes. */
+    public static MetisMesh readMetisMesh(Path file, Consumer<String> warn) {
+        try (TextInput in = new TextInput(file)) {
+            return MetisMeshReader.read(in, warn);
+        }
+    }
+
+    private static Input byContent(Path file, CellData data, Consumer<String> warn) {
+        if (Files.isDirectory(file)) {
+            return new FoamReader(file, data, warn).read();
+        }
+        Path folder = Objects.requireNonNullElse(file.getParent(), Path.of("."));
+        try (TextInput in = new TextInput(file)) {
+            // ParaView opens a case by an empty file in it, and a shell completes a path down to the mesh's files.
+            if ((!in.more() && file.toString().endsWith(".foam")) || FoamFile.startsAt(in)) {
+                return new FoamReader(folder, data, warn).read();
+            }
+            if (!in.more()) {
+                throw in.fileError("the file is empty");
+            }
+            return byFirstLine(in, data, warn);
+        }
+    }
+
+    private static Input byFirstLine(TextInput in, CellData data, Consumer<String> warn) {
+        if (in.peek() == '$') {
+            return new GmshReader(in, data, warn).read();
+        }
+        if (in.peek() == '<') {
+            return new VtuReader(in, data).read();
+        }
+        if (in.peek() == '*') {
+            return new AbaqusReader(in, data, warn).read();
+        }
+        if (Stream.of("# vtk", "#\tvtk", "#vtk").anyMatch(in::startsWith)) {
+            return new VtkReader(in, data).read();
+        }
+        if (in.startsWith("%%MatrixMarket") || in.startsWith("%MatrixMarket")) {
+            return MatrixMarketReader.read(in);
+        }
+        in.skipComments('#');
+        if (!in.skipComments('%')) {
+            throw in.error("the file holds nothing but comments");
+        }
+        return afterComments(in, data, warn);
+    }
+
+    private static Input afterComments(TextInput in, CellData data, Consumer<String> warn) {
+        if (in.startsWith("MeshVersionFormatted")) {
+            return new MeditReader(in, data, warn).read();
+        }
+        if (in.startsWith("MFEM")) {
+            return new MfemReader(in, data).read();
+        }
+        if (Stream.of("NDIME", "NZONE", "IZONE", "NELEM", "NPOIN").anyMatch(in::startsWith)) {
+            return new Su2Reader(in, data, warn).read();
+        }
+        if (Character.isDigit(in.peek())) {
+            return bareNumbers(in, warn);
+        }
+        for (Map.Entry<String, String> other : OTHERS.entrySet()) {
+            if (in.startsWith(other.getKey())) {
+                throw in.error(other.getValue() + " is no format that ghostfit reads; convert it to " + KNOWN);
+            }
+        }
+        throw in.error("a file that starts with " + TextInput.quoted(in.word("a format"))
+                + " is in no format that ghostfit reads: " + KNOWN);
+    }
+
+    /**
+     * Scotch starts with its version, 0, and a METIS mesh with a lone count. Two numbers are a graph's vertices and
+     * edges, or a mesh's elements and weights. The next line decides: a vertex has no more neighbors than the graph has
+     * edges, but an element has its weights and at least two nodes.
+     */
+    private static Input bareNumbers(TextInput in, Consumer<String> warn) {
+        List<String[]> lines = in.wordsAhead('%');
+        String[] header = lines.get(0);
+        if (header[0].equals("0") && (header.length == 1 || header.length >= 5)) {
+            return new ScotchReader(in, warn).read();
+        }
+        boolean weightedMesh = header.length == 2
+                && header[1].matches("\\d{1,4}")
+                && lines.size() > 1
+                && lines.get(1).length >= Integer.parseInt(header[1]) + 2;
+        return header.length == 1 || weightedMesh
+                ? MetisShapes.infer(MetisMeshReader.read(in, warn), in, warn)
+                : new MetisGraphReader(in, warn).read();
+    }
+
+    /** The number of an input's first cell in a Scotch map. Scotch's converter counts from 1, as METIS does. */
+    public static int scotchBase(Input input, Path file) {
+        return input.format().equals("scotch") && Files.isRegularFile(file) ? ScotchReader.baseOf(file) : 1;
+    }
+}

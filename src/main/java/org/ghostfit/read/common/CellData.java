@@ -1,0 +1,115 @@
+package org.ghostfit.read.common;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.ghostfit.base.GhostfitException;
+import org.ghostfit.model.WeightColumn;
+import org.ghostfit.text.TextInput;
+
+/**
+ * The fields of a mesh file that were asked for as weights. A field has a value for every element, of any dimension;
+ * only the values of the cells are kept, and only those must be valid weights.
+ */
+public final class CellData {
+    private static final int MOST_NAMES_SHOWN = 20;
+
+    private final Path file;
+    private final WeightFields fields;
+    private final List<String> names;
+    private final Consumer<String> warn;
+    private final Set<String> offered = new TreeSet<>();
+    private final Map<String, DoubleArrayList> values = new HashMap<>();
+
+    public CellData(Path file, WeightFields fields, Consumer<String> warn) {
+        this.file = file;
+        this.fields = fields;
+        this.warn = warn;
+        names = fields.names();
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    /** Whether to read this field of the file. Other names are remembered, for the message if one is missing. */
+    public boolean wants(String name) {
+        if (offered.size() < MOST_NAMES_SHOWN) {
+            offered.add(TextInput.quoted(name));
+        }
+        return names.contains(name);
+    }
+
+    /** The list to fill with a field's values in element order, NaN where it has none. */
+    public DoubleArrayList start(String name, long components, TextInput in) {
+        if (components != 1) {
+            throw in.error("the field " + TextInput.quoted(name) + " has " + components
+                    + " components, but a weight is one number");
+        }
+        DoubleArrayList list = new DoubleArrayList();
+        if (values.put(name, list) != null) {
+            throw in.error("there are two fields named " + TextInput.quoted(name));
+        }
+        return list;
+    }
+
+    /** Takes the whole number that labels each element in some formats, which counts as a field of that name. */
+    public IntConsumer labels(String name, TextInput in) {
+        return wants(name) ? start(name, 1, in)::add : label -> {};
+    }
+
+    /**
+     * The times, if a field was named for them.
+     *
+     * @param cells which of the elements are cells
+     */
+    public Optional<WeightColumn> time(BitSet cells, int elements) {
+        return fields.time().map(name -> column(name, cells, elements));
+    }
+
+    public Optional<WeightColumn> memory(BitSet cells, int elements) {
+        return fields.memory().map(name -> column(name, cells, elements));
+    }
+
+    public void requireAll() {
+        names.forEach(this::valuesOf);
+    }
+
+    private DoubleArrayList valuesOf(String name) {
+        DoubleArrayList list = values.get(name);
+        if (list == null) {
+            throw error("there is no cell data named " + TextInput.quoted(name) + "; it has "
+                    + (offered.isEmpty() ? "none, so give the weights with --weights" : String.join(", ", offered)));
+        }
+        return list;
+    }
+
+    private WeightColumn column(String name, BitSet cells, int elements) {
+        DoubleArrayList list = valuesOf(name);
+        String field = "the field " + TextInput.quoted(name);
+        if (list.size() != elements) {
+            throw error(field + " has " + list.size() + " values, but there are " + elements + " elements");
+        }
+        ColumnBuilder column = new ColumnBuilder(field);
+        for (int element = cells.nextSetBit(0); element >= 0; element = cells.nextSetBit(element + 1)) {
+            try {
+                column.add(list.getDouble(element));
+            } catch (NumberFormatException e) {
+                throw error("at element " + (element + 1) + " in file order, " + e.getMessage());
+            }
+        }
+        return column.build(file, warn);
+    }
+
+    private GhostfitException error(String cause) {
+        return GhostfitException.badInput(file + ": " + cause);
+    }
+}

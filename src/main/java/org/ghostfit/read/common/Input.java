@@ -1,0 +1,54 @@
+package org.ghostfit.read.common;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.ghostfit.base.Rows;
+import org.ghostfit.mesh.Adjacency;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Mesh;
+import org.ghostfit.mesh.NodeAdjacency;
+import org.ghostfit.model.WeightColumn;
+
+/**
+ * What a mesh or graph file holds.
+ *
+ * @param mesh empty for a graph, which has no nodes, and for polyhedra, which have no shape
+ * @param nodesOfCell empty for a graph
+ * @param labels the name that a Scotch graph gives each cell, if that is not simply its place in the file
+ */
+public record Input(
+        String format,
+        Graph faces,
+        Optional<Mesh> mesh,
+        Optional<Rows> nodesOfCell,
+        Optional<int[]> labels,
+        Optional<WeightColumn> time,
+        Optional<WeightColumn> memory) {
+    /** The most cells, and the most nodes: every list of them must fit one array. */
+    public static final int MOST_CELLS = 250_000_000;
+
+    public static final int MOST_EDGES = Integer.MAX_VALUE / 2 - 8;
+
+    /** Cells are neighbors if they share a node; empty for a graph. */
+    public Optional<Adjacency> nodeAdjacency() {
+        return nodesOfCell.map(NodeAdjacency::of);
+    }
+
+    public static Input of(
+            String format, Graph faces, Mesh mesh, Optional<WeightColumn> time, Optional<WeightColumn> memory) {
+        return new Input(format, faces, Optional.of(mesh), Optional.of(mesh.corners()), Optional.empty(), time, memory);
+    }
+
+    public static Input of(
+            String format,
+            Graph faces,
+            Optional<int[]> labels,
+            Optional<WeightColumn> time,
+            Optional<WeightColumn> memory) {
+        return new Input(format, faces, Optional.empty(), Optional.empty(), labels, time, memory);
+    }
+
+    public static String periodicWarning(Path file) {
+        return file + ": periodic links are not counted, so neither are the ghosts across them";
+    }
+}

@@ -1,0 +1,122 @@
+package org.ghostfit.read.graph;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.ghostfit.base.GhostfitException;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.read.common.ColumnBuilder;
+import org.ghostfit.read.common.Input;
+import org.ghostfit.read.common.NodeTags;
+import org.ghostfit.text.TextInput;
+
+/** Reads a Scotch source graph. Line ends mean nothing in it, since each vertex states its degree. */
+public final class ScotchReader {
+    private final TextInput in;
+    private final Consumer<String> warn;
+    private final ColumnBuilder time = new ColumnBuilder("the vertex weight (time)");
+    private final IntArrayList start = IntArrayList.of(0);
+    /** As the file names them, until all labels are known. */
+    private final IntArrayList neighbors = new IntArrayList();
+
+    private final NodeTags cellOfName = new NodeTags("vertex");
+    private final IntArrayList names = new IntArrayList();
+    private final LongArrayList lines = new LongArrayList();
+
+    public ScotchReader(TextInput in, Consumer<String> warn) {
+        this.in = in;
+        this.warn = warn;
+    }
+
+    public Input read() {
+        in.number("the Scotch version", 0, 0);
+        int cells = in.number("the number of vertices of a Scotch graph", 1, Input.MOST_CELLS);
+        long headerLine = in.line();
+        int arcs = in.number("the number of arcs", 0, 2 * Input.MOST_EDGES);
+        int base = in.number("the base", 0, 1);
+        FormatFlags flags = FormatFlags.read("the flag field", in);
+        if (flags.second()) {
+            warn.accept(MetisGraphReader.edgeWeightWarning(in.file()));
+        }
+        for (int cell = 0; cell < cells; cell++) {
+            if (!in.more()) {
+                throw in.error("the file ends after " + cell + " of the header's " + cells + " vertices");
+            }
+            lines.add(in.line());
+            vertex(flags.first() ? in.number("a label", 0, Integer.MAX_VALUE) : base + cell, flags, cells);
+        }
+        if (in.more()) {
+            throw in.error("there are more than the header's " + cells + " vertices");
+        }
+        if (neighbors.size() != arcs) {
+            throw in.errorAt(headerLine, "the header says " + arcs + " arcs, but the file has " + neighbors.size());
+        }
+        return Input.of(
+                "scotch",
+                graph(),
+                flags.first() ? Optional.of(names.toIntArray()) : Optional.empty(),
+                time.buildIfAny(in.file(), warn),
+                Optional.empty());
+    }
+
+    private void vertex(int name, FormatFlags flags, int cells) {
+        names.add(name);
+        cellOfName.add(name, in);
+        if (flags.third()) {
+            in.more();
+            time.read(in);
+        }
+        for (int left = in.number("the degree", 0, cells - 1); left > 0; left--) {
+            if (flags.second()) {
+                in.number("an edge weight");
+            }
+            neighbors.add(in.number("a neighbour", 0, Integer.MAX_VALUE));
+        }
+        start.add(neighbors.size());
+    }
+
+    private Graph graph() {
+        int[] first = start.toIntArray();
+        int[] ends = neighbors.toIntArray();
+        for (int cell = 0; cell < names.size(); cell++) {
+            for (int e = first[cell]; e < first[cell + 1]; e++) {
+                ends[e] = cellOfName.find(ends[e]);
+                if (ends[e] < 0 || ends[e] == cell) {
+                    throw error(cell, ends[e] < 0 ? neighbors.getInt(e) + ", which is no vertex" : "itself");
+                }
+            }
+            Arrays.sort(ends, first[cell], first[cell + 1]);
+        }
+        for (int cell = 0; cell < names.size(); cell++) {
+            for (int e = first[cell]; e < first[cell + 1]; e++) {
+                int other = ends[e];
+                if (e > first[cell] && ends[e - 1] == other) {
+                    throw error(cell, names.getInt(other) + " twice");
+                }
+                if (Arrays.binarySearch(ends, first[other], first[other + 1], cell) < 0) {
+                    throw error(cell, names.getInt(other) + ", which does not list it: a one-way edge");
+                }
+            }
+        }
+        return new Graph(first, ends);
+    }
+
+    private GhostfitException error(int cell, String listed) {
+        return in.errorAt(lines.getLong(cell), "vertex " + names.getInt(cell) + " lists " + listed);
+    }
+
+    public static int baseOf(Path graph) {
+        try (TextInput in = new TextInput(graph)) {
+            in.skipComments('#');
+            in.skipComments('%');
+            for (String before : List.of("the version", "the number of vertices", "the number of arcs")) {
+                in.number(before);
+            }
+            return in.number("the base", 0, 1);
+        }
+    }
+}

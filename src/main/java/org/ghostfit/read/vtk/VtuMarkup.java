@@ -1,0 +1,133 @@
+package org.ghostfit.read.vtk;
+
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.ghostfit.base.GhostfitException;
+import org.ghostfit.text.ChunkStream;
+import org.ghostfit.text.TextInput;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The XML of a VTU file, as a stream of elements. Appended data is not XML, so the parser's input stops behind that
+ * element's tag, and the file's cursor is left there. Document types, and so all entities, are refused.
+ */
+final class VtuMarkup {
+    static final String APPENDED = "AppendedData";
+
+    private final TextInput in;
+    private final long linesBefore;
+    private final XMLStreamReader xml;
+
+    VtuMarkup(TextInput in) {
+        this.in = in;
+        linesBefore = in.line() - 1;
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+        try {
+            xml = factory.createXMLStreamReader(new InputStreamReader(markup(in), StandardCharsets.UTF_8));
+        } catch (XMLStreamException e) {
+            throw malformed(e, in, linesBefore);
+        }
+    }
+
+    private static InputStream markup(TextInput in) {
+        return new ChunkStream() {
+            private boolean appended;
+
+            @Override
+            protected byte @Nullable [] next() {
+                if (appended || in.peek() == TextInput.END) {
+                    return null;
+                }
+                if (in.startsWith("<!DOCTYPE") || in.startsWith("<!ENTITY")) {
+                    throw in.error("an XML document type or entity is refused; a VTU file needs none");
+                }
+                appended = in.startsWith("<" + APPENDED);
+                if (!appended) {
+                    return in.bytesBefore('<');
+                }
+                StringBuilder tag = new StringBuilder();
+                while (in.peek() != TextInput.END && in.peek() != '>' && tag.length() < CHUNK) {
+                    tag.append(new String(in.bytesBefore('>'), StandardCharsets.UTF_8));
+                }
+                in.accept('>');
+                return (tag + "></" + APPENDED + "></VTKFile>").getBytes(StandardCharsets.UTF_8);
+            }
+        };
+    }
+
+    /** Moves to the next start or end of an element, and tells whether there is one. */
+    boolean nextTag() {
+        int event;
+        do {
+            event = next();
+        } while (event != XMLStreamConstants.END_DOCUMENT && !xml.isStartElement() && !xml.isEndElement());
+        return event != XMLStreamConstants.END_DOCUMENT;
+    }
+
+    boolean isStart() {
+        return xml.isStartElement();
+    }
+
+    String name() {
+        return xml.getLocalName();
+    }
+
+    String attribute(String name, String otherwise) {
+        return Objects.requireNonNullElse(xml.getAttributeValue(null, name), otherwise)
+                .strip();
+    }
+
+    long number(String name, String otherwise, long most) {
+        String text = attribute(name, otherwise);
+        if (!text.matches("\\d{1,18}") || Long.parseLong(text) > most) {
+            throw error(name + " is " + TextInput.quoted(text) + ", but must be from 0 to " + most);
+        }
+        return Long.parseLong(text);
+    }
+
+    long line() {
+        return linesBefore + xml.getLocation().getLineNumber();
+    }
+
+    GhostfitException error(String cause) {
+        return in.errorAt(line(), cause);
+    }
+
+    /** The text of the element that has just started, without that of its children. */
+    InputStream text() {
+        return new ChunkStream() {
+            private int depth = 1;
+
+            @Override
+            protected byte @Nullable [] next() {
+                int event = VtuMarkup.this.next();
+                depth += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
+                boolean own = depth == 1 && (xml.isCharacters() || event == XMLStreamConstants.CDATA);
+                return depth == 0 ? null : own ? xml.getText().getBytes(StandardCharsets.UTF_8) : new byte[0];
+            }
+        };
+    }
+
+    private int next() {
+        try {
+            return xml.next();
+        } catch (XMLStreamException e) {
+            throw malformed(e, in, linesBefore);
+        }
+    }
+
+    private static GhostfitException malformed(XMLStreamException e, TextInput in, long linesBefore) {
+        String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "");
+        long line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
+        return in.errorAt(linesBefore + line, "the XML is damaged or cut short: " + cause);
+    }
+}

@@ -1,0 +1,116 @@
+package org.ghostfit.refine;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ghostfit.base.ThreadPool;
+import org.ghostfit.comm.Communicator;
+import org.ghostfit.comm.Packet;
+import org.ghostfit.comm.RankCommand;
+import org.ghostfit.comm.Workers;
+
+/** Shares regions among the ranks and threads. Only rank 0 has the mesh; the others get just their regions. */
+public final class RegionScheduler {
+    /** Cuts the region of a pair, on one of rank 0's threads. */
+    @FunctionalInterface
+    interface Supply {
+        RegionExtractor.Extracted extract(PartPair pair, int thread);
+    }
+
+    /** A region's result, with the mesh's number for each of its cells. */
+    record Solved(int[] cells, Region.Result result) {}
+
+    /** Cutting a region costs rank 0 about as much as so many sweeps of it. */
+    private static final double SWEEPS_PER_CUT = 15;
+
+    private final Communicator communicator;
+    private final ThreadPool threads;
+    private final long[] states;
+
+    public RegionScheduler(Workers workers) {
+        communicator = workers.communicator();
+        threads = workers.threads();
+        states = workers.states();
+    }
+
+    /** On the other ranks, after {@link RankCommand#REGIONS}. */
+    public void serve() {
+        LongArrayList[] out = communicator.lists();
+        LongArrayList[] in = communicator.lists();
+        communicator.allToAll(out, in, false);
+        Packet mail = new Packet(in[0]);
+        List<Region> regions = new ArrayList<>();
+        while (mail.hasMore()) {
+            regions.add(Region.read(mail));
+        }
+        Region.Result[] results = new Region.Result[regions.size()];
+        threads.forEach(
+                results.length, (i, thread) -> results[i] = regions.get(i).solve());
+        Packet reply = new Packet(out[0]);
+        for (Region.Result result : results) {
+            result.write(reply);
+        }
+        communicator.allToAll(out, in, false);
+    }
+
+    /** On rank 0: solves the regions of a matching. */
+    Solved[] solve(List<PartPair> pairs, RoundSettings settings, Supply supply) {
+        int[] rank = deal(pairs, settings);
+        boolean shared = Arrays.stream(rank).anyMatch(r -> r != 0);
+        int[][] sent = shared ? send(pairs, rank, supply) : new int[0][];
+        Solved[] solved = new Solved[pairs.size()];
+        threads.forEach(solved.length, (i, thread) -> {
+            if (rank[i] == 0) {
+                RegionExtractor.Extracted cut = supply.extract(pairs.get(i), thread);
+                solved[i] = new Solved(cut.cells(), cut.region().solve());
+            }
+        });
+        LongArrayList[] in = communicator.lists();
+        if (shared) {
+            communicator.allToAll(communicator.lists(), in, false);
+        }
+        Packet[] replies = Arrays.stream(in).map(Packet::new).toArray(Packet[]::new);
+        for (int i = 0; i < solved.length; i++) {
+            if (rank[i] != 0) {
+                solved[i] = new Solved(sent[i], Region.Result.read(replies[rank[i]]));
+            }
+            states[rank[i]] += solved[i].result().states();
+        }
+        return solved;
+    }
+
+    /** Each region, largest first, goes to the rank that would finish it first. */
+    private int[] deal(List<PartPair> pairs, RoundSettings settings) {
+        double solving = settings.sweeps() + settings.windowStates();
+        double[] busy = new double[states.length];
+        int[] rank = new int[pairs.size()];
+        for (int i = 0; i < rank.length; i++) {
+            for (int r = 1; r < busy.length; r++) {
+                rank[i] = busy[r] < busy[rank[i]] ? r : rank[i];
+            }
+            busy[rank[i]] += pairs.get(i).seeds().length * (rank[i] == 0 ? solving + SWEEPS_PER_CUT : solving + 1);
+        }
+        return rank;
+    }
+
+    private int[][] send(List<PartPair> pairs, int[] rank, Supply supply) {
+        RegionExtractor.Extracted[] cuts = new RegionExtractor.Extracted[rank.length];
+        threads.forEach(cuts.length, (i, thread) -> {
+            if (rank[i] != 0) {
+                cuts[i] = supply.extract(pairs.get(i), thread);
+            }
+        });
+        LongArrayList[] out = communicator.lists();
+        int[][] cells = new int[rank.length][];
+        for (int i = 0; i < cuts.length; i++) {
+            if (rank[i] != 0) {
+                cuts[i].region().write(new Packet(out[rank[i]]));
+                cells[i] = cuts[i].cells();
+            }
+        }
+        RankCommand.REGIONS.send(communicator);
+        communicator.allToAll(out, communicator.lists(), false);
+        return cells;
+    }
+}

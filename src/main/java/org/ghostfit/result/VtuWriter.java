@@ -1,0 +1,95 @@
+package org.ghostfit.result;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.function.IntUnaryOperator;
+import org.ghostfit.base.Rows;
+import org.ghostfit.mesh.ExchangeLists;
+import org.ghostfit.mesh.Mesh;
+
+/** The mesh with its partition, for ParaView. Arrays are inline base64, so the file is XML, and holds no user text. */
+public final class VtuWriter {
+    /** VTK's cell types, by dimension and number of corners. */
+    private static final int[][] TYPES = {{0, 1}, {0, 0, 3}, {0, 0, 0, 5, 9}, {0, 0, 0, 0, 10, 14, 13, 0, 12}};
+    /** VTK's wedge turns the other way round than Gmsh's prism. */
+    private static final int[] WEDGE = {0, 2, 1, 3, 5, 4};
+    /** A multiple of 3 and of 4, so that neither base64 nor a value is cut at its end. */
+    private static final int CHUNK = 3 << 14;
+
+    private final OutputStream out;
+
+    private VtuWriter(OutputStream out) {
+        this.out = out;
+    }
+
+    public static void write(Mesh mesh, ExchangeLists ghosts, OutputStream out) throws IOException {
+        VtuWriter file = new VtuWriter(out);
+        Rows corners = mesh.corners();
+        int[] nodes = connectivity(mesh);
+        int[] copies = ghosts.copies();
+        float[] points = mesh.points();
+        file.text("""
+                <?xml version="1.0"?>
+                <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">
+                <UnstructuredGrid>
+                """);
+        file.text("<Piece NumberOfPoints=\"" + mesh.nodes() + "\" NumberOfCells=\"" + mesh.cells() + "\">\n<Points>\n");
+        file.array(
+                "Float32", "Points\" NumberOfComponents=\"3", points.length, i -> Float.floatToRawIntBits(points[i]));
+        file.text("</Points>\n<Cells>\n");
+        file.array("Int32", "connectivity", nodes.length, i -> nodes[i]);
+        file.array("Int32", "offsets", mesh.cells(), cell -> corners.start()[cell + 1]);
+        file.array("UInt8", "types", mesh.cells(), cell -> TYPES[mesh.dimension()][corners.size(cell)]);
+        file.text("</Cells>\n<CellData Scalars=\"part\">\n");
+        file.array("Int32", "part", mesh.cells(), cell -> ghosts.owner()[cell]);
+        file.array("Int32", "ghost", mesh.cells(), cell -> copies[cell]);
+        file.text("</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+    }
+
+    private static int[] connectivity(Mesh mesh) {
+        Rows corners = mesh.corners();
+        int[] nodes = Arrays.copyOf(corners.values(), corners.start()[mesh.cells()]);
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            int first = corners.start()[cell];
+            for (int i = 0; corners.size(cell) == WEDGE.length && i < WEDGE.length; i++) {
+                nodes[first + i] = corners.values()[first + WEDGE[i]];
+            }
+        }
+        return nodes;
+    }
+
+    private void array(String type, String name, int count, IntUnaryOperator value) throws IOException {
+        text("<DataArray type=\"" + type + "\" Name=\"" + name + "\" format=\"binary\">");
+        boolean bytes = type.equals("UInt8");
+        ByteBuffer chunk = ByteBuffer.allocate(CHUNK).order(ByteOrder.LITTLE_ENDIAN);
+        chunk.putLong((long) count * (bytes ? 1 : Integer.BYTES));
+        for (int i = 0; i < count; i++) {
+            if (!chunk.hasRemaining()) {
+                flush(chunk);
+            }
+            if (bytes) {
+                chunk.put((byte) value.applyAsInt(i));
+            } else {
+                chunk.putInt(value.applyAsInt(i));
+            }
+        }
+        flush(chunk);
+        text("</DataArray>\n");
+    }
+
+    private void flush(ByteBuffer chunk) throws IOException {
+        byte[] bytes = new byte[chunk.position()];
+        chunk.get(0, bytes);
+        out.write(Base64.getEncoder().encode(bytes));
+        chunk.clear();
+    }
+
+    private void text(String text) throws IOException {
+        out.write(text.getBytes(StandardCharsets.US_ASCII));
+    }
+}
