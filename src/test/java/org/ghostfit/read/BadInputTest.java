@@ -128,7 +128,7 @@ class BadInputTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.ghostfit.io.Sample#all")
+    @MethodSource("org.ghostfit.read.Sample#all")
     void aCutOrCorruptedFileGivesAResultOrAClearError(Sample sample) {
         Path file = folder.resolve("input");
         Runnable read = () -> {

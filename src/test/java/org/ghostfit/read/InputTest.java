@@ -46,7 +46,7 @@ public class InputTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.ghostfit.io.Sample#meshes")
+    @MethodSource("org.ghostfit.read.Sample#meshes")
     void everyMeshFormatGivesTheCellsInFileOrder(Sample sample) {
         Input input = read(sample.bytes());
         Mesh mesh = input.mesh().orElseThrow();
@@ -60,7 +60,7 @@ public class InputTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.ghostfit.io.Sample#graphs")
+    @MethodSource("org.ghostfit.read.Sample#graphs")
     void everyGraphFormatGivesTheCellsInFileOrder(Sample sample) {
         Input input = read(sample.bytes());
         assertEquals(sample.format(), input.format());
@@ -69,7 +69,7 @@ public class InputTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.ghostfit.io.Sample#all")
+    @MethodSource("org.ghostfit.read.Sample#all")
     void weightsStayInStepWithTheCells(Sample sample) {
         Path file = Samples.write(folder.resolve("input"), sample.bytes());
         Input input = InputFiles.read(file, sample.fields(), warning -> {});
@@ -87,7 +87,7 @@ public class InputTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.ghostfit.io.Sample#all")
+    @MethodSource("org.ghostfit.read.Sample#all")
     void aMissingFieldIsNamedWithThoseThatExist(Sample sample) {
         Path file = Samples.write(folder.resolve("input"), sample.bytes());
         WeightFields fields = new WeightFields(Optional.of("work"), Optional.empty());
@@ -99,7 +99,7 @@ public class InputTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.ghostfit.io.Sample#all")
+    @MethodSource("org.ghostfit.read.Sample#all")
     void howAFileWasSavedMakesNoDifference(Sample sample) {
         List<byte[]> copies = new ArrayList<>(List.of(Samples.gzipped(sample.bytes())));
         String text = new String(sample.bytes(), UTF_8);
