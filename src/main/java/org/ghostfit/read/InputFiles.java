@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.ghostfit.read.abaqus.AbaqusReader;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
+import org.ghostfit.read.common.ReadOptions;
 import org.ghostfit.read.common.WeightFields;
 import org.ghostfit.read.gmsh.GmshReader;
 import org.ghostfit.read.graph.MatrixMarketReader;
@@ -53,7 +54,12 @@ public final class InputFiles {
 
     /** The same, with weights from the named cell data. */
     public static Input read(Path file, WeightFields fields, Consumer<String> warn) {
-        CellData data = new CellData(file, fields, warn);
+        return read(file, ReadOptions.of(fields), warn);
+    }
+
+    /** The same, with all that the user has said about cells, points and links. */
+    public static Input read(Path file, ReadOptions options, Consumer<String> warn) {
+        CellData data = new CellData(file, options, warn);
         Input input = byContent(file, data, warn);
         data.requireAll();
         return input;

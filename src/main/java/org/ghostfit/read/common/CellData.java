@@ -23,17 +23,23 @@ public final class CellData {
     private static final int MOST_NAMES_SHOWN = 20;
 
     private final Path file;
+    private final ReadOptions options;
     private final WeightFields fields;
     private final List<String> names;
     private final Consumer<String> warn;
     private final Set<String> offered = new TreeSet<>();
     private final Map<String, DoubleArrayList> values = new HashMap<>();
 
-    public CellData(Path file, WeightFields fields, Consumer<String> warn) {
+    public CellData(Path file, ReadOptions options, Consumer<String> warn) {
         this.file = file;
-        this.fields = fields;
+        this.options = options;
+        fields = options.fields();
         this.warn = warn;
         names = fields.names();
+    }
+
+    public ReadOptions options() {
+        return options;
     }
 
     public List<String> names() {
