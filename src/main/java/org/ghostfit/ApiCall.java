@@ -50,7 +50,7 @@ final class ApiCall {
             communicator.allToAll(out, in, false);
             Part part = Part.unpack(new Packet(in[0]));
             // A rank whose heap ran out just now must still find the others in a collective.
-            communicator.allGather();
+            communicator.barrier();
             return part;
         } catch (RuntimeException | Error e) {
             throw agreed(e, communicator);

@@ -26,7 +26,7 @@ public final class Main {
     public static void main(String[] args) {
         Console console = new Console(System.out, System.err);
         if (Mpj.startedUs(args)) {
-            RankMain.run(args, console);
+            RankMain.start(args, console);
             return;
         }
         Termination termination = new Termination(console);

@@ -17,7 +17,29 @@ import org.ghostfit.comm.Transport;
 final class RankMain {
     private RankMain() {}
 
-    static void run(String[] arguments, Console console) {
+    /**
+     * mpjrun gives each rank of a JVM a class loader of its own, so each would load and compile all our code again. They
+     * all go on in the copy of the first instead. The system properties are the one table that they have in common.
+     */
+    static void start(String[] arguments, Console console) {
+        ClassLoader own = RankMain.class.getClassLoader();
+        Object first = own.equals(ClassLoader.getSystemClassLoader())
+                ? own
+                : System.getProperties().computeIfAbsent("ghostfit.classes", absent -> own);
+        if (first.equals(own)) {
+            run(arguments, console);
+            return;
+        }
+        try {
+            Class.forName(Main.class.getName(), true, (ClassLoader) first)
+                    .getMethod("main", String[].class)
+                    .invoke(null, (Object) arguments);
+        } catch (ReflectiveOperationException e) {
+            giveUp(e);
+        }
+    }
+
+    private static void run(String[] arguments, Console console) {
         List<String> words = Mpj.words(arguments);
         boolean leads = Mpj.rank(arguments) == 0;
         long patience = patienceMillis(words);
@@ -61,7 +83,7 @@ final class RankMain {
         }
     }
 
-    /** Ranks of one process share no class of ours, but they do share this handler, which is the {@link Termination}'s. */
+    /** The handler is that of the process's {@link Termination}. */
     private static void giveUp(Throwable error) {
         Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), error);
     }
@@ -84,9 +106,29 @@ final class RankMain {
         }
 
         @Override
-        public void allToAll(long[] out, int[] outCounts, long[] in, int[] inCounts, int stride) {
+        public Sending send(int to, long[] values, int offset, int count) {
             try {
-                inner.allToAll(out, outCounts, in, inCounts, stride);
+                return guarded(inner.send(to, values, offset, count));
+            } catch (RuntimeException | Error e) {
+                giveUp(e);
+                throw e;
+            }
+        }
+
+        private static Sending guarded(Sending message) {
+            return () -> {
+                try {
+                    message.await();
+                } catch (RuntimeException | Error e) {
+                    giveUp(e);
+                }
+            };
+        }
+
+        @Override
+        public void receive(int from, long[] values, int offset, int most) {
+            try {
+                inner.receive(from, values, offset, most);
             } catch (RuntimeException | Error e) {
                 giveUp(e);
             }

@@ -1,6 +1,5 @@
 package org.ghostfit.cluster;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
@@ -106,7 +105,7 @@ public record HostRanks(List<String> names, Device device, long patienceMillis) 
         if (device == Device.NIODEV) {
             return List.of(
                     "-cp",
-                    files.classPath("mpj") + File.pathSeparator + files.jar(),
+                    files.classPath("mpj"),
                     "org.ghostfit.cli.Main",
                     Integer.toString(index),
                     settings,

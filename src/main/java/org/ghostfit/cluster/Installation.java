@@ -58,17 +58,16 @@ record Installation(Path mpjHome, String jar) {
 
     /** Those of this JVM, with any that JAVA_TOOL_OPTIONS gave it. */
     static List<String> javaOptions() {
-        List<String> options =
-                new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        // A rank has another class path, which the launcher's class archive does not fit.
-        options.removeIf(option -> option.startsWith("-XX:SharedArchiveFile="));
-        return options;
+        return new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
     }
 
-    /** Of MPJ's jars, by their names. */
+    /**
+     * Our jar, and MPJ's by their names. With ours on it, the ranks of a JVM share our classes. It comes first, so that the
+     * launcher's class archive still fits.
+     */
     String classPath(String... names) {
         return Stream.of(names)
-                .map(name -> mpjHome.resolve("lib").resolve(name + ".jar").toString())
-                .collect(Collectors.joining(File.pathSeparator));
+                .map(name -> File.pathSeparator + mpjHome.resolve("lib").resolve(name + ".jar"))
+                .collect(Collectors.joining("", jar, ""));
     }
 }

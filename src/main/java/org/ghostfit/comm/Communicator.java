@@ -2,45 +2,38 @@ package org.ghostfit.comm;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongBinaryOperator;
+import java.util.function.Supplier;
 import org.ghostfit.base.GhostfitException;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The collectives, all made of one kind of round: a header to every rank, then at most a mailbox of data.
- *
- * <p>MPJ cannot abort a job, so errors travel in the headers. Whatever collective the other ranks are in or reach
- * next, a rank that calls {@link #fail} meets them in its header, and all end with the same error.
+ * The collectives. Each passes up and down a {@link RankTree}, which takes 2 (R − 1) messages on R ranks, and a
+ * broadcast only down. Whatever collective the other ranks are in or reach next, they meet the error of a rank that
+ * calls {@link #fail}. One thread of a rank at a time may call them, and under MPJ it must be in the rank's group.
  */
 public final class Communicator {
-    /** Larger messages make MPJ run out of direct memory. */
-    private static final int MAILBOX_LONGS = 1 << 19;
+    private record Offer(Object value, AtomicInteger takers) {}
 
-    private static final int LEAST_STRIDE = 1 << 9;
-    private static final long HAS_DATA = 1L << 32;
-    private static final long HAS_MORE_DATA = 1L << 33;
-    private static final long RAISED = 1L << 34;
-    private static final long FAILED = 1L << 35;
+    /** The objects that ranks are just now sharing. */
+    private static final Map<Long, Offer> OFFERS = new ConcurrentHashMap<>();
 
-    private final Transport transport;
-    private final int stride;
-    private final long[] outbox;
-    private final long[] inbox;
-    private final int[] ones;
-    private final int[] outCounts;
-    private final int[] inCounts;
-    private @Nullable GhostfitException agreed;
+    private final Mailbox mailbox;
+    private final RankTree tree;
+    private final int[] children;
 
     public Communicator(Transport transport) {
-        this.transport = transport;
-        int ranks = transport.ranks();
-        stride = ranks == 1 ? 1 : Math.max(LEAST_STRIDE, MAILBOX_LONGS / ranks);
-        // Allocated once, so that a full heap cannot stop a rank between header and data.
-        outbox = new long[stride * ranks];
-        inbox = new long[stride * ranks];
-        ones = new int[ranks];
-        Arrays.fill(ones, 1);
-        outCounts = new int[ranks];
-        inCounts = new int[ranks];
+        this(new Mailbox(transport), transport.ranks());
+    }
+
+    private Communicator(Mailbox mailbox, int ranks) {
+        this.mailbox = mailbox;
+        tree = new RankTree(mailbox.transport().rank(), ranks);
+        children = tree.children();
     }
 
     public static Communicator solo() {
@@ -48,15 +41,24 @@ public final class Communicator {
     }
 
     public int rank() {
-        return transport.rank();
+        return tree.rank();
     }
 
     public int ranks() {
-        return transport.ranks();
+        return tree.ranks();
     }
 
+    /** Of the whole job. */
     public int ranksInJvm() {
-        return transport.ranksInJvm();
+        return mailbox.transport().ranksInJvm();
+    }
+
+    /**
+     * The first so many ranks, under the same numbers; empty on the others. It is no collective and costs nothing. The
+     * others go on to the next collective that they are part of, and sleep there. An error still ends all ranks.
+     */
+    public Optional<Communicator> first(int count) {
+        return rank() < count ? Optional.of(new Communicator(mailbox, Math.min(count, ranks()))) : Optional.empty();
     }
 
     /** An empty list for each rank. */
@@ -67,111 +69,122 @@ public final class Communicator {
     }
 
     /**
-     * Sends {@code out[r]} to rank r, and replaces {@code in[r]} with what rank r sent here.
+     * Sends {@code out[r]} to rank r, and replaces {@code in[r]} with what rank r sent here. Only long lists take
+     * messages of their own.
      *
      * @return whether any rank raised its flag
      */
     public boolean allToAll(LongArrayList[] out, LongArrayList[] in, boolean flag) {
-        int longest = 0;
-        for (int peer = 0; peer < ranks(); peer++) {
-            in[peer].clear();
-            longest = Math.max(longest, peer == rank() ? 0 : out[peer].size());
+        SparseExchange exchange = new SparseExchange(mailbox, tree, out, in);
+        boolean raised = exchange.announce(flag);
+        if (exchange.hasLongLists()) {
+            barrier();
+            exchange.sendLongLists();
         }
-        in[rank()].addElements(0, out[rank()].elements(), 0, out[rank()].size());
-        for (int sent = 0; ; sent += stride) {
-            for (int peer = 0; peer < ranks(); peer++) {
-                outCounts[peer] = peer == rank() ? 0 : Math.max(0, Math.min(stride, out[peer].size() - sent));
-            }
-            long flags = headers((flag ? RAISED : 0)
-                    | (longest > sent ? HAS_DATA : 0)
-                    | (longest - sent > stride ? HAS_MORE_DATA : 0));
-            if ((flags & FAILED) != 0) {
-                throw agree(new long[0]);
-            }
-            if ((flags & HAS_DATA) != 0) {
-                data(out, sent, in);
-            }
-            if ((flags & HAS_MORE_DATA) == 0) {
-                return (flags & RAISED) != 0;
-            }
+        return raised;
+    }
+
+    /** Returns once all ranks are here. It allocates nothing, so either all ranks pass it or none does. */
+    public void barrier() {
+        union(0);
+    }
+
+    /** The bits that any rank has set. */
+    int union(int mine) {
+        int bits = mine;
+        for (int child : children) {
+            bits |= mailbox.receiveBits(child);
         }
+        if (!tree.isRoot()) {
+            mailbox.sendBits(tree.parent(), bits);
+            bits = mailbox.receiveBits(tree.parent());
+        }
+        for (int i = children.length - 1; i >= 0; i--) {
+            mailbox.sendBits(children[i], bits);
+        }
+        return bits;
+    }
+
+    /** Over all ranks, place by place, on every rank. */
+    public long[] sum(long... mine) {
+        return reduce(Long::sum, mine);
+    }
+
+    /** Over all ranks, place by place, on every rank. */
+    public long[] min(long... mine) {
+        return reduce(Math::min, mine);
+    }
+
+    private long[] reduce(LongBinaryOperator operator, long[] mine) {
+        long[] values = mine.clone();
+        for (int child : children) {
+            LongArrayList theirs = new LongArrayList(values.length);
+            mailbox.receive(child, theirs);
+            Arrays.setAll(values, i -> operator.applyAsLong(values[i], theirs.getLong(i)));
+        }
+        return upAndDown(LongArrayList.wrap(values)).toLongArray();
     }
 
     /** What each rank gave, on every rank. */
     public long[][] allGather(long... mine) {
-        LongArrayList[] out = new LongArrayList[ranks()];
-        Arrays.fill(out, LongArrayList.wrap(mine));
-        LongArrayList[] in = lists();
-        allToAll(out, in, false);
+        Packet below = new Packet();
+        below.put(mine);
+        for (int child : children) {
+            mailbox.receive(child, below.values());
+        }
+        Packet packet = new Packet(upAndDown(below.values()));
         long[][] all = new long[ranks()][];
-        Arrays.setAll(all, peer -> in[peer].toLongArray());
+        Arrays.setAll(all, peer -> packet.nextLongs());
         return all;
     }
 
     /** Rank 0's packet, on every rank. The other ranks pass an empty one. */
     public Packet broadcast(Packet packet) {
-        return new Packet(LongArrayList.wrap(allGather(packet.values().toLongArray())[0]));
+        return new Packet(down(packet.values()));
+    }
+
+    private LongArrayList upAndDown(LongArrayList values) {
+        if (!tree.isRoot()) {
+            mailbox.send(tree.parent(), values);
+        }
+        return down(values);
+    }
+
+    private LongArrayList down(LongArrayList ofRoot) {
+        LongArrayList values = tree.isRoot() ? ofRoot : new LongArrayList();
+        if (!tree.isRoot()) {
+            mailbox.receive(tree.parent(), values);
+        }
+        for (int i = children.length - 1; i >= 0; i--) {
+            mailbox.send(children[i], values);
+        }
+        return values;
+    }
+
+    /**
+     * A collective that gives all ranks of a JVM one object, which one of them makes while the others sleep. The maker
+     * must call no collective. The holders may also fill the object together, each its own share, and read it after a
+     * {@link #barrier}.
+     */
+    public <T> Shared<T> share(Class<T> type, Supplier<T> maker) {
+        long key = sum(ThreadLocalRandom.current().nextLong())[0];
+        try {
+            Offer offer = OFFERS.computeIfAbsent(key, absent -> new Offer(maker.get(), new AtomicInteger()));
+            int index = offer.takers().getAndIncrement();
+            barrier();
+            return new Shared<>(type.cast(offer.value()), offer.takers().get(), index);
+        } finally {
+            OFFERS.remove(key);
+        }
+    }
+
+    /** A collective: the messages that these ranks have sent before it, and their bytes. */
+    long[] sent() {
+        return sum(mailbox.messages(), mailbox.bytes());
     }
 
     /** Ends the job on all ranks. Returns the error of the lowest rank that had one; no collective may follow. */
     public GhostfitException fail(Throwable error) {
-        if (agreed != null) {
-            return agreed;
-        }
-        GhostfitException mine = GhostfitException.of(error);
-        if (ranks() == 1) {
-            return mine;
-        }
-        String text =
-                (mine.isBadInput() ? "!" : " ") + (rank() == 0 ? "" : "rank " + rank() + ": ") + mine.getMessage();
-        Arrays.fill(outCounts, 0);
-        headers(FAILED);
-        return agree(text.chars().limit(stride).asLongStream().toArray());
-    }
-
-    private GhostfitException agree(long[] message) {
-        Arrays.fill(outCounts, message.length);
-        headers(0);
-        for (int peer = 0; peer < ranks(); peer++) {
-            System.arraycopy(message, 0, outbox, peer * stride, message.length);
-        }
-        transport.allToAll(outbox, outCounts, inbox, inCounts, stride);
-        int first = 0;
-        while (inCounts[first] == 0) {
-            first++;
-        }
-        StringBuilder text = new StringBuilder();
-        for (int i = 1; i < inCounts[first]; i++) {
-            text.append((char) inbox[first * stride + i]);
-        }
-        GhostfitException error = new GhostfitException(inbox[first * stride] == '!', text.toString());
-        agreed = error;
-        return error;
-    }
-
-    /** Trades the counts, and returns the union of all ranks' flags. */
-    private long headers(long flags) {
-        for (int peer = 0; peer < ranks(); peer++) {
-            outbox[peer] = flags | Integer.toUnsignedLong(outCounts[peer]);
-        }
-        transport.allToAll(outbox, ones, inbox, ones, 1);
-        long union = 0;
-        for (int peer = 0; peer < ranks(); peer++) {
-            inCounts[peer] = (int) inbox[peer];
-            union |= inbox[peer];
-        }
-        return union;
-    }
-
-    private void data(LongArrayList[] out, int sent, LongArrayList[] in) {
-        for (int peer = 0; peer < ranks(); peer++) {
-            if (outCounts[peer] > 0) {
-                System.arraycopy(out[peer].elements(), sent, outbox, peer * stride, outCounts[peer]);
-            }
-        }
-        transport.allToAll(outbox, outCounts, inbox, inCounts, stride);
-        for (int peer = 0; peer < ranks(); peer++) {
-            in[peer].addElements(in[peer].size(), inbox, peer * stride, inCounts[peer]);
-        }
+        return mailbox.fail(error);
     }
 }

@@ -1,6 +1,7 @@
 package org.ghostfit.comm;
 
 import java.io.IOException;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -68,26 +69,28 @@ public final class Mpj {
     }
 
     public static Session join(String[] arguments) {
-        return create(String[].class, arguments);
+        return create(String[].class, arguments, !arguments[2].equals("niodev"));
     }
 
     /** A transport on a communicator of a job that the caller has started and will end. */
     public static Transport borrow(Object communicator) {
         for (Class<?> type = communicator.getClass(); type != null; type = type.getSuperclass()) {
             if (type.getName().equals("mpi.Intracomm")) {
-                return create(type, communicator);
+                return create(type, communicator, false);
             }
         }
         throw new IllegalArgumentException("expected an mpi.Intracomm, but got a "
                 + communicator.getClass().getName());
     }
 
-    private static Session create(Class<?> type, Object argument) {
+    private static Session create(Class<?> type, Object argument, boolean sharesClasses) {
+        String name = Mpj.class.getName() + "Transport";
         try {
-            return Class.forName(Mpj.class.getName() + "Transport")
+            Constructor<? extends Session> constructor = (sharesClasses ? RankLoader.define(name) : Class.forName(name))
                     .asSubclass(Session.class)
-                    .getDeclaredConstructor(type)
-                    .newInstance(argument);
+                    .getDeclaredConstructor(type);
+            constructor.setAccessible(true);
+            return constructor.newInstance(argument);
         } catch (InvocationTargetException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import mpi.Intracomm;
 import mpi.MPI;
 
-/** MPJ Express. The build leaves this class out where MPJ is missing, so {@link Mpj} reaches it by name. */
+/** MPJ Express. The build leaves this class out where MPJ is missing, so {@link Mpj} reaches it by name. A {@link RankLoader} may load it, so it can use only what is public of ours. */
 final class MpjTransport implements Mpj.Session {
+
+    private static final int TAG = 1;
 
     private final Intracomm communicator;
     private final int rank;
@@ -25,7 +27,8 @@ final class MpjTransport implements Mpj.Session {
     /** A collective. The job is the caller's, so this one is never closed. */
     MpjTransport(Intracomm borrowed) {
 
-        communicator = borrowed;
+        // A copy, so that our messages and the caller's cannot meet.
+        communicator = borrowed.Create(borrowed.Group());
         rank = borrowed.Rank();
         ranks = borrowed.Size();
         // Hosts may give out the same process number, but hardly at the same moment.
@@ -53,10 +56,13 @@ final class MpjTransport implements Mpj.Session {
     }
 
     @Override
-    public void allToAll(long[] out, int[] outCounts, long[] in, int[] inCounts, int stride) {
-        int[] offsets = new int[ranks];
-        Arrays.setAll(offsets, peer -> peer * stride);
-        communicator.Alltoallv(out, 0, outCounts, offsets, MPI.LONG, in, 0, inCounts, offsets, MPI.LONG);
+    public Sending send(int to, long[] values, int offset, int count) {
+        return communicator.Isend(values, offset, count, MPI.LONG, to, TAG)::Wait;
+    }
+
+    @Override
+    public void receive(int from, long[] values, int offset, int most) {
+        communicator.Recv(values, offset, most, MPI.LONG, from, TAG);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package org.ghostfit.comm;
 
-import java.util.Arrays;
+import java.util.List;
 
 /** What rank 0, which alone runs the pipeline, tells the other ranks to join in next. */
 public enum RankCommand {
@@ -11,16 +11,25 @@ public enum RankCommand {
     PRESENT,
     STOP;
 
-    /** A command travels as its initial. */
+    private static final int COUNT = -1;
+
+    /** A collective, as is {@link #receive}. */
     public void send(Communicator communicator) {
-        communicator.allGather(name().charAt(0));
+        communicator.union(List.of(values()).indexOf(this));
     }
 
+    /** It answers each {@link #count} that comes first. */
     public static RankCommand receive(Communicator communicator) {
-        long letter = communicator.allGather()[0][0];
-        return Arrays.stream(values())
-                .filter(command -> command.name().charAt(0) == letter)
-                .findFirst()
-                .orElseThrow();
+        int code = communicator.union(0);
+        for (; code == COUNT; code = communicator.union(0)) {
+            communicator.sent();
+        }
+        return values()[code];
+    }
+
+    /** On rank 0, while the others wait for a command: the messages that all ranks have sent, and their bytes. */
+    static long[] count(Communicator communicator) {
+        communicator.union(COUNT);
+        return communicator.sent();
     }
 }

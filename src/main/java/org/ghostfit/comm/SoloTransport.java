@@ -18,7 +18,12 @@ final class SoloTransport implements Transport {
     }
 
     @Override
-    public void allToAll(long[] out, int[] outCounts, long[] in, int[] inCounts, int stride) {
-        System.arraycopy(out, 0, in, 0, outCounts[0]);
+    public Sending send(int to, long[] values, int offset, int count) {
+        throw new IllegalStateException("there is no other rank");
+    }
+
+    @Override
+    public void receive(int from, long[] values, int offset, int most) {
+        throw new IllegalStateException("there is no other rank");
     }
 }

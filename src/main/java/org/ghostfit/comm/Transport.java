@@ -1,7 +1,14 @@
 package org.ghostfit.comm;
 
-/** The one MPI call that everything else is built on. */
+/** Messages from one rank to another, which arrive in order. A rank that waits for one sleeps. */
 public interface Transport {
+    /** A message that is under way. */
+    @FunctionalInterface
+    interface Sending {
+        /** Must be called, and may wait until the message has been received. */
+        void await();
+    }
+
     int rank();
 
     int ranks();
@@ -9,6 +16,9 @@ public interface Transport {
     /** How many of the ranks share this JVM, and so its heap and cores. */
     int ranksInJvm();
 
-    /** Sends {@code outCounts[r]} values to each rank r, and receives {@code inCounts[r]}; both start at r × stride. */
-    void allToAll(long[] out, int[] outCounts, long[] in, int[] inCounts, int stride);
+    /** Does not wait. The values must stay as they are until the message has been awaited. */
+    Sending send(int to, long[] values, int offset, int count);
+
+    /** Waits for the next message of that rank, which has at most so many values. */
+    void receive(int from, long[] values, int offset, int most);
 }

@@ -28,7 +28,7 @@ public final class Workers {
      * @param threads in each rank, or 0 to share out the cores; only rank 0's value counts
      */
     public static Workers start(Communicator communicator, int threads) {
-        int wanted = (int) communicator.allGather(threads)[0][0];
+        int wanted = (int) communicator.sum(communicator.rank() == 0 ? threads : 0)[0];
         int cores = Runtime.getRuntime().availableProcessors()
                 / communicator.ranksInJvm()
                 / Integer.getInteger(PROCESSES_ON_HOST, 1);
@@ -60,7 +60,9 @@ public final class Workers {
         traffic = traffic.plus(more);
     }
 
+    /** On rank 0, while the others wait for a command. */
     public DpTraffic traffic() {
-        return traffic;
+        long[] sent = RankCommand.count(communicator);
+        return traffic.plus(new DpTraffic(0, 0, 0, 0, sent[0], sent[1]));
     }
 }

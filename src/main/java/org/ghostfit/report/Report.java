@@ -66,10 +66,8 @@ public record Report(Figures figures, Outcome outcome) {
     }
 
     private static Json traffic(DpTraffic traffic) {
-        return new Json()
-                .put("expandSeconds", BigDecimal.valueOf(traffic.expandNanos() / 1_000_000, 3))
-                .put("exchangeSeconds", BigDecimal.valueOf(traffic.exchangeNanos() / 1_000_000, 3))
-                .put("trimSeconds", BigDecimal.valueOf(traffic.trimNanos() / 1_000_000, 3))
-                .put("bytesSent", traffic.bytesSent());
+        Json json = new Json();
+        traffic.figures().forEach(json::put);
+        return json;
     }
 }

@@ -50,6 +50,8 @@ public record ScalingStudy(List<ScalingRun> runs) {
         row.put("fewestStates", run.states().getMin());
         row.put("mostStates", run.states().getMax());
         row.put("spread", rounded(run.spread()));
+        row.put("messages", (long) run.number("/traffic/messages"));
+        row.put("messageBytes", (long) run.number("/traffic/messageBytes"));
         return row;
     }
 
@@ -70,17 +72,20 @@ public record ScalingStudy(List<ScalingRun> runs) {
 
     /** For a person. */
     public String table() {
-        StringBuilder text = new StringBuilder("ranks   seconds  speed-up  efficiency        states  spread\n");
+        StringBuilder text = new StringBuilder(
+                "ranks   seconds  speed-up  efficiency        states  spread   messages  megabytes\n");
         for (ScalingRun run : runs) {
             text.append(String.format(
                     Locale.ROOT,
-                    "%5d %9.2f %9.2f %11.2f %13d %7.2f%s\n",
+                    "%5d %9.2f %9.2f %11.2f %13d %7.2f %10.0f %10.1f%s\n",
                     run.ranks(),
                     run.seconds(),
                     speedUp(run),
                     efficiency(run),
                     run.states().getSum(),
                     run.spread(),
+                    run.number("/traffic/messages"),
+                    run.number("/traffic/messageBytes") / 1e6,
                     run.aboveCores() ? "  more threads than cores" : ""));
         }
         return text.toString();

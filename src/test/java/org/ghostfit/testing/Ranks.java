@@ -1,14 +1,19 @@
 package org.ghostfit.testing;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Transport;
 import org.ghostfit.comm.Workers;
@@ -20,19 +25,21 @@ public final class Ranks {
 
     /** Runs the body on every rank, and returns what each returned. */
     public static <T> List<T> run(int ranks, Function<Communicator, T> body) {
-        CyclicBarrier barrier = new CyclicBarrier(ranks);
-        long[][][] posted = new long[ranks][ranks][];
+        List<BlockingQueue<Message>> lines = Stream.<BlockingQueue<Message>>generate(LinkedBlockingQueue::new)
+                .limit((long) ranks * ranks)
+                .toList();
         ExecutorService pool = Executors.newFixedThreadPool(ranks);
         try {
             List<Future<T>> futures = new ArrayList<>();
             for (int rank = 0; rank < ranks; rank++) {
-                Transport transport = new Shared(rank, ranks, barrier, posted);
+                Transport transport = new Queues(rank, ranks, lines);
                 futures.add(pool.submit(() -> body.apply(new Communicator(transport))));
             }
             List<T> results = new ArrayList<>();
             for (Future<T> future : futures) {
                 results.add(future.get());
             }
+            assertTrue(lines.stream().allMatch(BlockingQueue::isEmpty), "a message was never received");
             return results;
         } catch (Exception e) {
             throw new AssertionError(e);
@@ -56,32 +63,37 @@ public final class Ranks {
         return ranks == 1 ? role.apply(Communicator.solo()) : run(ranks, role).get(0);
     }
 
-    private record Shared(int rank, int ranks, CyclicBarrier barrier, long[][][] posted) implements Transport {
+    private record Message(long[] values, CountDownLatch received) {}
+
+    /** As on the multicore device, a sender waits until its message has been received. */
+    private record Queues(int rank, int ranks, List<BlockingQueue<Message>> lines) implements Transport {
         @Override
         public int ranksInJvm() {
             return ranks;
         }
 
         @Override
-        public void allToAll(long[] out, int[] outCounts, long[] in, int[] inCounts, int stride) {
-            for (int peer = 0; peer < ranks; peer++) {
-                posted[rank][peer] = Arrays.copyOfRange(out, peer * stride, peer * stride + outCounts[peer]);
-            }
-            meet();
-            for (int peer = 0; peer < ranks; peer++) {
-                if (posted[peer][rank].length != inCounts[peer] || inCounts[peer] > stride) {
-                    throw new AssertionError("the ranks disagree on a message's length");
+        public Sending send(int to, long[] values, int offset, int count) {
+            Message message = new Message(Arrays.copyOfRange(values, offset, offset + count), new CountDownLatch(1));
+            lines.get(rank * ranks + to).add(message);
+            return () -> {
+                try {
+                    assertTrue(message.received().await(2, TimeUnit.MINUTES), "a rank never took its message");
+                } catch (InterruptedException e) {
+                    throw new AssertionError(e);
                 }
-                System.arraycopy(posted[peer][rank], 0, in, peer * stride, inCounts[peer]);
-            }
-            meet();
+            };
         }
 
-        private void meet() {
+        @Override
+        public void receive(int from, long[] values, int offset, int most) {
             try {
-                barrier.await(2, TimeUnit.MINUTES);
-            } catch (Exception e) {
-                throw new AssertionError("a rank never joined the collective", e);
+                Message message = lines.get(from * ranks + rank).poll(2, TimeUnit.MINUTES);
+                assertTrue(message != null && message.values().length <= most, "no message came, or too long a one");
+                System.arraycopy(message.values(), 0, values, offset, message.values().length);
+                message.received().countDown();
+            } catch (InterruptedException e) {
+                throw new AssertionError(e);
             }
         }
     }
