@@ -70,8 +70,9 @@ class ArchitectureTest {
         assertEquals(
                 List.of("Part", "PartitionException", "Partitioner", "Result"),
                 CLASSES.getPackage("org.ghostfit").getClasses().stream()
-                        .filter(type ->
-                                type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(type -> !type.isArray()
+                                && type.isTopLevelClass()
+                                && type.getModifiers().contains(JavaModifier.PUBLIC))
                         .map(JavaClass::getSimpleName)
                         .sorted()
                         .toList());

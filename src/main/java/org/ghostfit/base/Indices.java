@@ -52,4 +52,28 @@ public final class Indices {
         }
         return result;
     }
+
+    /** The arrays, one after the other. */
+    public static int[] joined(int[][] arrays) {
+        int size = 0;
+        for (int[] array : arrays) {
+            size = Math.addExact(size, array.length);
+        }
+        int[] all = new int[size];
+        size = 0;
+        for (int[] array : arrays) {
+            System.arraycopy(array, 0, all, size, array.length);
+            size += array.length;
+        }
+        return all;
+    }
+
+    /** The sum of the values that have each label. */
+    public static long[] sumsBy(int[] label, long[] values, int labels) {
+        long[] sums = new long[labels];
+        for (int i = 0; i < label.length; i++) {
+            sums[label[i]] += values[i];
+        }
+        return sums;
+    }
 }

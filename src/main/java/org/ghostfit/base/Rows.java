@@ -78,4 +78,32 @@ public record Rows(int[] start, int[] values) {
         }
         return new Rows(newStart, kept);
     }
+
+    /** The columns that the values need: the highest plus one. */
+    public int columns() {
+        int highest = -1;
+        for (int e = 0; e < start[count()]; e++) {
+            highest = Math.max(highest, values[e]);
+        }
+        return highest + 1;
+    }
+
+    /** Each row, followed by the same row of the other with an offset added to its values. */
+    public Rows beside(Rows other, int offset) {
+        int[] newStart = new int[start.length];
+        int[] both = new int[Math.addExact(start[count()], other.start[count()])];
+        for (int row = 0, size = 0; row < count(); row++) {
+            System.arraycopy(values, start[row], both, size, size(row));
+            size += size(row);
+            for (int e = other.start[row]; e < other.start[row + 1]; e++) {
+                both[size++] = other.values[e] + offset;
+            }
+            newStart[row + 1] = size;
+        }
+        return new Rows(newStart, both);
+    }
+
+    public static Rows empty(int count) {
+        return new Rows(new int[count + 1], new int[0]);
+    }
 }

@@ -19,6 +19,9 @@ public final class ThreadPool implements AutoCloseable {
     /** Just the calling thread. */
     public static final ThreadPool CALLER = new ThreadPool(1);
 
+    private static final int LEAST_BLOCK = 1 << 15;
+    private static final int MOST_BLOCKS = 32;
+
     private final int count;
     private final ExecutorService pool = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "ghostfit-worker");
@@ -68,5 +71,25 @@ public final class ThreadPool implements AutoCloseable {
     @Override
     public void close() {
         pool.shutdown();
+    }
+
+    /** Work on the indices {@code from} up to {@code to}, which are block number {@code block} of a range. */
+    @FunctionalInterface
+    public interface BlockTask {
+        void run(int block, int from, int to);
+    }
+
+    /** How many blocks {@link #forEachBlock} makes. It does not depend on the threads, so results need not either. */
+    public static int blocks(int size) {
+        return Math.max(1, Math.min(MOST_BLOCKS, size / LEAST_BLOCK));
+    }
+
+    /** Splits the indices below {@code size} into even blocks, and runs a task for each. */
+    public void forEachBlock(int size, BlockTask task) {
+        int blocks = blocks(size);
+        forEach(
+                blocks,
+                (block, thread) -> task.run(
+                        block, (int) ((long) size * block / blocks), (int) ((long) size * (block + 1) / blocks)));
     }
 }

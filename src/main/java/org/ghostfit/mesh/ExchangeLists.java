@@ -32,10 +32,9 @@ public final class ExchangeLists {
         }
     }
 
-    private static final int CHUNK = 512;
-
     private final int[] owner;
     private final Rows owned;
+    private final Rows faceBorders;
     private final int[][] neighbors;
     private final Rows[] received;
 
@@ -44,10 +43,9 @@ public final class ExchangeLists {
         owned = Rows.groupedBy(owner, parts);
         neighbors = new int[parts][];
         received = new Rows[parts];
+        faceBorders = grouped(borderOf(topology.faces(), threads));
         // A shortest path to a ghost leaves the part from a cell on its border, so the others need no search.
-        Rows borders = topology.adjacency() instanceof Graph graph
-                ? grouped(borderOf(graph, threads))
-                : topology.adjacency() instanceof NodeAdjacency nodes ? grouped(borderOf(nodes)) : owned;
+        Rows borders = topology.adjacency() instanceof NodeAdjacency nodes ? grouped(borderOf(nodes)) : faceBorders;
         Halo[] halos = new Halo[threads.count()];
         Arrays.setAll(halos, thread -> topology.halo());
         threads.forEach(parts, (part, thread) -> collect(part, halos[thread].around(borders, part)));
@@ -55,6 +53,16 @@ public final class ExchangeLists {
 
     public int parts() {
         return neighbors.length;
+    }
+
+    /** A row for each part: its cells, rising. */
+    public Rows owned() {
+        return owned;
+    }
+
+    /** A row for each part: its cells with a face neighbor in another part, rising. */
+    public Rows faceBorders() {
+        return faceBorders;
     }
 
     public int[] owner() {
@@ -100,30 +108,25 @@ public final class ExchangeLists {
     }
 
     private int[] borderOf(Graph graph, ThreadPool threads) {
-        int[][] found = new int[owner.length / CHUNK + 1][];
-        threads.forEach(found.length, (chunk, thread) -> found[chunk] = borderOf(graph, chunk * CHUNK));
-        IntArrayList border = new IntArrayList();
-        for (int[] cells : found) {
-            border.addElements(border.size(), cells);
-        }
-        return border.toIntArray();
+        int[][] found = new int[ThreadPool.blocks(owner.length)][];
+        threads.forEachBlock(owner.length, (block, from, to) -> {
+            IntArrayList border = new IntArrayList();
+            for (int cell = from; cell < to; cell++) {
+                if (onBorder(graph.start(), graph.neighbors(), cell)) {
+                    border.add(cell);
+                }
+            }
+            found[block] = border.toIntArray();
+        });
+        return Indices.joined(found);
     }
 
-    /** Without a branch, the cache misses of one cell's neighbors overlap with the next cell's. */
-    private int[] borderOf(Graph graph, int first) {
-        int[] start = graph.start();
-        int[] ends = graph.neighbors();
-        int[] border = new int[CHUNK];
-        int size = 0;
-        for (int cell = first; cell < Math.min(owner.length, first + CHUNK); cell++) {
-            int difference = 0;
-            for (int e = start[cell]; e < start[cell + 1]; e++) {
-                difference |= owner[ends[e]] ^ owner[cell];
-            }
-            border[size] = cell;
-            size += Integer.signum(difference);
+    private boolean onBorder(int[] start, int[] ends, int cell) {
+        int difference = 0;
+        for (int e = start[cell], end = start[cell + 1], own = owner[cell]; e < end; e++) {
+            difference |= owner[ends[e]] ^ own;
         }
-        return Arrays.copyOf(border, size);
+        return difference != 0;
     }
 
     private int[] borderOf(NodeAdjacency adjacency) {

@@ -4,13 +4,41 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.ghostfit.base.Indices;
+import org.ghostfit.base.SeededRandom;
 
 /**
  * An undirected graph without loops or repeated edges, in compressed rows: the neighbors of cell u are
  * {@code neighbors[start[u] .. start[u + 1])}. The arrays are shared, and never changed.
+ *
+ * @param weights of each edge, at both of its ends; empty if all weigh 1. All edges together weigh less than 2^63.
  */
-public record Graph(int[] start, int[] neighbors) implements Adjacency {
+public record Graph(int[] start, int[] neighbors, long[] weights) implements Adjacency {
     private static final int BLOCK = 128;
+    private static final int SAMPLED_EDGES = 1001;
+
+    public Graph(int[] start, int[] neighbors) {
+        this(start, neighbors, new long[0]);
+    }
+
+    public boolean weighted() {
+        return weights.length > 0;
+    }
+
+    /** Of the edge at a place among the {@code neighbors}. */
+    public long weight(int end) {
+        return weights.length == 0 ? 1 : weights[end];
+    }
+
+    /** The median of a sample, which a few very heavy edges do not sway; at least 1. */
+    public long typicalWeight() {
+        long[] sample = new long[Math.min(SAMPLED_EDGES, weights.length)];
+        SeededRandom random = new SeededRandom(0);
+        for (int i = 0; i < sample.length; i++) {
+            sample[i] = weights[sample.length == weights.length ? i : random.nextInt(weights.length)];
+        }
+        Arrays.sort(sample);
+        return sample.length == 0 ? 1 : Math.max(1, sample[sample.length / 2]);
+    }
 
     @Override
     public int cells() {
@@ -45,10 +73,18 @@ public record Graph(int[] start, int[] neighbors) implements Adjacency {
             }
             newStart[i + 1] = size;
         }
-        return new Graph(newStart, renamed);
+        return new Graph(newStart, renamed, weightsIn(order));
     }
 
-    /** The graph among the given cells, with {@code cells[i]} renamed to {@code i}. Its cost is by their number. */
+    private long[] weightsIn(int[] order) {
+        long[] picked = new long[weights.length];
+        for (int i = 0, size = 0; size < picked.length; size += degree(order[i++])) {
+            System.arraycopy(weights, start[order[i]], picked, size, degree(order[i]));
+        }
+        return picked;
+    }
+
+    /** The unweighted graph among the given cells, with {@code cells[i]} renamed to {@code i}. Its cost is by their number. */
     public Graph induced(int[] cells) {
         Int2IntOpenHashMap position = new Int2IntOpenHashMap(cells, Indices.identity(cells.length));
         int[] newStart = new int[cells.length + 1];
@@ -95,7 +131,7 @@ public record Graph(int[] start, int[] neighbors) implements Adjacency {
             size = name(renamed, newStart[head], newStart[end], position, order, size);
             head = end;
         }
-        return new Renumbered(Arrays.copyOf(order, n), new Graph(newStart, renamed));
+        return new Renumbered(Arrays.copyOf(order, n), new Graph(newStart, renamed, weightsIn(order)));
     }
 
     private void fetch(int[] order, int from, int to, int[] newStart, int[] renamed) {

@@ -1,36 +1,103 @@
 package org.ghostfit.mesh;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import org.ghostfit.base.Indices;
+import org.ghostfit.base.Rows;
+import org.ghostfit.base.ThreadPool;
 
 /** Connected pieces, by union and find. A piece is named by its lowest cell. */
 public final class Pieces {
     private Pieces() {}
 
     /** The piece of each cell, where neighbors are joined only if they have the same owner. */
-    public static int[] of(Adjacency adjacency, int[] owner) {
-        int[] parent = Indices.identity(owner.length);
-        IntArrayList touching = new IntArrayList();
-        for (int cell = 0; cell < owner.length; cell++) {
-            touching.clear();
-            adjacency.appendNeighbors(cell, touching);
-            for (int i = 0; i < touching.size(); i++) {
-                int other = touching.getInt(i);
-                if (other < cell && owner[other] == owner[cell]) {
-                    join(parent, other, cell);
+    public static int[] of(Graph graph, int[] owner) {
+        return of(graph, owner, ThreadPool.CALLER);
+    }
+
+    /** The same. Blocks of cells are joined side by side, and then the edges between blocks. */
+    public static int[] of(Graph graph, int[] owner, ThreadPool threads) {
+        int[] parent = new int[owner.length];
+        IntArrayList[] across = new IntArrayList[ThreadPool.blocks(owner.length)];
+        threads.forEachBlock(owner.length, (block, from, to) -> {
+            across[block] = new IntArrayList();
+            for (int cell = from; cell < to; cell++) {
+                joinLower(graph, owner, parent, cell, from, across[block]);
+            }
+        });
+        for (IntArrayList pairs : across) {
+            for (int i = 0; i < pairs.size(); i += 2) {
+                join(parent, pairs.getInt(i), pairs.getInt(i + 1));
+            }
+        }
+        return flatten(parent);
+    }
+
+    private static void joinLower(Graph graph, int[] owner, int[] parent, int cell, int from, IntArrayList across) {
+        int[] neighbors = graph.neighbors();
+        int root = cell;
+        parent[cell] = cell;
+        for (int e = graph.start()[cell], end = graph.start()[cell + 1]; e < end; e++) {
+            int other = neighbors[e];
+            if (other < cell && owner[other] == owner[cell]) {
+                if (other < from) {
+                    across.add(other);
+                    across.add(cell);
+                } else {
+                    int its = find(parent, other);
+                    parent[Math.max(its, root)] = Math.min(its, root);
+                    root = Math.min(its, root);
                 }
             }
         }
-        // A parent is never above its cell, so one rising pass flattens every path.
-        for (int cell = 0; cell < owner.length; cell++) {
+    }
+
+    /** After {@link #join}: makes every cell name its piece again, in place. A parent is never above its cell. */
+    public static int[] flatten(int[] parent) {
+        for (int cell = 0; cell < parent.length; cell++) {
             parent[cell] = parent[parent[cell]];
         }
         return parent;
     }
 
+    /** The piece of each cell, whatever its owner. */
+    public static int[] of(Adjacency adjacency) {
+        if (adjacency instanceof Graph graph) {
+            return of(graph, new int[graph.cells()]);
+        }
+        Rows cells = ((NodeAdjacency) adjacency).cellsOfNode();
+        int[] parent = Indices.identity(adjacency.cells());
+        for (int node = 0; node < cells.count(); node++) {
+            for (int e = cells.start()[node] + 1; e < cells.start()[node + 1]; e++) {
+                join(parent, cells.values()[e - 1], cells.values()[e]);
+            }
+        }
+        return flatten(parent);
+    }
+
+    /** The pieces beyond one that a part has within one piece of the graph, summed over the parts. */
+    public static long surplus(Graph graph, int[] owner, int[] piece) {
+        int[] whole = piece.clone();
+        for (int cell = 0; cell < owner.length; cell++) {
+            for (int e = graph.start()[cell]; e < graph.start()[cell + 1]; e++) {
+                if (owner[graph.neighbors()[e]] < owner[cell]) {
+                    join(whole, cell, graph.neighbors()[e]);
+                }
+            }
+        }
+        LongOpenHashSet met = new LongOpenHashSet();
+        long surplus = 0;
+        for (int cell = 0; cell < owner.length; cell++) {
+            if (piece[cell] == cell && !met.add((long) find(whole, cell) << Integer.SIZE | owner[cell])) {
+                surplus++;
+            }
+        }
+        return surplus;
+    }
+
     public static int count(Adjacency adjacency) {
         int[] owner = new int[adjacency.cells()];
-        return (int) byPart(of(adjacency, owner), owner, 1)[0];
+        return (int) byPart(of(adjacency), owner, 1)[0];
     }
 
     /** How many pieces each part has. */

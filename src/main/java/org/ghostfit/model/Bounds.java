@@ -1,56 +1,83 @@
 package org.ghostfit.model;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.Indices;
 import org.ghostfit.mesh.Graph;
-import org.ghostfit.mesh.Halo;
 
 /**
  * What is proved about every partition of a problem. Makespans are in ticks.
  *
  * @param ideal the makespan if cells could be divided and memory were free
  * @param makespan no partition that fits has less
- * @param peakMemory no partition within the goal's makespan limit has less
+ * @param peakMemory no partition that fits and is within the goal's makespan limit has less
  * @param nothingFits no partition keeps the capacities
+ * @param sum likewise for the objective, where that is the total memory, the cut or the moves; else 0
  */
-public record Bounds(long ideal, long makespan, long peakMemory, boolean nothingFits) {
+public record Bounds(long ideal, long makespan, long peakMemory, boolean nothingFits, long sum) {
     /** Any subset of the cells gives a valid bound, so large meshes are sampled. */
     private static final int NEIGHBORHOODS_TRIED = 4096;
 
+    private static final long MOST_LISTED = 500_000;
+
     /** The bounds that need no search. */
     public static Bounds of(Problem problem) {
+        return of(problem, problem.items());
+    }
+
+    public static Bounds of(Problem problem, Items items) {
         Parts parts = problem.parts();
         long ideal = IdealMakespan.of(problem);
-        long totalMemory = ExactMath.sum(problem.weights().memory());
-        long neighborhood = largestNeighborhood(problem);
-        long peak = Math.max(ExactMath.ceilDiv(totalMemory, parts.count()), neighborhood);
-        boolean nothingFits =
-                ExactMath.sum(parts.capacity()) < totalMemory || ExactMath.max(parts.capacity()) < neighborhood;
+        long allMemory = items.allMemory();
+        long largest = largestNeed(problem, items);
+        long peak = Math.max(items.base() + ExactMath.ceilDiv(allMemory, parts.count()), largest);
+        long[] room = Arrays.stream(parts.capacity())
+                .map(capacity -> capacity - items.base())
+                .toArray();
+        boolean nothingFits = Arrays.stream(room).anyMatch(left -> left < 0)
+                || ExactMath.sum(room) < allMemory
+                || ExactMath.max(parts.capacity()) < largest;
         long makespan = Math.max(ideal, largestCells(problem));
         if (parts.limited() && !nothingFits) {
-            makespan = Math.max(makespan, whatPartsCanHold(problem));
+            makespan = Math.max(makespan, whatPartsCanHold(problem, room));
         }
-        return new Bounds(ideal, makespan, peak, nothingFits);
+        long total = ExactMath.add(allMemory, items.base() * parts.count());
+        // No partition has a makespan between a bound and the next load that a part can have.
+        return new Bounds(
+                ideal,
+                problem.stretchMakespan(makespan, 0),
+                peak,
+                nothingFits,
+                problem.objective() == Objective.TOTAL ? total : 0);
+    }
+
+    /** On the value of an objective, which must be the problem's unless it is the makespan or the peak. */
+    public long of(Objective objective) {
+        return objective == Objective.MAKESPAN ? makespan : objective == Objective.PEAK ? peakMemory : sum;
     }
 
     public Bounds withMakespan(long proved) {
-        return new Bounds(ideal, Math.max(makespan, proved), peakMemory, nothingFits);
+        return new Bounds(ideal, Math.max(makespan, proved), peakMemory, nothingFits, sum);
     }
 
     public Bounds withPeakMemory(long proved) {
-        return new Bounds(ideal, makespan, Math.max(peakMemory, proved), nothingFits);
+        return new Bounds(ideal, makespan, Math.max(peakMemory, proved), nothingFits, sum);
+    }
+
+    public Bounds withSum(long proved) {
+        return new Bounds(ideal, makespan, peakMemory, nothingFits, Math.max(sum, proved));
     }
 
     public Bounds withNothingFitting() {
-        return new Bounds(ideal, makespan, peakMemory, true);
+        return new Bounds(ideal, makespan, peakMemory, true, sum);
     }
 
-    private static long largestNeighborhood(Problem problem) {
-        Weights weights = problem.weights();
-        long[] memory = weights.memory();
+    /** The memory of a part that owns just one cell, for the worst of a sample. No number of parts has a lower peak. */
+    public static long largestNeed(Problem problem, Items items) {
+        long[] memory = problem.weights().memory();
         Graph faces = problem.topology().faces();
         int heaviest = 0;
         int busiest = 0;
@@ -58,12 +85,17 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
             heaviest = memory[cell] > memory[heaviest] ? cell : heaviest;
             busiest = faces.degree(cell) > faces.degree(busiest) ? cell : busiest;
         }
-        Halo halo = problem.topology().halo();
-        long largest = Math.max(weights.memoryOf(halo.around(heaviest)), weights.memoryOf(halo.around(busiest)));
-        for (int cell = 0; cell < memory.length; cell += memory.length / NEIGHBORHOODS_TRIED + 1) {
-            largest = Math.max(largest, weights.memoryOf(halo.around(cell)));
+        Items.Cursor cursor = items.cursor();
+        long largest = Math.max(items.memoryOf(cursor.needs(heaviest)), items.memoryOf(cursor.needs(busiest)));
+        long listed = 0;
+        for (int cell = 0;
+                cell < memory.length && listed < MOST_LISTED;
+                cell += memory.length / NEIGHBORHOODS_TRIED + 1) {
+            IntArrayList needs = cursor.needs(cell);
+            listed += needs.size();
+            largest = Math.max(largest, items.memoryOf(needs));
         }
-        return largest;
+        return items.base() + largest;
     }
 
     /** The largest cell on the fastest part; and of the k + 1 largest cells, two share a part. */
@@ -94,13 +126,13 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
      * A part can take no more work than a fractional knapsack of its capacity, filled with the cells of most time per
      * memory. What the small parts cannot take falls to the others.
      */
-    private static long whatPartsCanHold(Problem problem) {
+    private static long whatPartsCanHold(Problem problem, long[] capacity) {
         long[] time = leastTimes(problem);
         long[] memory = problem.weights().memory();
         int[] order = Indices.identity(time.length);
         IntArrays.unstableSort(order, (a, b) -> compareDensity(time[b], memory[b], time[a], memory[a]));
         Parts parts = problem.parts();
-        long[] capacity = parts.capacity();
+
         int[] rising = Indices.identity(parts.count());
         IntArrays.unstableSort(rising, (a, b) -> Long.compare(capacity[a], capacity[b]));
         long[] most = new long[parts.count()];

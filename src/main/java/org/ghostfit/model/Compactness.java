@@ -1,10 +1,9 @@
 package org.ghostfit.model;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.ghostfit.base.Indices;
-import org.ghostfit.base.Rows;
+import org.ghostfit.mesh.ExchangeLists;
 import org.ghostfit.mesh.Graph;
-import org.ghostfit.mesh.Halo;
 import org.ghostfit.mesh.Pieces;
 
 /**
@@ -16,14 +15,16 @@ import org.ghostfit.mesh.Pieces;
  * @param volume over all cells, the other parts that own a face neighbor of the cell
  */
 public record Compactness(long[] pieces, long[] neighbors, long edgeCut, long volume) {
+    /** For a problem of real cells. The cost is by the borders, if the partition knows its pieces. */
     public static Compactness of(Problem problem, Partition partition) {
         int[] owner = partition.owner();
         int k = problem.parts().count();
         Graph faces = problem.topology().faces();
+        ExchangeLists lists = partition.score().lists();
         long cutEnds = 0;
         long volume = 0;
         int[] lastSeen = Indices.filled(k, -1);
-        for (int cell = 0; cell < owner.length; cell++) {
+        for (int cell : lists.faceBorders().values()) {
             for (int e = faces.start()[cell]; e < faces.start()[cell + 1]; e++) {
                 int other = owner[faces.neighbors()[e]];
                 if (other != owner[cell]) {
@@ -33,23 +34,9 @@ public record Compactness(long[] pieces, long[] neighbors, long edgeCut, long vo
                 }
             }
         }
+        long[] neighbors = new long[k];
+        Arrays.setAll(neighbors, part -> lists.neighbors(part).length);
         long[] pieces = partition.pieces().orElseGet(() -> Pieces.byPart(Pieces.of(faces, owner), owner, k));
-        return new Compactness(pieces, neighbors(problem, owner), cutEnds / 2, volume);
-    }
-
-    private static long[] neighbors(Problem problem, int[] owner) {
-        long[] neighbors = new long[problem.parts().count()];
-        int[] lastSeen = Indices.filled(neighbors.length, -1);
-        Rows owned = Rows.groupedBy(owner, neighbors.length);
-        Halo halo = problem.topology().halo();
-        for (int part = 0; part < neighbors.length; part++) {
-            IntArrayList held = halo.around(owned, part);
-            for (int i = owned.size(part); i < held.size(); i++) {
-                int other = owner[held.getInt(i)];
-                neighbors[part] += lastSeen[other] == part ? 0 : 1;
-                lastSeen[other] = part;
-            }
-        }
-        return neighbors;
+        return new Compactness(pieces, neighbors, cutEnds / 2, volume);
     }
 }

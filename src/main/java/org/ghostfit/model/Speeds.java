@@ -3,6 +3,7 @@ package org.ghostfit.model;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.GhostfitException;
@@ -69,8 +70,47 @@ public record Speeds(long[] speed, long scale, BigDecimal unit) {
         return makespan;
     }
 
+    /** The part that can have the least load of at least so many ticks, which are more than 0. */
+    int firstToReach(long ticks) {
+        int first = 0;
+        long least = Long.MAX_VALUE;
+        for (int part = 0; part < speed.length; part++) {
+            long reached = load(part, workWithin(part, ticks - 1) + 1);
+            if (reached < least) {
+                least = reached;
+                first = part;
+            }
+        }
+        return first;
+    }
+
+    /**
+     * The highest load that a part can have within 1 + excess of the least that one can have from these ticks on. It is
+     * worked out on the fractions: a limit one tick too low would leave partitions out of a proof.
+     */
+    long stretch(long ticks, double excess) {
+        if (scale == 1 || ticks == 0) {
+            return ExactMath.stretch(ticks, excess);
+        }
+        int first = firstToReach(ticks);
+        BigDecimal stretched = BigDecimal.valueOf(excess)
+                .add(BigDecimal.ONE)
+                .multiply(BigDecimal.valueOf(workWithin(first, ticks - 1) + 1));
+        long most = 0;
+        for (long own : Arrays.stream(speed).distinct().toArray()) {
+            BigDecimal work = stretched
+                    .multiply(BigDecimal.valueOf(own))
+                    .divide(BigDecimal.valueOf(speed[first]), 0, RoundingMode.FLOOR);
+            most = Math.max(
+                    most,
+                    ExactMath.floor(work.multiply(BigDecimal.valueOf(scale))
+                            .divide(BigDecimal.valueOf(own), 0, RoundingMode.CEILING)));
+        }
+        return most;
+    }
+
     /** Whether no load is rounded up on its way to ticks. */
-    boolean ticksAreExact() {
+    public boolean ticksAreExact() {
         return Arrays.stream(speed).allMatch(s -> scale % s == 0);
     }
 

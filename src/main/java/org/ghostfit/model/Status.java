@@ -20,16 +20,20 @@ public enum Status {
 
     /** The status that the recount and the bounds prove, for a partition that is not excused as overfull. */
     public static Status of(Problem problem, Score score, Bounds bounds, Goal goal, double epsilon) {
-        if (!score.fits(problem.parts())) {
+        if (!score.fits(problem.parts()) || score.surplusPieces() > 0) {
             return bounds.nothingFits() ? INFEASIBLE : UNKNOWN;
         }
-        if (problem.parts().limited()) {
+        Objective objective = problem.objective();
+        if (goal.standing(score).imbalance() > 0) {
+            return FEASIBLE;
+        }
+        if (objective == Objective.MAKESPAN) {
             return of(score.makespan(), bounds.makespan(), problem.stretchMakespan(bounds.makespan(), epsilon));
         }
         if (score.makespan() > Math.max(goal.makespanLimit(), bounds.makespan())) {
             return FEASIBLE;
         }
-        return of(score.peakMemory(), bounds.peakMemory(), ExactMath.stretch(bounds.peakMemory(), epsilon));
+        return of(score.value(objective), bounds.of(objective), ExactMath.stretch(bounds.of(objective), epsilon));
     }
 
     private static Status of(long value, long bound, long stretched) {

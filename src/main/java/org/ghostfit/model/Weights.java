@@ -1,6 +1,5 @@
 package org.ghostfit.model;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import org.ghostfit.base.Indices;
@@ -28,14 +27,6 @@ public record Weights(long[][] time, long[] memory, BigDecimal timeUnit, BigDeci
         return time.length;
     }
 
-    public long memoryOf(IntArrayList cells) {
-        long sum = 0;
-        for (int i = 0; i < cells.size(); i++) {
-            sum += memory[cells.getInt(i)];
-        }
-        return sum;
-    }
-
     /** A memory in the user's units. */
     public BigDecimal memoryValue(long units) {
         return memoryUnit.multiply(BigDecimal.valueOf(units));
@@ -44,7 +35,7 @@ public record Weights(long[][] time, long[] memory, BigDecimal timeUnit, BigDeci
     Weights renumbered(int[] order) {
         long[][] picked = new long[time.length][];
         Arrays.setAll(picked, kind -> pick(time[kind], order));
-        return new Weights(picked, pick(memory, order), timeUnit, memoryUnit);
+        return new Weights(picked, memory == time[0] ? picked[0] : pick(memory, order), timeUnit, memoryUnit);
     }
 
     /** Equal weights, the usual case, need no copy. */

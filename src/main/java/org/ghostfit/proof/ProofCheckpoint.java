@@ -69,6 +69,7 @@ public record ProofCheckpoint(Checkpoint checkpoint, int[] inputCell) {
                         new Layout(Indices.pick(Indices.inverse(inputCell), packet.nextInts()), packet.nextInt()),
                         packet.nextLong() == 1,
                         Partition.of(problem, Indices.pick(packet.nextInts(), inputCell)),
-                        new Bounds(packet.nextLong(), packet.nextLong(), packet.nextLong(), packet.nextLong() == 1)));
+                        new Bounds(
+                                packet.nextLong(), packet.nextLong(), packet.nextLong(), packet.nextLong() == 1, 0)));
     }
 }

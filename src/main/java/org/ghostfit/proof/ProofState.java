@@ -81,9 +81,12 @@ final class ProofState {
     DpResult learn(DpQueries queries, long makespan, DpResult answer) {
         if (answer.settled()) {
             long bound = Math.min(makespan + 1, answer.bound());
-            bounds = bound == Long.MAX_VALUE ? bounds.withNothingFitting() : bounds.withMakespan(bound);
+            bounds = bound == Long.MAX_VALUE
+                    ? bounds.withNothingFitting()
+                    : bounds.withMakespan(problem.stretchMakespan(bound, 0));
         }
-        queries.partitions(answer).forEach(partition -> best = new Goal(parts, 0).better(best, partition));
+        queries.partitions(answer)
+                .forEach(partition -> best = Goal.of(problem, 0).better(best, partition));
         return answer;
     }
 
@@ -92,6 +95,6 @@ final class ProofState {
         if (answer.settled()) {
             bounds = bounds.withPeakMemory(Math.min(below, answer.bound()));
         }
-        found.forEach(partition -> best = new Goal(parts, makespanLimit()).better(best, partition));
+        found.forEach(partition -> best = Goal.of(problem, makespanLimit()).better(best, partition));
     }
 }

@@ -194,7 +194,10 @@ public final class Prover {
     private Limits trimmed(long makespan) {
         int k = parts.count();
         Limits limits = DpQueries.limits(problem, makespan);
-        long error = Math.min(Weights.MOST_TOTAL, state.stretch(bounds().makespan()) - bounds().makespan());
+        long bound = bounds().makespan();
+        // A load that is rounded up to its ticks may be almost one less.
+        long surely = parts.speeds().ticksAreExact() || bound == 0 ? bound : bound - 1;
+        long error = Math.min(Weights.MOST_TOTAL, Math.max(0, ExactMath.stretch(surely, epsilon) - bound));
         for (int part = 0; part < k; part++) {
             long capacity = Math.min(Weights.MOST_TOTAL, parts.capacity()[part]);
             long memoryError = optional ? 0 : ExactMath.stretch(capacity, epsilon) - capacity;

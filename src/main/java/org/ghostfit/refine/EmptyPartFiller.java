@@ -1,6 +1,6 @@
 package org.ghostfit.refine;
 
-import org.ghostfit.mesh.Halo;
+import org.ghostfit.model.Items;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
@@ -18,7 +18,8 @@ public final class EmptyPartFiller {
         Parts parts = problem.parts();
         int[] owner = partition.owner().clone();
         long[] sizes = score.cells().clone();
-        Halo halo = problem.topology().halo();
+        Items items = problem.items();
+        Items.Cursor cursor = items.cursor();
         long peak = score.peakMemory();
         // A cell that one part had to pass over is no use to an equal part after it.
         int cell = 0;
@@ -33,7 +34,7 @@ public final class EmptyPartFiller {
             for (; cell < owner.length && sizes[part] == 0; cell++) {
                 if (sizes[owner[cell]] > 1
                         && problem.timeOn(part)[cell] <= mostWork
-                        && problem.weights().memoryOf(halo.around(cell)) <= mostMemory) {
+                        && items.base() + items.memoryOf(cursor.needs(cell)) <= mostMemory) {
                     sizes[owner[cell]]--;
                     sizes[part]++;
                     owner[cell] = part;

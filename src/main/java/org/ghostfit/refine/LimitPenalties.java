@@ -48,7 +48,7 @@ final class LimitPenalties {
         long[] mostWork = parts.workWithin(makespan);
         long[] mostMemory = parts.capacity().clone();
         if (!parts.limited()) {
-            Arrays.fill(mostMemory, best.peakMemory() - 1);
+            Arrays.fill(mostMemory, best.value() - 1);
         }
         // Under capacities the makespan always yields to them, even where its limit is in reach.
         double workSlope =

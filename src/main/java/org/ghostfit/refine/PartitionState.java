@@ -65,7 +65,7 @@ final class PartitionState {
     }
 
     Goal.Standing standing() {
-        return goal.standing(work, memory);
+        return goal.standing(work, memory, new long[0][], 0, 0, 0);
     }
 
     /** By how much all parts together are over their capacities, or else over the limit on the makespan. */

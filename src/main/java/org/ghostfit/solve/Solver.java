@@ -107,7 +107,7 @@ public final class Solver {
         Goal goal = Goal.of(problem, bounds, epsilon, search.imbalance());
         return initial.map(Partition::score)
                 .filter(score -> problem.parts().limited() && score.fits(problem.parts()))
-                .map(score -> new Goal(goal.parts(), Math.min(goal.makespanLimit(), score.makespan())))
+                .map(score -> Goal.of(problem, Math.min(goal.makespanLimit(), score.makespan())))
                 .orElse(goal);
     }
 
@@ -118,7 +118,8 @@ public final class Solver {
         Partition start = initial.get();
         Partition improved = refined(start, goal, GoalPrices.of(problem, goal));
         // Moves along borders cannot mend everything, such as a partition that ignored where the memory lies.
-        boolean mended = goal.isMet(goal.standing(improved)) && start.score().emptyParts() == 0;
+        boolean mended =
+                goal.isMet(goal.standing(improved.score())) && start.score().emptyParts() == 0;
         return mended ? improved : goal.better(improved, fromScratch(goal));
     }
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Random;
 import org.ghostfit.base.Rows;
 import org.ghostfit.mesh.Mesh;
@@ -60,5 +61,23 @@ class ModelTest {
         assertEquals(9, compactness.volume());
         assertArrayEquals(new long[] {2, 1, 1}, compactness.pieces());
         assertArrayEquals(new long[] {2, 2, 2}, compactness.neighbors());
+    }
+
+    @Test
+    void aLimitOnTheMakespanAdmitsExactlyTheLoadsWithinIt() {
+        Random random = new Random(5);
+        for (int trial = 0; trial < 3000; trial++) {
+            BigDecimal[] given = new BigDecimal[3];
+            Arrays.setAll(given, part -> BigDecimal.valueOf(1 + random.nextInt(999_999)));
+            Speeds speeds = Speeds.of(given);
+            long work = 1 + random.nextInt(40);
+            int percent = random.nextInt(5) * 25;
+            long limit = speeds.stretch(speeds.load(0, work), percent / 100.0);
+            for (int part = 0; part < 3; part++) {
+                assertEquals(
+                        work * (100 + percent) * speeds.speed()[part] / (100 * speeds.speed()[0]),
+                        speeds.workWithin(part, limit));
+            }
+        }
     }
 }

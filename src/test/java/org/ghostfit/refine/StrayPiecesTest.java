@@ -14,7 +14,7 @@ class StrayPiecesTest {
         List<int[]> path = List.of(new int[][] {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 6}, {6, 7}});
         Problem problem = Problems.plain(Problems.graph(8, path), 1, 2, 100);
         Partition start = Partition.of(problem, new int[] {0, 0, 0, 1, 1, 1, 1, 0});
-        return StrayPieces.absorb(problem, new Goal(problem.parts(), makespanLimit), start)
+        return StrayPieces.absorb(problem, Goal.of(problem, makespanLimit), start)
                 .owner();
     }
 

@@ -6,10 +6,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
 import org.ghostfit.comm.Packet;
-import org.ghostfit.mesh.Graph;
+import org.ghostfit.model.Items;
 import org.ghostfit.model.Problem;
 
 /**
@@ -29,22 +30,23 @@ public record Instance(long[][] time, Rows needs, long[][] memory, long[] baseWo
         int k = laid.parts().count();
         long[][] time = new long[k][];
         long[][] memory = new long[k][];
+        Items items = laid.items();
         Arrays.setAll(time, laid::timeOn);
-        Arrays.fill(memory, laid.weights().memory());
-        return laid.topology()
-                .neighborhoodGraph(MOST_ENDS)
-                .map(graph -> new Instance(time, closed(graph), memory, new long[k], new long[k]));
-    }
-
-    private static Rows closed(Graph graph) {
-        int[] start = new int[graph.cells() + 1];
-        IntArrayList items = new IntArrayList();
-        for (int cell = 0; cell < graph.cells(); cell++) {
-            items.add(cell);
-            graph.appendNeighbors(cell, items);
-            start[cell + 1] = items.size();
+        Arrays.fill(
+                memory,
+                IntStream.range(0, items.count()).mapToLong(items::memory).toArray());
+        long[] base = new long[k];
+        Arrays.fill(base, items.base());
+        Items.Cursor cursor = items.cursor();
+        int[] start = new int[order.length + 1];
+        IntArrayList needs = new IntArrayList();
+        for (int cell = 0; cell < order.length && needs.size() <= MOST_ENDS; cell++) {
+            needs.addAll(cursor.needs(cell));
+            start[cell + 1] = needs.size();
         }
-        return new Rows(start, items.toIntArray());
+        return needs.size() > MOST_ENDS
+                ? Optional.empty()
+                : Optional.of(new Instance(time, new Rows(start, needs.toIntArray()), memory, new long[k], base));
     }
 
     public int cells() {
