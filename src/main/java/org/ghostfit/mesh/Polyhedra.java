@@ -2,26 +2,24 @@ package org.ghostfit.mesh;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.Optional;
+import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
 
-/** Cells that are given by their faces. It finds their nodes and, if all of them have a {@link Shape}, their corners. */
+/** Cells that are given by their faces. It finds the corners of those that have a {@link Shape}, and of polygons. */
 public final class Polyhedra {
     private final Rows faces;
     private final int[] owner;
-    private final float[] points;
     /** A side is a face as its owner sees it, or the number of faces plus a face as its neighbor sees it. */
     private final Rows sidesOfCell;
 
     private final int cells;
 
     /** @param neighbor for the first faces, the cell on the other side, or -1 */
-    public Polyhedra(Rows faces, int[] owner, int[] neighbor, int cells, float[] points) {
+    public Polyhedra(Rows faces, int[] owner, int[] neighbor, int cells) {
         this.faces = faces;
         this.owner = owner;
         this.cells = cells;
-        this.points = points;
         int[] cellOfSide = Arrays.copyOf(owner, owner.length + neighbor.length);
         for (int face = 0; face < neighbor.length; face++) {
             cellOfSide[owner.length + face] = neighbor[face] < 0 ? cells : neighbor[face];
@@ -37,36 +35,76 @@ public final class Polyhedra {
         return sidesOfCell.values()[place] % owner.length;
     }
 
-    public Rows nodesOfCell() {
+    /** The cells of a 3-D mesh. A face's points turn anticlockwise as seen from outside its owner. */
+    public Mesh asMesh(float[] points) {
         int[] start = new int[cells + 1];
+        int[] listStart = new int[cells + 1];
         IntArrayList nodes = new IntArrayList();
-        int[] lastCell = Indices.filled(points.length / 3, -1);
+        IntArrayList lists = new IntArrayList();
+        // Where each node was last put. Places before a cell's start belong to earlier cells.
+        int[] placeOf = Indices.filled(points.length / 3, -1);
+        int[] corners = new int[Shape.HEXAHEDRON.corners()];
         for (int cell = 0; cell < cells; cell++) {
             for (int place = sidesOfCell.start()[cell]; place < sidesOfCell.start()[cell + 1]; place++) {
                 int face = faceAt(place);
-                for (int e = faces.start()[face]; e < faces.start()[face + 1]; e++) {
-                    if (lastCell[faces.values()[e]] != cell) {
-                        lastCell[faces.values()[e]] = cell;
-                        nodes.add(faces.values()[e]);
+                int size = faces.size(face);
+                boolean outward = sidesOfCell.values()[place] < owner.length;
+                lists.add(size);
+                for (int i = 0; i < size; i++) {
+                    int node = faces.values()[faces.start()[face] + (outward ? i : size - 1 - i)];
+                    if (placeOf[node] < start[cell]) {
+                        placeOf[node] = nodes.size();
+                        nodes.add(node);
                     }
+                    lists.add(placeOf[node] - start[cell]);
                 }
             }
+            int count = nodes.size() - start[cell];
+            if (findCorners(cell, count, corners)) {
+                nodes.setElements(start[cell], corners, 0, count);
+                lists.size(listStart[cell]);
+            }
             start[cell + 1] = nodes.size();
+            listStart[cell + 1] = lists.size();
         }
-        return new Rows(start, nodes.toIntArray());
+        Rows polyhedra = lists.isEmpty() ? Mesh.NO_POLYHEDRA : new Rows(listStart, lists.toIntArray());
+        return new Mesh(3, points.length / 3, new Rows(start, nodes.toIntArray()), points, new byte[0], polyhedra);
     }
 
-    /** Empty if any cell is not a tetrahedron, pyramid, prism or hexahedron. */
-    public Optional<Mesh> asMesh() {
-        Rows nodes = nodesOfCell();
-        int[] corners = new int[Shape.HEXAHEDRON.corners()];
+    /** The cells of a 2-D mesh, whose faces are edges that run either way. It fails if a cell's are not one loop. */
+    public Mesh asPolygons(float[] points) {
+        int[] start = Arrays.copyOf(sidesOfCell.start(), cells + 1);
+        int[] corners = new int[start[cells]];
+        // The sum of the two nodes next to each, so that the one before tells the one after.
+        int[] around = new int[points.length / 3];
+        int[] degree = new int[around.length];
         for (int cell = 0; cell < cells; cell++) {
-            if (!findCorners(cell, nodes.size(cell), corners)) {
-                return Optional.empty();
+            for (int place = start[cell]; place < start[cell + 1]; place++) {
+                for (int end = 0; end < 2; end++) {
+                    around[endOf(place, end)] += endOf(place, 1 - end);
+                    degree[endOf(place, end)]++;
+                }
             }
-            System.arraycopy(corners, 0, nodes.values(), nodes.start()[cell], nodes.size(cell));
+            int turn = sidesOfCell.values()[start[cell]] < owner.length ? 0 : 1;
+            int before = endOf(start[cell], turn);
+            int node = endOf(start[cell], 1 - turn);
+            for (int place = start[cell]; place < start[cell + 1]; place++) {
+                if (degree[node] != 2) {
+                    throw GhostfitException.badInput("the edges of cell " + cell + " are not one closed loop");
+                }
+                corners[place] = node;
+                int next = around[node] - before;
+                around[node] = 0;
+                degree[node] = 0;
+                before = node;
+                node = next;
+            }
         }
-        return Optional.of(new Mesh(3, points.length / 3, nodes, points));
+        return new Mesh(2, around.length, new Rows(start, corners), points);
+    }
+
+    private int endOf(int place, int end) {
+        return faces.values()[faces.start()[faceAt(place)] + end];
     }
 
     /** The corners are a base face, turned to look inward, and then the far end of each edge that leaves it. */

@@ -1,7 +1,6 @@
 package org.ghostfit.mesh;
 
 import java.util.Arrays;
-import java.util.Optional;
 
 /** The element shapes, by their corners in Gmsh's order. Nodes of higher order play no role in adjacency. */
 public enum Shape {
@@ -16,6 +15,15 @@ public enum Shape {
 
     private static final int HIGHEST_ORDER = 10;
 
+    /** By dimension and number of corners; empty where there is no such shape. */
+    private static final int[][][][] SIDES = new int[4][9][0][];
+
+    static {
+        for (Shape shape : values()) {
+            SIDES[shape.dimension][shape.corners] = shape.faces();
+        }
+    }
+
     private final int dimension;
     private final int corners;
     private final String faces;
@@ -26,21 +34,18 @@ public enum Shape {
         this.faces = faces;
     }
 
-    /** The shape with these figures; dimension and corner count tell all shapes apart. */
-    static Shape of(int dimension, int corners) {
-        return find(dimension, corners)
-                .orElseThrow(() ->
-                        new IllegalArgumentException("no shape has " + corners + " corners in dimension " + dimension));
+    /** The sides of a shape or a polygon. Dimension and corner count tell them all apart. */
+    static int[][] sides(int dimension, int corners) {
+        if (dimension != 2 || corners <= QUADRANGLE.corners) {
+            return SIDES[dimension][corners];
+        }
+        int[][] edges = new int[corners][];
+        Arrays.setAll(edges, corner -> new int[] {corner, (corner + 1) % corners});
+        return edges;
     }
 
     public static boolean exists(int dimension, int corners) {
-        return find(dimension, corners).isPresent();
-    }
-
-    private static Optional<Shape> find(int dimension, int corners) {
-        return Arrays.stream(values())
-                .filter(shape -> shape.dimension == dimension && shape.corners == corners)
-                .findFirst();
+        return Arrays.stream(values()).anyMatch(shape -> shape.dimension == dimension && shape.corners == corners);
     }
 
     public int dimension() {

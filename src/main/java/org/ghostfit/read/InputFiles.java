@@ -35,11 +35,8 @@ public final class InputFiles {
 
     /** Formats that people will try, by how they start. */
     private static final Map<String, String> OTHERS = Map.of(
-            "\u0089HDF", "HDF5 (as in CGNS, MED and VTKHDF)",
-            "CDF", "NetCDF (as in Exodus)",
             "\1\0\0\0", "binary Medit (.meshb)",
             "\0\0\0\1", "binary Medit (.meshb)",
-            "(", "Fluent",
             "solid", "STL",
             "ply", "PLY",
             "OFF", "OFF",
@@ -62,6 +59,9 @@ public final class InputFiles {
         CellData data = new CellData(file, options, warn);
         Input input = byContent(file, data, warn);
         data.requireAll();
+        if (options.mergePoints() && input.mesh().filter(mesh -> mesh.points().length > 0).isEmpty()) {
+            data.warn("--merge-points does nothing, as the file does not give the places of nodes");
+        }
         return input;
     }
 
@@ -81,13 +81,17 @@ public final class InputFiles {
 
     private static Input byContent(Path file, CellData data, Consumer<String> warn) {
         if (Files.isDirectory(file)) {
-            return new FoamReader(file, data, warn).read();
+            return DeckFormats.readFolder(file, data).orElseGet(() -> new FoamReader(file, data).read());
         }
         Path folder = Objects.requireNonNullElse(file.getParent(), Path.of("."));
         try (TextInput in = new TextInput(file)) {
+            Optional<Input> known = BinaryFormats.read(in, data).or(() -> DeckFormats.read(in, data));
+            if (known.isPresent()) {
+                return known.get();
+            }
             // ParaView opens a case by an empty file in it, and a shell completes a path down to the mesh's files.
             if ((!in.more() && file.toString().endsWith(".foam")) || FoamFile.startsAt(in)) {
-                return new FoamReader(folder, data, warn).read();
+                return new FoamReader(folder, data).read();
             }
             if (!in.more()) {
                 throw in.fileError("the file is empty");
@@ -127,18 +131,22 @@ public final class InputFiles {
             return new MfemReader(in, data).read();
         }
         if (Stream.of("NDIME", "NZONE", "IZONE", "NELEM", "NPOIN").anyMatch(in::startsWith)) {
-            return new Su2Reader(in, data, warn).read();
+            return new Su2Reader(in, data).read();
         }
         if (Character.isDigit(in.peek())) {
             return bareNumbers(in, warn);
         }
         for (Map.Entry<String, String> other : OTHERS.entrySet()) {
             if (in.startsWith(other.getKey())) {
-                throw in.error(other.getValue() + " is no format that ghostfit reads; convert it to " + KNOWN);
+                throw in.error(refusal(other.getValue()));
             }
         }
         throw in.error("a file that starts with " + TextInput.quoted(in.word("a format"))
                 + " is in no format that ghostfit reads: " + KNOWN);
+    }
+
+    static String refusal(String format) {
+        return format + " is no format that ghostfit reads; convert it to " + KNOWN;
     }
 
     /**

@@ -2,7 +2,6 @@ package org.ghostfit.read;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
-import org.ghostfit.mesh.FaceMatcher;
 import org.ghostfit.mesh.link.Links;
 import org.ghostfit.text.Decimals;
 import org.ghostfit.text.TextInput;
@@ -32,7 +31,7 @@ public final class LinksFile {
                 first = false;
             }
         }
-        return Links.distinct(pairs, FaceMatcher.graphOfPairs(cells, new IntArrayList()));
+        return Links.distinct(pairs);
     }
 
     private static void pair(TextInput in, int cells, IntArrayList pairs) {

@@ -7,33 +7,26 @@ import org.ghostfit.mesh.Mesh;
 import org.ghostfit.mesh.Shape;
 
 /**
- * What can be seen of a mesh, as triangles: all cells in 2-D, and in 3-D the faces that no two cells share.
+ * What can be seen of a mesh, as triangles: all cells of dimension 2, and the faces that no two solids share.
  *
  * @param corners three nodes for each triangle
  * @param cells the cell of each triangle
  * @param thinnestAxis along which the surface extends least; pictures look down it
  */
 record Surface(float[] points, int[] corners, int[] cells, int thinnestAxis, boolean flat) {
-    private static final int[][][] WHOLE = {{}, {}, {}, {{0, 1, 2}}, {{0, 1, 2, 3}}};
-
     /** Empty if there is nothing to draw. */
     static Optional<Surface> of(Mesh mesh, Graph faces) {
         if (mesh.dimension() < 2 || mesh.points().length == 0) {
             return Optional.empty();
         }
         boolean body = mesh.dimension() == 3;
-        int[][][] table = body ? facesByCorners() : WHOLE;
         IntArrayList corners = new IntArrayList();
         IntArrayList cells = new IntArrayList();
         for (int cell = 0; cell < mesh.cells(); cell++) {
-            int[][] sides = table[mesh.corners().size(cell)];
-            // A cell with a neighbor for each face is inside, as nearly all are.
-            if (!body || faces.degree(cell) < sides.length) {
-                for (int[] side : sides) {
-                    if (!body || !isShared(mesh, faces, cell, side)) {
-                        add(mesh, cell, side, corners, cells);
-                    }
-                }
+            if (mesh.dimensionOf(cell) == 2) {
+                add(cell, mesh.corners().row(cell), corners, cells);
+            } else if (mesh.dimensionOf(cell) == 3) {
+                addOpenFaces(mesh, faces, cell, corners, cells);
             }
         }
         int[] nodes = corners.toIntArray();
@@ -50,39 +43,45 @@ record Surface(float[] points, int[] corners, int[] cells, int thinnestAxis, boo
                 : Optional.empty();
     }
 
-    private static int[][][] facesByCorners() {
-        int[][][] faces = new int[Shape.HEXAHEDRON.corners() + 1][][];
-        for (Shape shape : Shape.values()) {
-            if (shape.dimension() == 3) {
-                faces[shape.corners()] = shape.faces();
+    private static void addOpenFaces(Mesh mesh, Graph faces, int cell, IntArrayList corners, IntArrayList cells) {
+        int[][] sides = mesh.sidesOf(cell);
+        // Among solids, a cell with a neighbor for each face is inside, as nearly all are.
+        if (mesh.isMixed() || faces.degree(cell) < sides.length) {
+            for (int[] side : sides) {
+                int[] nodes = mesh.nodesOf(cell, side);
+                if (!isShared(mesh, faces, cell, nodes)) {
+                    add(cell, nodes, corners, cells);
+                }
             }
         }
-        return faces;
     }
 
-    private static void add(Mesh mesh, int cell, int[] side, IntArrayList corners, IntArrayList cells) {
-        int[] nodes = mesh.corners().values();
-        int first = mesh.corners().start()[cell];
-        for (int i = 2; i < side.length; i++) {
-            corners.add(nodes[first + side[0]]);
-            corners.add(nodes[first + side[i - 1]]);
-            corners.add(nodes[first + side[i]]);
+    private static void add(int cell, int[] polygon, IntArrayList corners, IntArrayList cells) {
+        for (int i = 2; i < polygon.length; i++) {
+            corners.add(polygon[0]);
+            corners.add(polygon[i - 1]);
+            corners.add(polygon[i]);
             cells.add(cell);
         }
     }
 
+    /** A shell on a face hides it, as another solid does. */
     private static boolean isShared(Mesh mesh, Graph faces, int cell, int[] side) {
-        int[] start = mesh.corners().start();
-        int[] nodes = mesh.corners().values();
         for (int e = faces.start()[cell]; e < faces.start()[cell + 1]; e++) {
-            int other = faces.neighbors()[e];
             int found = 0;
-            for (int i = 0; i < side.length; i++) {
-                for (int at = start[other]; at < start[other + 1]; at++) {
-                    found |= nodes[at] == nodes[start[cell] + side[i]] ? 1 << i : 0;
-                }
+            while (found < side.length && has(mesh.corners(), faces.neighbors()[e], side[found])) {
+                found++;
             }
-            if (found == (1 << side.length) - 1) {
+            if (found == side.length) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean has(Rows corners, int cell, int node) {
+        for (int at = corners.start()[cell]; at < corners.start()[cell + 1]; at++) {
+            if (corners.values()[at] == node) {
                 return true;
             }
         }

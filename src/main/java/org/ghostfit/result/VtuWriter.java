@@ -16,6 +16,9 @@ import org.ghostfit.mesh.Mesh;
 public final class VtuWriter {
     /** VTK's cell types, by dimension and number of corners. */
     private static final int[][] TYPES = {{0, 1}, {0, 0, 3}, {0, 0, 0, 5, 9}, {0, 0, 0, 0, 10, 14, 13, 0, 12}};
+
+    private static final int POLYGON = 7;
+    private static final int POLYHEDRON = 42;
     /** VTK's wedge turns the other way round than Gmsh's prism. */
     private static final int[] WEDGE = {0, 2, 1, 3, 5, 4};
     /** A multiple of 3 and of 4, so that neither base64 nor a value is cut at its end. */
@@ -44,11 +47,39 @@ public final class VtuWriter {
         file.text("</Points>\n<Cells>\n");
         file.array("Int32", "connectivity", nodes.length, i -> nodes[i]);
         file.array("Int32", "offsets", mesh.cells(), cell -> corners.start()[cell + 1]);
-        file.array("UInt8", "types", mesh.cells(), cell -> TYPES[mesh.dimension()][corners.size(cell)]);
+        file.array("UInt8", "types", mesh.cells(), cell -> typeOf(mesh, cell));
+        if (mesh.polyhedra().values().length > 0) {
+            file.polyhedra(mesh);
+        }
         file.text("</Cells>\n<CellData Scalars=\"part\">\n");
         file.array("Int32", "part", mesh.cells(), cell -> ghosts.owner()[cell]);
         file.array("Int32", "ghost", mesh.cells(), cell -> copies[cell]);
         file.text("</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+    }
+
+    private static int typeOf(Mesh mesh, int cell) {
+        int[] types = TYPES[mesh.dimensionOf(cell)];
+        int corners = mesh.corners().size(cell);
+        return mesh.isPolyhedron(cell) ? POLYHEDRON : corners < types.length ? types[corners] : POLYGON;
+    }
+
+    /** Each polyhedron has its number of faces, then each face's size and nodes. Other cells have the offset -1. */
+    private void polyhedra(Mesh mesh) throws IOException {
+        IntArrayList faces = new IntArrayList();
+        int[] ends = Indices.filled(mesh.cells(), -1);
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            if (mesh.isPolyhedron(cell)) {
+                int[][] sides = mesh.sidesOf(cell);
+                faces.add(sides.length);
+                for (int[] side : sides) {
+                    faces.add(side.length);
+                    faces.addElements(faces.size(), mesh.nodesOf(cell, side));
+                }
+                ends[cell] = faces.size();
+            }
+        }
+        array("Int32", "faces", faces.size(), faces::getInt);
+        array("Int32", "faceoffsets", ends.length, cell -> ends[cell]);
     }
 
     private static int[] connectivity(Mesh mesh) {
@@ -56,7 +87,7 @@ public final class VtuWriter {
         int[] nodes = Arrays.copyOf(corners.values(), corners.start()[mesh.cells()]);
         for (int cell = 0; cell < mesh.cells(); cell++) {
             int first = corners.start()[cell];
-            for (int i = 0; corners.size(cell) == WEDGE.length && i < WEDGE.length; i++) {
+            for (int i = 0; typeOf(mesh, cell) == TYPES[3][WEDGE.length] && i < WEDGE.length; i++) {
                 nodes[first + i] = corners.values()[first + WEDGE[i]];
             }
         }

@@ -17,7 +17,7 @@ public final class Decimals {
 
     /**
      * The value of {@code text[from .. to)} to some 15 digits, or NaN if it is spelled in an unusual way. That is
-     * plenty for a float, and spares the string and the exact rounding that make up most of the JDK's cost.
+     * plenty for a coordinate, and spares the string and the exact rounding that make up most of the JDK's cost.
      */
     static double roughly(byte[] text, int from, int to) {
         int first = text[from] == '-' ? from + 1 : from;

@@ -118,11 +118,15 @@ public final class TextInput extends ByteInput {
         return text.strip();
     }
 
+    /** The next bytes, as many as the buffer holds, each as one character. Nothing is consumed. */
+    public String ahead() {
+        fill(buffer.length);
+        return new String(buffer, at, end - at, StandardCharsets.ISO_8859_1);
+    }
+
     /** The words of this line and the next that is neither blank nor a comment, as far as the buffer shows them. */
     public List<String[]> wordsAhead(char comment) {
-        fill(buffer.length);
-        return new String(buffer, at, end - at, StandardCharsets.ISO_8859_1)
-                .lines()
+        return ahead().lines()
                 .map(String::strip)
                 .filter(text -> !text.isEmpty() && text.charAt(0) != comment)
                 .limit(2)
@@ -169,16 +173,16 @@ public final class TextInput extends ByteInput {
         return more();
     }
 
-    /** A decimal number to the precision of a picture, on this line or a later one. */
-    public float coordinate() {
+    /** A decimal number to some 15 digits, on this line or a later one. */
+    public double coordinate() {
         require(more(), "a coordinate");
         int stop = wordEnd();
         double value = Decimals.roughly(buffer, at, stop);
         if (Double.isNaN(value)) {
-            return (float) Decimals.exactly("a coordinate", this);
+            return Decimals.exactly("a coordinate", this);
         }
         at = stop;
-        return (float) value;
+        return value;
     }
 
     /** Whether the text at the cursor starts so, in any letter case. */

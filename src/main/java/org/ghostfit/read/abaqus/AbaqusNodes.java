@@ -1,6 +1,6 @@
 package org.ghostfit.read.abaqus;
 
-import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.BitSet;
@@ -11,7 +11,7 @@ import org.ghostfit.text.TextInput;
 final class AbaqusNodes {
     private final Long2IntOpenHashMap indices = new Long2IntOpenHashMap();
     private final IntArrayList tags = new IntArrayList();
-    private final FloatArrayList points = new FloatArrayList();
+    private final DoubleArrayList points = new DoubleArrayList();
     private final BitSet defined = new BitSet();
 
     int count() {
@@ -49,7 +49,7 @@ final class AbaqusNodes {
             throw in.fileError("an element uses node " + tags.getInt(missing) + ", which no *NODE defines");
         }
         for (int at = 0; at < points.size(); at += 3) {
-            mesh.addPoint(points.getFloat(at), points.getFloat(at + 1), points.getFloat(at + 2));
+            mesh.addPoint(points.getDouble(at), points.getDouble(at + 1), points.getDouble(at + 2));
         }
     }
 }

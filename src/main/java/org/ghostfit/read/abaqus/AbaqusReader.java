@@ -40,7 +40,6 @@ public final class AbaqusReader {
     private int scopeOfElements = -1;
     private int included;
     private boolean generatesNodes;
-    private boolean periodic;
     private boolean tied;
 
     public AbaqusReader(TextInput deck, CellData data, Consumer<String> warn) {
@@ -57,11 +56,8 @@ public final class AbaqusReader {
         if (!generatesNodes) {
             nodes.addPointsTo(mesh, deck);
         }
-        if (periodic) {
-            warn.accept(Input.periodicWarning(deck.file()));
-        }
         if (tied) {
-            warn.accept(deck.file() + ": ties, equations and contact are not counted, nor are the ghosts across them");
+            warn.accept(deck.file() + ": ties, equations and contact are not counted, nor are the ghosts across them;" + " list the cells that they join with --links");
         }
         return mesh.build("abaqus", nodes.count());
     }
@@ -102,8 +98,8 @@ public final class AbaqusReader {
             case "*NGEN", "*NFILL", "*NCOPY" -> generatesNodes = true;
             case "*ELGEN", "*ELCOPY" ->
                 throw error.apply(keyword + " is not supported; write the deck with every element listed");
-            case "*CYCLICSYMMETRYMODEL" -> periodic = true;
-            case "*TIE", "*EQUATION", "*MPC", "*CONTACTPAIR" -> tied = true;
+            case "*CYCLICSYMMETRYMODEL" -> mesh.joins().warnOfPeriodic();
+            case "*TIE", "*EQUATION", "*MPC", "*CONTACTPAIR", "*CONTACT", "*COUPLING", "*KINEMATICCOUPLING", "*EMBEDDEDELEMENT", "*SHELLTOSOLIDCOUPLING" -> tied = true;
             default -> {}
         }
         String input = parameters.get("INPUT");

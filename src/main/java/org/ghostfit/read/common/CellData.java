@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.model.WeightColumn;
@@ -17,7 +18,8 @@ import org.ghostfit.text.TextInput;
 
 /**
  * The fields of a mesh file that were asked for as weights. A field has a value for every element, of any dimension;
- * only the values of the cells are kept, and only those must be valid weights.
+ * only the values of the cells are kept, and only those must be valid weights. It also brings each reader the
+ * options, and words errors and warnings about the file.
  */
 public final class CellData {
     private static final int MOST_NAMES_SHOWN = 20;
@@ -56,13 +58,22 @@ public final class CellData {
 
     /** The list to fill with a field's values in element order, NaN where it has none. */
     public DoubleArrayList start(String name, long components, TextInput in) {
+        return start(name, components, in::error);
+    }
+
+    /** The same, for a source without lines. */
+    public DoubleArrayList start(String name, long components) {
+        return start(name, components, this::error);
+    }
+
+    private DoubleArrayList start(String name, long components, Function<String, GhostfitException> error) {
         if (components != 1) {
-            throw in.error("the field " + TextInput.quoted(name) + " has " + components
+            throw error.apply("the field " + TextInput.quoted(name) + " has " + components
                     + " components, but a weight is one number");
         }
         DoubleArrayList list = new DoubleArrayList();
         if (values.put(name, list) != null) {
-            throw in.error("there are two fields named " + TextInput.quoted(name));
+            throw error.apply("there are two fields named " + TextInput.quoted(name));
         }
         return list;
     }
@@ -115,7 +126,13 @@ public final class CellData {
         return column.build(file, warn);
     }
 
-    private GhostfitException error(String cause) {
+    /** Warns about the file. */
+    public void warn(String text) {
+        warn.accept(file + ": " + text);
+    }
+
+    /** For a fault that has no one place in the file. */
+    public GhostfitException error(String cause) {
         return GhostfitException.badInput(file + ": " + cause);
     }
 }

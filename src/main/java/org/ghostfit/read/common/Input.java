@@ -13,7 +13,7 @@ import org.ghostfit.model.WeightColumn;
 /**
  * What a mesh or graph file holds.
  *
- * @param mesh empty for a graph, which has no nodes, and for polyhedra, which have no shape
+ * @param mesh empty for a graph, which has no nodes
  * @param nodesOfCell empty for a graph
  * @param labels the name that a Scotch graph gives each cell, if that is not simply its place in the file
  * @param links pairs of cells, as a0, b0, a1, b1 and so on, that the input shows to be neighbors; each once, and none
@@ -37,6 +37,9 @@ public record Input(
         Optional<WeightColumn> vertexSizes) {
     /** The most cells, and the most nodes: every list of them must fit one array. */
     public static final int MOST_CELLS = 250_000_000;
+
+    static final String PERIODIC_WARNING = "a periodic boundary or an interface is not counted, as the file does not"
+            + " show which cells it joins; list those with --links";
 
     public static final int MOST_EDGES = Integer.MAX_VALUE / 2 - 8;
 
@@ -102,6 +105,6 @@ public record Input(
     }
 
     public static String periodicWarning(Path file) {
-        return file + ": periodic links are not counted, so neither are the ghosts across them";
+        return file + ": " + PERIODIC_WARNING;
     }
 }

@@ -21,8 +21,15 @@ public final class NodeTags {
     }
 
     public void add(long tag, TextInput in) {
-        if (find(tag) >= 0) {
+        if (!addIfNew(tag)) {
             throw in.error(item + " " + tag + " is defined twice");
+        }
+    }
+
+    /** Gives the tag the next number, and tells whether it was new. */
+    public boolean addIfNew(long tag) {
+        if (find(tag) >= 0) {
+            return false;
         }
         first = count() == 0 ? tag : first;
         if (others.isEmpty() && tag == first + run) {
@@ -30,6 +37,7 @@ public final class NodeTags {
         } else {
             others.put(tag, count());
         }
+        return true;
     }
 
     public int indexOf(long tag, TextInput in) {

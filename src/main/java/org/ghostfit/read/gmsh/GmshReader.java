@@ -14,10 +14,10 @@ import org.ghostfit.text.TextInput;
 /** Reads Gmsh's MSH 2.2 and 4.1, as text or binary. Sections that play no role are skipped. */
 public final class GmshReader {
     private final TextInput in;
-    private final Consumer<String> warn;
     private final NodeTags tags = new NodeTags("node");
     private final MeshBuilder mesh;
     private final GmshElementData fields;
+    private final GmshPeriodic periodic;
     private final int[] nodes = new int[GmshElement.MOST_NODES];
     /** MSH 2 lists a cell once for each physical group of its entity. This maps entities to the group seen first. */
     private final Long2LongOpenHashMap groupOfEntity = new Long2LongOpenHashMap();
@@ -29,7 +29,7 @@ public final class GmshReader {
 
     public GmshReader(TextInput in, CellData data, Consumer<String> warn) {
         this.in = in;
-        this.warn = warn;
+        periodic = new GmshPeriodic(in);
         mesh = new MeshBuilder(in, data);
         fields = new GmshElementData(in, data, warn);
     }
@@ -47,6 +47,7 @@ public final class GmshReader {
             mesh.dropRepeats();
         }
         fields.finish();
+        periodic.addTo(mesh, tags);
         return mesh.build("gmsh", tags.count());
     }
 
@@ -65,10 +66,7 @@ public final class GmshReader {
                     skipTo(end);
                 }
             }
-            case "periodic" -> {
-                warn.accept(Input.periodicWarning(in.file()));
-                skipTo(end);
-            }
+            case "periodic" -> periodic.read(version, binary && version == 4, version == 4 ? this::size : in::number);
             default -> skipTo(end);
         }
         String found = in.word(end);
@@ -137,9 +135,10 @@ public final class GmshReader {
         }
         blocks("elements", () -> {
             integer("a dimension");
-            integer("an entity tag");
+            long entity = integer("an entity tag");
             GmshElement element = GmshElement.of(integer("an element type"), in);
             int count = count("the elements of a block");
+            periodic.addElements(element.shape().dimension(), entity, mesh.elements(), count);
             for (int i = 0; i < count; i++) {
                 fields.addElement(size("an element tag"));
                 element(element);
@@ -184,8 +183,9 @@ public final class GmshReader {
 
     private void labels(int count, GmshElement element) {
         long group = count > 0 ? integer("a physical tag") : 0;
-        long entity =
-                4 * (count > 1 ? integer("an entity tag") : 0) + element.shape().dimension();
+        long tag = count > 1 ? integer("an entity tag") : 0;
+        long entity = 4 * tag + element.shape().dimension();
+        periodic.addElements(element.shape().dimension(), tag, mesh.elements(), 1);
         for (int i = 2; i < count; i++) {
             integer("a partition tag");
         }
@@ -210,8 +210,8 @@ public final class GmshReader {
         mesh.addPoint(coordinate(), coordinate(), coordinate());
     }
 
-    private float coordinate() {
-        return binary ? (float) in.binaryDouble("a coordinate") : in.coordinate();
+    private double coordinate() {
+        return binary ? in.binaryDouble("a coordinate") : in.coordinate();
     }
 
     private void skipParameters(int count) {

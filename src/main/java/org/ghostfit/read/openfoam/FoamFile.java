@@ -142,20 +142,20 @@ public final class FoamFile {
         });
     }
 
-    float[] points() {
-        FloatArrayList points = new FloatArrayList();
+    double[] points() {
+        DoubleArrayList points = new DoubleArrayList();
         list("points", 1, true, times -> {
             if (!binary) {
                 expect('(');
             }
             for (int axis = 0; axis < 3; axis++) {
-                points.add(binary ? (float) scalar.binary("a coordinate", in) : in.coordinate());
+                points.add(binary ? scalar.binary("a coordinate", in) : in.coordinate());
             }
             if (!binary) {
                 expect(')');
             }
         });
-        return points.toFloatArray();
+        return points.toDoubleArray();
     }
 
     /** Reads the value in each cell of a scalar field. */

@@ -24,18 +24,14 @@ import org.ghostfit.text.TextInput;
  * boundary, the neighbour on its other side.
  */
 public final class FoamReader {
-    private static final int LEAST_FACES = 4;
-
     private final Path given;
     private final Path folder;
     private final CellData data;
-    private final Consumer<String> warn;
 
     /** @param given a case, its constant folder, or a polyMesh folder */
-    public FoamReader(Path given, CellData data, Consumer<String> warn) {
+    public FoamReader(Path given, CellData data) {
         this.given = given;
         this.data = data;
-        this.warn = warn;
         folder = Stream.of("constant/polyMesh", "polyMesh", "")
                 .map(given::resolve)
                 .filter(place -> find(place, "owner").isPresent())
@@ -56,7 +52,7 @@ public final class FoamReader {
     }
 
     public Input read() {
-        float[] points;
+        double[] points;
         try (TextInput in = open("points")) {
             points = new FoamFile(in).points();
         }
@@ -64,39 +60,15 @@ public final class FoamReader {
         int[] owner = sides("owner", 0, faces.count(), faces.count());
         // Old versions give boundary faces the neighbour -1.
         int[] neighbor = sides("neighbour", -1, 0, faces.count());
-        int cells = 1
-                + IntStream.concat(Arrays.stream(owner), Arrays.stream(neighbor))
-                        .max()
-                        .orElse(0);
-        IntArrayList pairs = new IntArrayList(2 * neighbor.length);
-        for (int face = 0; face < neighbor.length; face++) {
-            if (neighbor[face] == owner[face]) {
-                throw error("face " + face + " has cell " + owner[face] + " on both sides");
-            }
-            if (neighbor[face] >= 0) {
-                pairs.add(owner[face]);
-                pairs.add(neighbor[face]);
+        FaceMesh mesh = new FaceMesh(3, points, faces, owner, neighbor);
+        Joins joins = new Joins();
+        if (find(folder, "boundary").isPresent()) {
+            try (TextInput in = open("boundary")) {
+                new FoamPatches(in, mesh, joins).read();
             }
         }
-        Polyhedra polyhedra = new Polyhedra(faces, owner, neighbor, cells, points);
-        for (int cell = 0; cell < cells; cell++) {
-            if (polyhedra.faceCount(cell) < LEAST_FACES) {
-                throw error("cell " + cell + " has " + polyhedra.faceCount(cell) + " faces, so it is not closed");
-            }
-        }
-        warnOfLinks();
-        data.names().forEach(name -> field(name, cells));
-        BitSet all = new BitSet();
-        all.set(0, cells);
-        Optional<Mesh> mesh = polyhedra.asMesh();
-        return new Input(
-                "openfoam",
-                FaceMatcher.graphOfPairs(cells, pairs),
-                mesh,
-                Optional.of(mesh.map(Mesh::corners).orElseGet(polyhedra::nodesOfCell)),
-                Optional.empty(),
-                data.time(all, cells),
-                data.memory(all, cells));
+        data.names().forEach(name -> field(name, mesh.cells()));
+        return mesh.build("openfoam", data, joins);
     }
 
     private Rows faces(int points) {
@@ -139,22 +111,6 @@ public final class FoamReader {
         }
     }
 
-    private void warnOfLinks() {
-        if (find(folder, "boundary").isEmpty()) {
-            return;
-        }
-        try (TextInput in = open("boundary")) {
-            FoamFile file = new FoamFile(in);
-            while (file.more()) {
-                if (file.word().equals("type")
-                        && file.word().toLowerCase(Locale.ROOT).contains("cyclic")) {
-                    warn.accept(Input.periodicWarning(in.file()));
-                    return;
-                }
-            }
-        }
-    }
-
     /** A field is a file, named by its path from the case, or by its name alone if it is in 0 or in constant. */
     private void field(String name, int cells) {
         Path root = folder.toAbsolutePath().resolve("../..").normalize();
@@ -171,9 +127,5 @@ public final class FoamReader {
             }
             file.internalField(cells, data.start(name, 1, in));
         }
-    }
-
-    private GhostfitException error(String cause) {
-        return GhostfitException.badInput(folder + ": " + cause);
     }
 }

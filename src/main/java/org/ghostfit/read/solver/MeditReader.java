@@ -23,6 +23,10 @@ public final class MeditReader {
     private final MeshBuilder mesh;
     private final IntConsumer references;
     private final BitSet used = new BitSet();
+    /** The places among all elements of the edges, triangles and quadrilaterals. */
+    private final Map<Shape, IntArrayList> sides = new EnumMap<>(Shape.class);
+
+    private final Map<Shape, IntArrayList> periodicSides = new EnumMap<>(Shape.class);
     private int space;
     private int vertices = -1;
 
@@ -49,6 +53,7 @@ public final class MeditReader {
         if (suspect && mesh.dimension() < space) {
             throw in.error("the file ends without End and without cells of dimension " + space + "; is it cut short?");
         }
+        periodicSides.forEach(this::linkSides);
         Input input = mesh.build("medit", Math.max(0, vertices));
         if (suspect) {
             warn.accept(in.file() + ": End is missing and some vertices are in no element; is the file cut short?");
@@ -66,11 +71,33 @@ public final class MeditReader {
             vertices();
         } else if (keyword.equals("polyhedra") || keyword.equals("polygons")) {
             throw in.error("Medit " + keyword + " are not supported");
+        } else if (keyword.matches("periodic(vertices|edges|triangles|quadrilaterals)")) {
+            periodic(keyword.substring("periodic".length()));
         } else if (!keyword.equals("end")) {
-            if (keyword.startsWith("periodic")) {
-                warn.accept(Input.periodicWarning(in.file()));
-            }
             skipSection();
+        }
+    }
+
+    /** Pairs of vertices, or of elements of one shape, each counted from 1. */
+    private void periodic(String kind) {
+        for (int left = count("the number of periodic pairs", 0, Input.MOST_CELLS); left > 0; left--) {
+            int first = count("one of a periodic pair", 1, Input.MOST_CELLS) - 1;
+            int second = count("one of a periodic pair", 1, Input.MOST_CELLS) - 1;
+            if (kind.equals("vertices")) {
+                mesh.joins().pairNodes(first, second);
+            } else {
+                periodicSides.computeIfAbsent(shape(kind), unused -> new IntArrayList()).addAll(IntArrayList.of(first, second));
+            }
+        }
+    }
+
+    private void linkSides(Shape shape, IntArrayList pairs) {
+        IntArrayList known = sides.getOrDefault(shape, new IntArrayList());
+        if (pairs.intStream().anyMatch(side -> side >= known.size())) {
+            throw in.fileError("a periodic pair names an element beyond the " + known.size() + " of its shape");
+        }
+        for (int i = 0; i < pairs.size() && shape.dimension() == mesh.dimension() - 1; i += 2) {
+            mesh.joins().link(known.getInt(pairs.getInt(i)), known.getInt(pairs.getInt(i + 1)));
         }
     }
 
@@ -103,7 +130,7 @@ public final class MeditReader {
         vertices = count("the number of vertices", 0, Input.MOST_CELLS);
         for (int vertex = 0; vertex < vertices; vertex++) {
             in.skipComments('#');
-            mesh.readPoint(space);
+            mesh.readPoint(in, space);
             Decimals.exactly("a vertex's reference", in);
         }
     }
@@ -122,6 +149,9 @@ public final class MeditReader {
                 }
             }
             references.accept(in.number("an element's reference", Integer.MIN_VALUE, Integer.MAX_VALUE));
+            if (shape.dimension() < 3) {
+                sides.computeIfAbsent(shape, unused -> new IntArrayList()).add(mesh.elements());
+            }
             mesh.add(shape, nodes);
         }
     }

@@ -60,7 +60,7 @@ public final class MfemReader {
             int space = number("the number of coordinates", 1, 3);
             for (int vertex = 0; vertex < vertices; vertex++) {
                 in.skipComments('#');
-                mesh.readPoint(space);
+                mesh.readPoint(in, space);
             }
             if (hasNumber()) {
                 throw in.error("there are more than the header's " + vertices + " vertices");
@@ -89,7 +89,7 @@ public final class MfemReader {
         int space = number("the number of coordinates", 1, 3);
         section("ordering:");
         boolean interleaved = number("the ordering", 0, 1) == 1;
-        FloatArrayList values = new FloatArrayList();
+        DoubleArrayList values = new DoubleArrayList();
         while (hasNumber()) {
             values.add(in.coordinate());
         }
@@ -97,10 +97,10 @@ public final class MfemReader {
         if (count < vertices || values.size() % space != 0) {
             throw in.error("the nodes end after " + values.size() + " coordinates; is the file cut short?");
         }
-        float[] point = new float[3];
+        double[] point = new double[3];
         for (int vertex = 0; vertex < vertices; vertex++) {
             for (int axis = 0; axis < space; axis++) {
-                point[axis] = values.getFloat(interleaved ? vertex * space + axis : axis * count + vertex);
+                point[axis] = values.getDouble(interleaved ? vertex * space + axis : axis * count + vertex);
             }
             mesh.addPoint(point[0], point[1], point[2]);
         }

@@ -12,23 +12,26 @@ import org.ghostfit.read.common.MeshBuilder;
 import org.ghostfit.read.common.VtkCell;
 import org.ghostfit.text.TextInput;
 
-/** Reads an SU2 mesh of one zone: sections {@code KEY= count}, of which only the elements and points matter. */
+/** Reads an SU2 mesh of one zone: sections {@code KEY= count}, of which the elements, points and periodic markers matter. */
 public final class Su2Reader {
     private static final Set<Integer> TYPES = Set.of(3, 5, 9, 10, 12, 13, 14);
 
     private final TextInput in;
-    private final Consumer<String> warn;
     private final MeshBuilder mesh;
     private final Set<String> seen = new HashSet<>();
+    /** The points of the markers SEND_RECEIVE, which match in order. */
+    private final IntArrayList sent = new IntArrayList();
+
+    private final IntArrayList received = new IntArrayList();
+    private int markerElements;
     private int space;
     private int points;
     private boolean periodic;
     /** Whether rows without a key belong to a section that is being skipped. */
     private boolean skipping;
 
-    public Su2Reader(TextInput in, CellData data, Consumer<String> warn) {
+    public Su2Reader(TextInput in, CellData data) {
         this.in = in;
-        this.warn = warn;
         mesh = new MeshBuilder(in, data);
         in.punctuation("=");
     }
@@ -48,8 +51,12 @@ public final class Su2Reader {
         if (!seen.contains("npoin")) {
             throw in.error("the file ends before NPOIN=; is it cut short?");
         }
-        if (periodic) {
-            warn.accept(Input.periodicWarning(in.file()));
+        if (!sent.isEmpty() && sent.size() == received.size()) {
+            for (int i = 0; i < sent.size(); i++) {
+                mesh.joins().pairNodes(sent.getInt(i), received.getInt(i));
+            }
+        } else if (periodic) {
+            mesh.joins().warnOfPeriodic();
         }
         return mesh.build("su2", points);
     }
@@ -72,6 +79,8 @@ public final class Su2Reader {
             case "nperiodic" -> periodic |= count("the number of transformations") > 1;
             case "marker_tag" ->
                 periodic |= in.restOfLine().toLowerCase(Locale.ROOT).matches(".*(periodic|send_receive).*");
+            case "marker_elems" -> markerElements = count("the number of a marker's elements");
+            case "send_to" -> exchangedPoints();
             default -> in.nextLine();
         }
     }
@@ -94,6 +103,18 @@ public final class Su2Reader {
         }
     }
 
+    /** Domain 1 is the mesh itself, and so marks periodic points. Other numbers belong to a mesh that was split. */
+    private void exchangedPoints() {
+        int domain = in.numberOnLine("the domain", Integer.MIN_VALUE, Integer.MAX_VALUE);
+        in.nextLine();
+        for (int left = markerElements; left > 0 && (domain == 1 || domain == -1); left--) {
+            in.skipComments('%');
+            in.number("the element type of a vertex", 1, 1);
+            (domain > 0 ? sent : received).add(in.numberOnLine("a periodic point", 0, Input.MOST_CELLS - 1));
+            in.nextLine();
+        }
+    }
+
     private void points() {
         if (space == 0) {
             throw in.error("NDIME= must come before NPOIN=");
@@ -101,7 +122,7 @@ public final class Su2Reader {
         points = count("the number of points");
         for (int point = 0; point < points; point++) {
             in.skipComments('%');
-            mesh.readPoint(space);
+            mesh.readPoint(in, space);
             in.nextLine();
         }
     }

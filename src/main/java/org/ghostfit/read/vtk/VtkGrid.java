@@ -42,11 +42,11 @@ final class VtkGrid {
     }
 
     Sink points() {
-        float[] point = new float[3];
+        double[] point = new double[3];
         return new Sink() {
             @Override
             public void accept(double value, TextInput in) {
-                point[(int) (coordinates++ % 3)] = (float) value;
+                point[(int) (coordinates++ % 3)] = value;
                 if (coordinates % 3 == 0) {
                     mesh.addPoint(point[0], point[1], point[2]);
                 }

@@ -132,17 +132,43 @@ class FoamReaderTest {
     }
 
     @Test
-    void polyhedraHaveNeighborsButNoShapesAndTwoFacesAreOnePair() throws IOException {
+    void polyhedraKeepTheirFacesAndTwoFacesAreOnePair() throws IOException {
         writeText();
         text("faces", "11(" + FACES.replace("4(7 6 5 4)", "3(7 6 5) 3(7 5 4)") + ")");
         text("owner", "(0 0 0 0 0 0 1 1 1 1 1)");
         text("neighbour", "2{1}");
         text("boundary", "1(left { type cyclicAMI; })");
         Input input = InputFiles.read(root, warnings::add);
-        assertTrue(input.mesh().isEmpty());
+        assertEquals(7, input.mesh().orElseThrow().sidesOf(1).length);
         assertEquals(1, input.faces().edges());
         assertEquals(1, input.nodeAdjacency().orElseThrow().edges());
-        assertEquals(List.of(Input.periodicWarning(mesh().resolve("boundary"))), warnings);
+        assertEquals(List.of(Input.periodicWarning(root)), warnings);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "2(a { type cyclic; inGroups 1(cyclic); t { type none; } nFaces 1; startFace 2; neighbourPatch b; }"
+                + " b { type cyclic; nFaces 1; startFace 3; neighbourPatch a; })",
+        "1(both { type cyclic; nFaces 2; startFace 2; })"
+    })
+    void cyclicPatchesLinkTheirFacesInOrder(String boundary) throws IOException {
+        writeText();
+        // Three cubes along x; point 4x + i is corner i of the square at x.
+        text("points", IntStream.range(0, 16)
+                .mapToObj(p -> "(" + p / 4 + " " + (p % 4 == 1 || p % 4 == 2 ? 1 : 0) + " " + p % 4 / 2 + ")")
+                .collect(Collectors.joining(" ", "(", ")")));
+        text("faces", IntStream.range(0, 12)
+                .mapToObj(p -> "4(" + p + " " + (p / 4 * 4 + (p + 1) % 4) + " " + (p / 4 * 4 + (p + 1) % 4 + 4) + " " + (p + 4) + ")")
+                .collect(Collectors.joining(" ", "(4(4 5 6 7) 4(8 9 10 11) 4(0 3 2 1) 4(12 13 14 15) ", ")")));
+        text("owner", "(0 1 0 2 0 0 0 0 1 1 1 1 2 2 2 2)");
+        text("neighbour", "(1 2)");
+        text("boundary", boundary);
+        Input input = InputFiles.read(root, warnings::add);
+        assertArrayEquals(new int[] {0, 2}, input.links());
+        assertArrayEquals(new int[] {0, 12, 1, 13, 2, 14, 3, 15}, input.periodicNodes());
+        assertEquals(List.of(), warnings);
+        text("boundary", boundary.replace("startFace 2", "startFace 16"));
+        Corruption.assertRefused(root, "needs nFaces from 0 to 0", () -> InputFiles.read(root, warnings::add));
     }
 
     @Test

@@ -1,0 +1,165 @@
+package org.ghostfit.mesh.link;
+
+import org.ghostfit.base.Rows;
+import org.ghostfit.mesh.Boundary;
+import org.ghostfit.mesh.Mesh;
+
+/** Where the sides of a boundary lie: faces, edges or the ends of beams. */
+public final class SideGeometry {
+    final Boundary boundary;
+    final double[] centers;
+    /** The unit vector that leaves each side's cell at a right angle to the side. */
+    final double[] outward;
+    /** A face's area or an edge's length. */
+    final double[] measures;
+    /** A face's area over its longest edge, an edge's length, or the distance from a beam's end to its middle. */
+    final double[] widths;
+
+    final PointTree tree;
+
+    private final Mesh mesh;
+    private final double[] points;
+    private final int[] start;
+    private final int[] nodes;
+
+    /** @param points x, y and z of each node, as precise as the file has them */
+    public SideGeometry(Mesh mesh, Boundary boundary, double[] points) {
+        this.mesh = mesh;
+        this.boundary = boundary;
+        this.points = points;
+        start = boundary.nodes().start();
+        nodes = boundary.nodes().values();
+        centers = new double[3 * boundary.count()];
+        outward = new double[centers.length];
+        measures = new double[boundary.count()];
+        widths = new double[boundary.count()];
+        for (int side = 0; side < boundary.count(); side++) {
+            measure(side);
+        }
+        tree = new PointTree(centers);
+    }
+
+    private void measure(int side) {
+        Vector center = mean(boundary.nodes(), side);
+        Vector out = center.minus(mean(mesh.corners(), boundary.cells()[side]));
+        if (size(side) == 1) {
+            widths[side] = out.length();
+        } else if (size(side) == 2) {
+            Vector edge = corner(side, 1).minus(corner(side, 0));
+            measures[side] = edge.length();
+            widths[side] = measures[side];
+            out = out.across(edge.unit());
+        } else {
+            Vector normal = normal(side);
+            measures[side] = normal.length() / 2;
+            widths[side] = measures[side] / longestEdge(side);
+            out = normal.dot(out) < 0 ? normal.times(-1) : normal;
+        }
+        // A side at no real place is left at the origin, where its width of 0 matches nothing.
+        if (Double.isFinite(center.length() + widths[side])) {
+            center.putAt(centers, side);
+            out.unit().putAt(outward, side);
+        } else {
+            widths[side] = 0;
+        }
+    }
+
+    /** As long as twice the face's area. */
+    private Vector normal(int side) {
+        Vector first = corner(side, 0);
+        Vector sum = Vector.ZERO;
+        for (int i = 2; i < size(side); i++) {
+            sum = sum.plus(corner(side, i - 1).minus(first).cross(corner(side, i).minus(first)));
+        }
+        return sum;
+    }
+
+    private double longestEdge(int side) {
+        double longest = 0;
+        for (int i = 0, before = size(side) - 1; i < size(side); before = i++) {
+            longest = Math.max(longest, corner(side, i).distanceTo(corner(side, before)));
+        }
+        return longest;
+    }
+
+    private Vector mean(Rows rows, int row) {
+        double x = 0;
+        double y = 0;
+        double z = 0;
+        for (int e = rows.start()[row]; e < rows.start()[row + 1]; e++) {
+            int at = 3 * rows.values()[e];
+            x += points[at];
+            y += points[at + 1];
+            z += points[at + 2];
+        }
+        int count = rows.size(row);
+        return new Vector(x / count, y / count, z / count);
+    }
+
+    int size(int side) {
+        return start[side + 1] - start[side];
+    }
+
+    int node(int side, int corner) {
+        return nodes[start[side] + corner];
+    }
+
+    Vector corner(int side, int corner) {
+        return Vector.at(points, node(side, corner));
+    }
+
+    /** The least and then the greatest of each coordinate, with a margin. */
+    void box(int side, double margin, double[] box) {
+        for (int axis = 0; axis < 3; axis++) {
+            double least = centers[3 * side + axis];
+            double most = least;
+            for (int e = start[side]; e < start[side + 1]; e++) {
+                double value = points[3 * nodes[e] + axis];
+                least = value < least ? value : least;
+                most = value > most ? value : most;
+            }
+            box[axis] = least - margin;
+            box[3 + axis] = most + margin;
+        }
+    }
+
+    /** The node of a side's corner at a place, or -1. */
+    int nodeAt(int side, Vector place, double tolerance) {
+        for (int i = 0; i < size(side); i++) {
+            if (corner(side, i).distanceTo(place) <= tolerance) {
+                return node(side, i);
+            }
+        }
+        return -1;
+    }
+
+    /** How far a face's corners stand off its mean plane. */
+    double warp(int side) {
+        double most = 0;
+        for (int i = 0; size(side) > 3 && i < size(side); i++) {
+            most = Math.max(most, Math.abs(corner(side, i).minus(Vector.at(centers, side)).dot(Vector.at(outward, side))));
+        }
+        return most;
+    }
+
+    /** From a point to the nearest point of a side. A face need not be convex. */
+    double distance(int side, Vector point) {
+        Vector normal = Vector.at(outward, side);
+        Vector ray = corner(side, 0).minus(Vector.at(centers, side)).across(normal);
+        Vector up = normal.cross(ray);
+        double nearest = Double.POSITIVE_INFINITY;
+        boolean inside = false;
+        for (int i = 0, before = size(side) - 1; i < size(side); before = i++) {
+            Vector a = corner(side, before).minus(point);
+            Vector b = corner(side, i).minus(point);
+            Vector edge = b.minus(a);
+            double share = edge.dot(edge) > 0 ? Math.max(0, Math.min(1, -a.dot(edge) / edge.dot(edge))) : 0;
+            nearest = Math.min(nearest, a.plus(edge.times(share)).length());
+            // A ray from a point within the face crosses an odd number of its edges.
+            if ((a.dot(up) > 0) != (b.dot(up) > 0)) {
+                inside ^= a.minus(edge.times(a.dot(up) / edge.dot(up))).dot(ray) > 0;
+            }
+        }
+        return inside && size(side) > 2 ? Math.min(nearest, Math.abs(point.minus(Vector.at(centers, side)).dot(normal))) : nearest;
+    }
+}

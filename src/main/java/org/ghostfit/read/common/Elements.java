@@ -1,0 +1,148 @@
+package org.ghostfit.read.common;
+
+import it.unimi.dsi.fastutil.bytes.ByteArrayList;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+import org.ghostfit.base.Rows;
+import org.ghostfit.mesh.Mesh;
+
+/** A file's elements of all dimensions, in its order, from which the cells are then picked. */
+final class Elements {
+    private final IntArrayList start = IntArrayList.of(0);
+    private final IntArrayList corners = new IntArrayList();
+    private final ByteArrayList dimensions = new ByteArrayList();
+    /** By element, as a row of {@link Mesh#polyhedra}. */
+    private final Int2ObjectOpenHashMap<int[]> polyhedra = new Int2ObjectOpenHashMap<>();
+
+    int count() {
+        return dimensions.size();
+    }
+
+    int dimensionOf(int element) {
+        return dimensions.getByte(element);
+    }
+
+    int[] cornersOf(int element) {
+        return Arrays.copyOfRange(corners.elements(), start.getInt(element), start.getInt(element + 1));
+    }
+
+    void add(int dimension, int[] nodes, int from, int count) {
+        corners.addElements(corners.size(), nodes, from, count);
+        start.add(corners.size());
+        dimensions.add((byte) dimension);
+    }
+
+    void addPolyhedron(int[][] faces) {
+        Int2IntOpenHashMap places = new Int2IntOpenHashMap();
+        IntArrayList nodes = new IntArrayList();
+        IntArrayList list = new IntArrayList();
+        for (int[] face : faces) {
+            list.add(face.length);
+            for (int node : face) {
+                if (!places.containsKey(node)) {
+                    places.put(node, nodes.size());
+                    nodes.add(node);
+                }
+                list.add(places.get(node));
+            }
+        }
+        polyhedra.put(count(), list.toIntArray());
+        add(3, nodes.elements(), 0, nodes.size());
+    }
+
+    /** The elements of at least a dimension. */
+    BitSet from(int dimension) {
+        BitSet chosen = new BitSet(count());
+        for (int element = 0; element < count(); element++) {
+            if (dimensions.getByte(element) >= dimension) {
+                chosen.set(element);
+            }
+        }
+        return chosen;
+    }
+
+    /** Keeps only the first of any chosen elements that have the same dimension and corners. */
+    void dropRepeats(BitSet chosen) {
+        Set<IntArrayList> seen = new HashSet<>();
+        for (int element = chosen.nextSetBit(0); element >= 0; element = chosen.nextSetBit(element + 1)) {
+            IntArrayList key = new IntArrayList(cornersOf(element));
+            key.add(dimensions.getByte(element));
+            chosen.set(element, seen.add(key));
+        }
+    }
+
+    /** The corners of the chosen elements. */
+    Rows rows(BitSet chosen) {
+        int[] newStart = new int[chosen.cardinality() + 1];
+        for (int cell = 0, element = chosen.nextSetBit(0); element >= 0; cell++, element = chosen.nextSetBit(element + 1)) {
+            newStart[cell + 1] = newStart[cell] + start.getInt(element + 1) - start.getInt(element);
+        }
+        int[] values = new int[newStart[newStart.length - 1]];
+        for (int at = 0, first = chosen.nextSetBit(0); first >= 0; ) {
+            int end = chosen.nextClearBit(first);
+            int length = start.getInt(end) - start.getInt(first);
+            corners.getElements(start.getInt(first), values, at, length);
+            at += length;
+            first = chosen.nextSetBit(end);
+        }
+        return new Rows(newStart, values);
+    }
+
+    /** As {@link Mesh#dimensions} has them. */
+    byte[] dimensions(BitSet chosen, int highest) {
+        ByteArrayList picked = new ByteArrayList();
+        if (chosen.stream().anyMatch(element -> dimensions.getByte(element) != highest)) {
+            chosen.stream().forEach(element -> picked.add(dimensions.getByte(element)));
+        }
+        return picked.toByteArray();
+    }
+
+    /** As {@link Mesh#polyhedra} has them. */
+    Rows polyhedra(BitSet chosen) {
+        if (polyhedra.isEmpty()) {
+            return Mesh.NO_POLYHEDRA;
+        }
+        IntArrayList listStart = IntArrayList.of(0);
+        IntArrayList lists = new IntArrayList();
+        chosen.stream().forEach(element -> {
+            lists.addElements(lists.size(), polyhedra.getOrDefault(element, new int[0]));
+            listStart.add(lists.size());
+        });
+        return new Rows(listStart.toIntArray(), lists.toIntArray());
+    }
+
+    /** How many lines and surfaces below a dimension have a corner that is not among those of the cells. */
+    int countWithOwnNodes(int dimension, Rows cells) {
+        BitSet lower = from(1);
+        lower.andNot(from(dimension));
+        if (lower.isEmpty()) {
+            return 0;
+        }
+        BitSet used = new BitSet();
+        for (int node : cells.values()) {
+            used.set(node);
+        }
+        int count = 0;
+        for (int element = lower.nextSetBit(0); element >= 0; element = lower.nextSetBit(element + 1)) {
+            boolean own = false;
+            for (int node : cornersOf(element)) {
+                own |= node >= 0 && !used.get(node);
+            }
+            count += own ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** Frees the room of the corners, which is better used for matching the faces. */
+    void release() {
+        corners.clear();
+        corners.trim();
+        start.clear();
+        start.trim();
+        polyhedra.clear();
+    }
+}
