@@ -5,10 +5,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.ghostfit.base.Rows;
-import org.jspecify.annotations.Nullable;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Indices;
+import org.ghostfit.base.Rows;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the face graph of a mesh in linear time. Sides are counting-sorted by their lowest node, and the few in each
@@ -23,7 +23,7 @@ public final class FaceMatcher {
     private static final int NONE = Integer.MAX_VALUE;
     private static final int MOST_REPEATS = 1000;
 
-    /** @param crowd the most cells of one dimension that share a side */
+    /** The neighbors, the sides without any, and the most cells of one dimension that share a side. */
     public record Faces(Graph graph, Boundary boundary, int crowd) {}
 
     private final Mesh mesh;
@@ -141,7 +141,11 @@ public final class FaceMatcher {
     }
 
     private long repeats() {
-        return group.size() - group.intStream().mapToObj(cell -> IntArrayList.wrap(mesh.corners().row(cell))).distinct().count();
+        return group.size()
+                - group.intStream()
+                        .mapToObj(cell -> IntArrayList.wrap(mesh.corners().row(cell)))
+                        .distinct()
+                        .count();
     }
 
     /** Adds all pairs of different members, or a ring through them if there are over {@link #MOST_JOINED}. */

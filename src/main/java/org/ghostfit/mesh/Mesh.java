@@ -1,5 +1,9 @@
 package org.ghostfit.mesh;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
 
 /**

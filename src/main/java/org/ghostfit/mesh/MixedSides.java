@@ -1,6 +1,7 @@
 package org.ghostfit.mesh;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.ghostfit.base.Rows;
 
 /** Joins shells and beams to the cells of higher dimension that have all nodes of one of their sides. */
@@ -25,7 +26,12 @@ final class MixedSides {
         int[] cells = cellsOfNode.values();
         for (int e = cellsOfNode.start()[node]; e < cellsOfNode.start()[node + 1]; e++) {
             if (mesh.dimensionOf(cells[e]) > dimension
-                    && Arrays.binarySearch(cells, cellsOfNode.start()[other], cellsOfNode.start()[other + 1], cells[e]) >= 0) {
+                    && Arrays.binarySearch(
+                                    cells,
+                                    cellsOfNode.start()[other],
+                                    cellsOfNode.start()[other + 1],
+                                    cells[e])
+                            >= 0) {
                 int joined = group.size() > FaceMatcher.MOST_JOINED ? 1 : group.size();
                 for (int i = 0; i < joined; i++) {
                     pairs.add(cells[e]);

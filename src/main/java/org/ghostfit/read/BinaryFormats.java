@@ -33,7 +33,9 @@ final class BinaryFormats {
             return Optional.of("ADF (as in CGNS)");
         }
         boolean xdmf = head.stripLeading().startsWith("<")
-                && Pattern.compile("<Xdmf[\\s>]", Pattern.CASE_INSENSITIVE).matcher(head).find();
+                && Pattern.compile("<Xdmf[\\s>]", Pattern.CASE_INSENSITIVE)
+                        .matcher(head)
+                        .find();
         return xdmf ? Optional.of("XDMF") : Optional.empty();
     }
 

@@ -13,10 +13,13 @@ final class DeckFormats {
     private static final Pattern FLUENT = Pattern.compile("\\s*+\\(\\s*+\\d");
     private static final Pattern UNV = Pattern.compile("\\s*+-1[ \\t]*+[\\r\\n]\\s*+\\d");
     /** Five counts, where METIS has at most four and Scotch starts with 0. */
-    private static final Pattern UCD = Pattern.compile("(?:\\s*+#[^\\r\\n]*+)*+\\s*+[1-9]\\d*+(?:[ \\t]++\\d++){4}[ \\t]*+[\\r\\n]\\s*+\\d++(?:[ \\t]++\\S++){3}[ \\t]*+[\\r\\n]");
+    private static final Pattern UCD = Pattern.compile(
+            "(?:\\s*+#[^\\r\\n]*+)*+\\s*+[1-9]\\d*+(?:[ \\t]++\\d++){4}[ \\t]*+[\\r\\n]\\s*+\\d++(?:[ \\t]++\\S++){3}[ \\t]*+[\\r\\n]");
 
-    private static final Pattern NASTRAN_START = Pattern.compile("(?i)\\s*+(?!\\$(?:MeshFormat|NOD\\s)|MeshVersion|MFEM)[$a-z]");
-    private static final Pattern NASTRAN_LINE = Pattern.compile("(?im)^[ \\t]*+(?:BEGIN[ \\t]++BULK|CEND\\b|GRID\\*?[ \\t,]++\\d)");
+    private static final Pattern NASTRAN_START =
+            Pattern.compile("(?i)\\s*+(?!\\$(?:MeshFormat|NOD\\s)|MeshVersion|MFEM)[$a-z]");
+    private static final Pattern NASTRAN_LINE =
+            Pattern.compile("(?im)^[ \\t]*+(?:BEGIN[ \\t]++BULK|CEND\\b|GRID\\*?[ \\t,]++\\d)");
 
     private DeckFormats() {}
 
@@ -40,7 +43,8 @@ final class DeckFormats {
     private static Optional<String> nameOf(Path file, String head) {
         // These two are bare numbers, as METIS's files are, but their tools fix their names.
         String name = String.valueOf(file.getFileName());
-        if (name.matches("mesh[.](header|nodes|elements|boundary)") && Files.exists(file.resolveSibling("mesh.header"))) {
+        if (name.matches("mesh[.](header|nodes|elements|boundary)")
+                && Files.exists(file.resolveSibling("mesh.header"))) {
             return Optional.of("Elmer");
         }
         if (name.matches(".*[.](ele|node)([.]gz)?")) {
@@ -55,7 +59,8 @@ final class DeckFormats {
         if (UCD.matcher(head).lookingAt()) {
             return Optional.of("AVS UCD");
         }
-        boolean nastran = NASTRAN_START.matcher(head).lookingAt() && NASTRAN_LINE.matcher(head).find();
+        boolean nastran = NASTRAN_START.matcher(head).lookingAt()
+                && NASTRAN_LINE.matcher(head).find();
         return nastran ? Optional.of("Nastran") : Optional.empty();
     }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ghostfit.read.abaqus.AbaqusReader;
@@ -59,7 +60,8 @@ public final class InputFiles {
         CellData data = new CellData(file, options, warn);
         Input input = byContent(file, data, warn);
         data.requireAll();
-        if (options.mergePoints() && input.mesh().filter(mesh -> mesh.points().length > 0).isEmpty()) {
+        if (options.mergePoints()
+                && input.mesh().filter(mesh -> mesh.points().length > 0).isEmpty()) {
             data.warn("--merge-points does nothing, as the file does not give the places of nodes");
         }
         return input;

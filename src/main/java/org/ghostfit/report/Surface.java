@@ -2,9 +2,9 @@ package org.ghostfit.report;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Optional;
+import org.ghostfit.base.Rows;
 import org.ghostfit.mesh.Graph;
 import org.ghostfit.mesh.Mesh;
-import org.ghostfit.mesh.Shape;
 
 /**
  * What can be seen of a mesh, as triangles: all cells of dimension 2, and the faces that no two solids share.

@@ -1,5 +1,6 @@
 package org.ghostfit.result;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -8,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.function.IntUnaryOperator;
+import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
 import org.ghostfit.mesh.ExchangeLists;
 import org.ghostfit.mesh.Mesh;

@@ -157,7 +157,7 @@ public class InputTest {
     }
 
     @Test
-    void periodicLinksGetAWarning() {
+    void aPeriodicBoundaryWithoutItsPairsGetsAWarning() {
         for (String text : List.of(
                 Samples.MSH_22 + "$Periodic\n1\n1 1 2\n0\n$EndPeriodic\n",
                 Sample.SU2.replace("NPERIODIC= 1", "NPERIODIC= 3"),

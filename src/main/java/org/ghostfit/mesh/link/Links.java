@@ -34,7 +34,8 @@ public final class Links {
         IntArrayList kept = new IntArrayList();
         for (int i = 0; i < pairs.size(); i += 2) {
             int a = pairs.getInt(i);
-            if (Arrays.binarySearch(faces.neighbors(), faces.start()[a], faces.start()[a + 1], pairs.getInt(i + 1)) < 0) {
+            if (Arrays.binarySearch(faces.neighbors(), faces.start()[a], faces.start()[a + 1], pairs.getInt(i + 1))
+                    < 0) {
                 kept.addElements(kept.size(), pairs.elements(), i, 2);
             }
         }

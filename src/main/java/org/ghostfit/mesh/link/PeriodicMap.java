@@ -27,7 +27,9 @@ public record PeriodicMap(double[] affine, int[] listed, int[] nodes) {
         boolean bounded = nodes.length > 0;
         int[] chosen = sidesAmong(sides, bounded ? nodes : listed);
         boolean paired = bounded
-                ? Arrays.stream(chosen).allMatch(side -> known.isWhollyPaired(sides.boundary.nodes().row(side)))
+                ? Arrays.stream(chosen)
+                        .allMatch(side ->
+                                known.isWhollyPaired(sides.boundary.nodes().row(side)))
                 : chosen.length > 0;
         // Where a mesh is one cell thick, another pair of pieces may have paired all nodes of these.
         if (paired && (!bounded || affine.length == 0)) {
@@ -47,7 +49,8 @@ public record PeriodicMap(double[] affine, int[] listed, int[] nodes) {
     private static int[] sidesAmong(SideGeometry sides, int[] among) {
         IntOpenHashSet set = new IntOpenHashSet(among);
         return Arrays.stream(sides.tree.order())
-                .filter(side -> set.contains(sides.node(side, 0)) && Arrays.stream(sides.boundary.nodes().row(side)).allMatch(set::contains))
+                .filter(side -> set.contains(sides.node(side, 0))
+                        && Arrays.stream(sides.boundary.nodes().row(side)).allMatch(set::contains))
                 .toArray();
     }
 
@@ -61,7 +64,8 @@ public record PeriodicMap(double[] affine, int[] listed, int[] nodes) {
         for (int other : nearby.toIntArray()) {
             int[] partners = new int[sides.size(side)];
             Arrays.setAll(partners, i -> sides.nodeAt(other, map.apply(sides.corner(side, i)), tolerance));
-            if (outward.dot(Vector.at(sides.outward, other)) < 0 && Arrays.stream(partners).allMatch(node -> node >= 0)) {
+            if (outward.dot(Vector.at(sides.outward, other)) < 0
+                    && Arrays.stream(partners).allMatch(node -> node >= 0)) {
                 for (int i = 0; i < partners.length; i++) {
                     pairs.add(sides.node(side, i));
                     pairs.add(partners[i]);
@@ -91,13 +95,15 @@ public record PeriodicMap(double[] affine, int[] listed, int[] nodes) {
         Vector along = offset(points, far).unit();
         Vector imageAlong = offset(points, far + 1).unit();
         int wide = farthest(points, along);
-        boolean inLine = offset(points, wide).across(along).length() <= from.tolerance(offset(points, far).length());
+        boolean inLine = offset(points, wide).across(along).length()
+                <= from.tolerance(offset(points, far).length());
         if (inLine && along.distanceTo(imageAlong) <= from.tolerance(1)) {
             return Optional.of(point -> point.minus(from).plus(to));
         }
         Vector z = new Vector(0, 0, 1);
         Vector across = (inLine ? z : offset(points, wide)).across(along).unit();
-        Vector imageAcross = (inLine ? z : offset(points, wide + 1)).across(imageAlong).unit();
+        Vector imageAcross =
+                (inLine ? z : offset(points, wide + 1)).across(imageAlong).unit();
         return Optional.of(point -> to.plus(imageAlong.times(point.minus(from).dot(along)))
                 .plus(imageAcross.times(point.minus(from).dot(across)))
                 .plus(imageAlong.cross(imageAcross).times(point.minus(from).dot(along.cross(across)))));
@@ -112,7 +118,10 @@ public record PeriodicMap(double[] affine, int[] listed, int[] nodes) {
     private int farthest(double[] points, Vector line) {
         int best = 0;
         for (int i = 2; i < listed.length; i += 2) {
-            best = offset(points, i).across(line).length() > offset(points, best).across(line).length() ? i : best;
+            best = offset(points, i).across(line).length()
+                            > offset(points, best).across(line).length()
+                    ? i
+                    : best;
         }
         return best;
     }

@@ -13,7 +13,9 @@ public final class PointMerger {
     /** Appends pairs of such nodes. A heap of n nodes gives n - 1 pairs, in one search. */
     public static void find(Mesh mesh, double[] points, IntArrayList pairs) {
         double[] shortest = shortestEdges(mesh, points);
-        int[] used = IntStream.range(0, mesh.nodes()).filter(node -> Double.isFinite(shortest[node])).toArray();
+        int[] used = IntStream.range(0, mesh.nodes())
+                .filter(node -> Double.isFinite(shortest[node]))
+                .toArray();
         double[] places = new double[3 * used.length];
         for (int i = 0; i < used.length; i++) {
             Vector.at(points, used[i]).putAt(places, i);

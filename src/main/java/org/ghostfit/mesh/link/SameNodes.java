@@ -67,7 +67,9 @@ public final class SameNodes {
         }
         groups.values().forEach(group -> join(group, boundary, pairs));
         // Where a file brings its own layer of halo cells, the partner of a boundary side is an inner one.
-        groups.values().removeIf(group -> group.size() > 1 || !isWhollyPaired(boundary.nodes().row(group.getInt(0))));
+        groups.values()
+                .removeIf(group ->
+                        group.size() > 1 || !isWhollyPaired(boundary.nodes().row(group.getInt(0))));
         for (int cell = 0; !groups.isEmpty() && cell < mesh.cells(); cell++) {
             for (int[] side : mesh.sidesOf(cell)) {
                 int[] nodes = mesh.nodesOf(cell, side);
@@ -101,7 +103,9 @@ public final class SameNodes {
     private static long shared(int[] nodes, int[] others) {
         int[] sorted = others.clone();
         Arrays.sort(sorted);
-        return Arrays.stream(nodes).filter(node -> Arrays.binarySearch(sorted, node) >= 0).count();
+        return Arrays.stream(nodes)
+                .filter(node -> Arrays.binarySearch(sorted, node) >= 0)
+                .count();
     }
 
     boolean isWhollyPaired(int[] nodes) {

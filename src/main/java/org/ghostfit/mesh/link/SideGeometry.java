@@ -15,6 +15,9 @@ public final class SideGeometry {
     /** A face's area over its longest edge, an edge's length, or the distance from a beam's end to its middle. */
     final double[] widths;
 
+    /** From the middle of each side's cell to the side. */
+    final double[] depths;
+
     final PointTree tree;
 
     private final Mesh mesh;
@@ -33,6 +36,7 @@ public final class SideGeometry {
         outward = new double[centers.length];
         measures = new double[boundary.count()];
         widths = new double[boundary.count()];
+        depths = new double[boundary.count()];
         for (int side = 0; side < boundary.count(); side++) {
             measure(side);
         }
@@ -41,7 +45,8 @@ public final class SideGeometry {
 
     private void measure(int side) {
         Vector center = mean(boundary.nodes(), side);
-        Vector out = center.minus(mean(mesh.corners(), boundary.cells()[side]));
+        Vector fromCell = center.minus(mean(mesh.corners(), boundary.cells()[side]));
+        Vector out = fromCell;
         if (size(side) == 1) {
             widths[side] = out.length();
         } else if (size(side) == 2) {
@@ -59,6 +64,7 @@ public final class SideGeometry {
         if (Double.isFinite(center.length() + widths[side])) {
             center.putAt(centers, side);
             out.unit().putAt(outward, side);
+            depths[side] = fromCell.dot(Vector.at(outward, side));
         } else {
             widths[side] = 0;
         }
@@ -69,7 +75,8 @@ public final class SideGeometry {
         Vector first = corner(side, 0);
         Vector sum = Vector.ZERO;
         for (int i = 2; i < size(side); i++) {
-            sum = sum.plus(corner(side, i - 1).minus(first).cross(corner(side, i).minus(first)));
+            sum = sum.plus(
+                    corner(side, i - 1).minus(first).cross(corner(side, i).minus(first)));
         }
         return sum;
     }
@@ -137,7 +144,9 @@ public final class SideGeometry {
     double warp(int side) {
         double most = 0;
         for (int i = 0; size(side) > 3 && i < size(side); i++) {
-            most = Math.max(most, Math.abs(corner(side, i).minus(Vector.at(centers, side)).dot(Vector.at(outward, side))));
+            most = Math.max(
+                    most,
+                    Math.abs(corner(side, i).minus(Vector.at(centers, side)).dot(Vector.at(outward, side))));
         }
         return most;
     }
@@ -160,6 +169,9 @@ public final class SideGeometry {
                 inside ^= a.minus(edge.times(a.dot(up) / edge.dot(up))).dot(ray) > 0;
             }
         }
-        return inside && size(side) > 2 ? Math.min(nearest, Math.abs(point.minus(Vector.at(centers, side)).dot(normal))) : nearest;
+        return inside && size(side) > 2
+                ? Math.min(
+                        nearest, Math.abs(point.minus(Vector.at(centers, side)).dot(normal)))
+                : nearest;
     }
 }

@@ -83,7 +83,8 @@ public final class TouchingSides {
     private boolean face(int side, int other) {
         int corners = Math.min(sides.size(side), 3);
         double cosine = Vector.at(sides.outward, side).dot(Vector.at(sides.outward, other));
-        return corners == Math.min(sides.size(other), 3) && (corners == 1 || cosine < (corners == 2 ? PARALLEL : -PARALLEL));
+        return corners == Math.min(sides.size(other), 3)
+                && (corners == 1 || cosine < (corners == 2 ? PARALLEL : -PARALLEL));
     }
 
     private void classify(int side) {
@@ -94,7 +95,8 @@ public final class TouchingSides {
         for (int i = 0; i < facing.size(); i++) {
             int other = facing.getInt(i);
             Vector center = Vector.at(sides.centers, other);
-            double tolerance = center.tolerance(Math.min(sides.widths[side], sides.widths[other]));
+            // The two surfaces of a thin plate are near each other too, but have their cells between them.
+            double tolerance = Math.min(center.tolerance(Math.min(sides.widths[side], sides.widths[other])), (sides.depths[side] + sides.depths[other]) / 2);
             if (coincide(side, other, tolerance)) {
                 twinned.set(other);
                 if (!hasNodesOf(side, IntArrayList.of(other))) {
@@ -140,8 +142,11 @@ public final class TouchingSides {
     }
 
     private boolean covers(int side, IntArrayList others) {
-        double sum = others.intStream().mapToDouble(other -> sides.measures[other]).sum();
-        return others.size() > 1 && Math.abs(sum / sides.measures[side] - 1) <= MEASURE_SLACK && hasNodesOf(side, others);
+        double sum =
+                others.intStream().mapToDouble(other -> sides.measures[other]).sum();
+        return others.size() > 1
+                && Math.abs(sum / sides.measures[side] - 1) <= MEASURE_SLACK
+                && hasNodesOf(side, others);
     }
 
     /** Whether each node of a side is a node of one of the others. */

@@ -57,7 +57,8 @@ public final class AbaqusReader {
             nodes.addPointsTo(mesh, deck);
         }
         if (tied) {
-            warn.accept(deck.file() + ": ties, equations and contact are not counted, nor are the ghosts across them;" + " list the cells that they join with --links");
+            warn.accept(deck.file() + ": ties, equations and contact are not counted, nor are the ghosts across them;"
+                    + " list the cells that they join with --links");
         }
         return mesh.build("abaqus", nodes.count());
     }
@@ -99,7 +100,15 @@ public final class AbaqusReader {
             case "*ELGEN", "*ELCOPY" ->
                 throw error.apply(keyword + " is not supported; write the deck with every element listed");
             case "*CYCLICSYMMETRYMODEL" -> mesh.joins().warnOfPeriodic();
-            case "*TIE", "*EQUATION", "*MPC", "*CONTACTPAIR", "*CONTACT", "*COUPLING", "*KINEMATICCOUPLING", "*EMBEDDEDELEMENT", "*SHELLTOSOLIDCOUPLING" -> tied = true;
+            case "*TIE",
+                    "*EQUATION",
+                    "*MPC",
+                    "*CONTACTPAIR",
+                    "*CONTACT",
+                    "*COUPLING",
+                    "*KINEMATICCOUPLING",
+                    "*EMBEDDEDELEMENT",
+                    "*SHELLTOSOLIDCOUPLING" -> tied = true;
             default -> {}
         }
         String input = parameters.get("INPUT");

@@ -1,9 +1,9 @@
 package org.ghostfit.read.common;
 
-import it.unimi.dsi.fastutil.bytes.ByteArrayList;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
@@ -14,26 +14,31 @@ import org.ghostfit.mesh.Mesh;
 final class Elements {
     private final IntArrayList start = IntArrayList.of(0);
     private final IntArrayList corners = new IntArrayList();
-    private final ByteArrayList dimensions = new ByteArrayList();
     /** By element, as a row of {@link Mesh#polyhedra}. */
     private final Int2ObjectOpenHashMap<int[]> polyhedra = new Int2ObjectOpenHashMap<>();
 
+    private byte[] dimensions = new byte[16];
+    private int count;
+
     int count() {
-        return dimensions.size();
+        return count;
     }
 
     int dimensionOf(int element) {
-        return dimensions.getByte(element);
+        return dimensions[element];
     }
 
     int[] cornersOf(int element) {
         return Arrays.copyOfRange(corners.elements(), start.getInt(element), start.getInt(element + 1));
     }
 
-    void add(int dimension, int[] nodes, int from, int count) {
-        corners.addElements(corners.size(), nodes, from, count);
+    void add(int dimension, int[] nodes, int from, int size) {
+        corners.addElements(corners.size(), nodes, from, size);
         start.add(corners.size());
-        dimensions.add((byte) dimension);
+        if (count == dimensions.length) {
+            dimensions = Arrays.copyOf(dimensions, count + count / 2);
+        }
+        dimensions[count++] = (byte) dimension;
     }
 
     void addPolyhedron(int[][] faces) {
@@ -58,7 +63,7 @@ final class Elements {
     BitSet from(int dimension) {
         BitSet chosen = new BitSet(count());
         for (int element = 0; element < count(); element++) {
-            if (dimensions.getByte(element) >= dimension) {
+            if (dimensions[element] >= dimension) {
                 chosen.set(element);
             }
         }
@@ -70,7 +75,7 @@ final class Elements {
         Set<IntArrayList> seen = new HashSet<>();
         for (int element = chosen.nextSetBit(0); element >= 0; element = chosen.nextSetBit(element + 1)) {
             IntArrayList key = new IntArrayList(cornersOf(element));
-            key.add(dimensions.getByte(element));
+            key.add(dimensions[element]);
             chosen.set(element, seen.add(key));
         }
     }
@@ -78,7 +83,9 @@ final class Elements {
     /** The corners of the chosen elements. */
     Rows rows(BitSet chosen) {
         int[] newStart = new int[chosen.cardinality() + 1];
-        for (int cell = 0, element = chosen.nextSetBit(0); element >= 0; cell++, element = chosen.nextSetBit(element + 1)) {
+        for (int cell = 0, element = chosen.nextSetBit(0);
+                element >= 0;
+                cell++, element = chosen.nextSetBit(element + 1)) {
             newStart[cell + 1] = newStart[cell] + start.getInt(element + 1) - start.getInt(element);
         }
         int[] values = new int[newStart[newStart.length - 1]];
@@ -94,11 +101,13 @@ final class Elements {
 
     /** As {@link Mesh#dimensions} has them. */
     byte[] dimensions(BitSet chosen, int highest) {
-        ByteArrayList picked = new ByteArrayList();
-        if (chosen.stream().anyMatch(element -> dimensions.getByte(element) != highest)) {
-            chosen.stream().forEach(element -> picked.add(dimensions.getByte(element)));
+        byte[] picked = new byte[chosen.cardinality()];
+        boolean mixed = false;
+        for (int cell = 0, element = chosen.nextSetBit(0); element >= 0; element = chosen.nextSetBit(element + 1)) {
+            picked[cell++] = dimensions[element];
+            mixed |= dimensions[element] != highest;
         }
-        return picked.toByteArray();
+        return mixed ? picked : new byte[0];
     }
 
     /** As {@link Mesh#polyhedra} has them. */
@@ -126,15 +135,15 @@ final class Elements {
         for (int node : cells.values()) {
             used.set(node);
         }
-        int count = 0;
+        int found = 0;
         for (int element = lower.nextSetBit(0); element >= 0; element = lower.nextSetBit(element + 1)) {
             boolean own = false;
             for (int node : cornersOf(element)) {
                 own |= node >= 0 && !used.get(node);
             }
-            count += own ? 1 : 0;
+            found += own ? 1 : 0;
         }
-        return count;
+        return found;
     }
 
     /** Frees the room of the corners, which is better used for matching the faces. */

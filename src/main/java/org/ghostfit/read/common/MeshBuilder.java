@@ -92,7 +92,8 @@ public final class MeshBuilder {
     /** Adds a polyhedron by the corners of each face, in order around it. */
     public void addPolyhedron(int[][] faces) {
         if (faces.length < 2 || Arrays.stream(faces).anyMatch(face -> face.length < 3)) {
-            throw data.error("element " + (elements() + 1) + " in file order is a polyhedron that its faces do not close");
+            throw data.error(
+                    "element " + (elements() + 1) + " in file order is a polyhedron that its faces do not close");
         }
         dimension = 3;
         elements.addPolyhedron(faces);
@@ -195,13 +196,15 @@ public final class MeshBuilder {
         int leftOut = data.options().allCells() ? 0 : elements.countWithOwnNodes(dimension, rows);
         if (leftOut > 0) {
             data.warn("elements of lower dimension get no part, although " + leftOut + " of them "
-                    + (leftOut == 1 ? "has nodes of its" : "have nodes of their") + " own; --cells all makes cells of them");
+                    + (leftOut == 1 ? "has nodes of its" : "have nodes of their")
+                    + " own; --cells all makes cells of them");
         }
         Mesh plain = places.length > 0 || joins.namesNodes()
                 ? new Mesh(dimension, nodes, rows, rounded(places))
                 : withoutPoints(dimension, highest + 1, rows);
         byte[] dimensions = data.options().allCells() ? elements.dimensions(kept, dimension) : new byte[0];
-        return new Mesh(dimension, plain.nodes(), plain.corners(), plain.points(), dimensions, elements.polyhedra(kept));
+        return new Mesh(
+                dimension, plain.nodes(), plain.corners(), plain.points(), dimensions, elements.polyhedra(kept));
     }
 
     /** The corners of each linked element that may be a side of a cell, and none for the others. */
@@ -209,10 +212,13 @@ public final class MeshBuilder {
         int[][] sides = new int[joins.elements.size()][];
         for (int i = 0; i < sides.length; i++) {
             int element = joins.elements.getInt(i);
-            if (element < 0 || element >= elements() || Arrays.stream(cornersOf(element)).anyMatch(node -> node < 0 || node >= nodes)) {
+            if (element < 0
+                    || element >= elements()
+                    || Arrays.stream(cornersOf(element)).anyMatch(node -> node < 0 || node >= nodes)) {
                 throw data.error("a periodic boundary or an interface names an element that the mesh does not have");
             }
-            sides[i] = kept.get(element) && elements.dimensionOf(element) == dimension ? new int[0] : cornersOf(element);
+            sides[i] =
+                    kept.get(element) && elements.dimensionOf(element) == dimension ? new int[0] : cornersOf(element);
         }
         return sides;
     }
@@ -224,7 +230,10 @@ public final class MeshBuilder {
         }
         int[] elementOfCell = kept.stream().toArray();
         int[] cells = new int[sides.length];
-        Arrays.setAll(cells, i -> cellBehind.getOrDefault(same.key(sides[i]), Arrays.binarySearch(elementOfCell, joins.elements.getInt(i))));
+        Arrays.setAll(
+                cells,
+                i -> cellBehind.getOrDefault(
+                        same.key(sides[i]), Arrays.binarySearch(elementOfCell, joins.elements.getInt(i))));
         IntArrayList links = new IntArrayList();
         for (int i = 0; i < cells.length; i += 2) {
             if (cells[i] >= 0 && cells[i + 1] >= 0) {

@@ -116,6 +116,6 @@ final class NeighborSearch {
 
     private static String named(int[] pairs) {
         String first = "cells " + pairs[0] + " and " + pairs[1];
-        return pairs.length == 2 ? first : "pairs of cells, the first being " + first + ",";
+        return pairs.length == 2 ? first : "several pairs of cells, such as " + first + ",";
     }
 }

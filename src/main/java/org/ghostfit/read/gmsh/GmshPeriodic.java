@@ -58,7 +58,8 @@ final class GmshPeriodic {
             long master = integer.applyAsLong("an entity tag");
             double[] affine = new double[affineValues(version, size)];
             for (int i = 0; i < affine.length; i++) {
-                affine[i] = binary ? in.binaryDouble("an affine map") : Decimals.exactly("a value of an affine map", in);
+                affine[i] =
+                        binary ? in.binaryDouble("an affine map") : Decimals.exactly("a value of an affine map", in);
             }
             LongArrayList tags = new LongArrayList();
             for (long ends = 2L * count("the number of periodic nodes", size); ends > 0; ends--) {
@@ -95,7 +96,8 @@ final class GmshPeriodic {
                     pairs.add(master);
                 }
             }
-            if (entry.dimension() == mesh.dimension() - 1 && pairs.isEmpty() == entry.tags().isEmpty()) {
+            if (entry.dimension() == mesh.dimension() - 1
+                    && pairs.isEmpty() == entry.tags().isEmpty()) {
                 mesh.joins().map(new PeriodicMap(entry.affine(), pairs.toIntArray(), corners(entry, mesh)));
             } else if (entry.dimension() < mesh.dimension()) {
                 for (int i = 0; i < pairs.size(); i += 2) {

@@ -3,20 +3,14 @@ package org.ghostfit.read.openfoam;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Rows;
-import org.ghostfit.mesh.FaceMatcher;
-import org.ghostfit.mesh.Mesh;
-import org.ghostfit.mesh.Polyhedra;
 import org.ghostfit.read.common.CellData;
+import org.ghostfit.read.common.FaceMesh;
 import org.ghostfit.read.common.Input;
+import org.ghostfit.read.common.Joins;
 import org.ghostfit.text.TextInput;
 
 /**
@@ -60,7 +54,7 @@ public final class FoamReader {
         int[] owner = sides("owner", 0, faces.count(), faces.count());
         // Old versions give boundary faces the neighbour -1.
         int[] neighbor = sides("neighbour", -1, 0, faces.count());
-        FaceMesh mesh = new FaceMesh(3, points, faces, owner, neighbor);
+        FaceMesh mesh = new FaceMesh(folder, 3, points, faces, owner, neighbor);
         Joins joins = new Joins();
         if (find(folder, "boundary").isPresent()) {
             try (TextInput in = open("boundary")) {

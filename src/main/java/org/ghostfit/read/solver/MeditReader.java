@@ -1,6 +1,9 @@
 package org.ghostfit.read.solver;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
@@ -86,7 +89,9 @@ public final class MeditReader {
             if (kind.equals("vertices")) {
                 mesh.joins().pairNodes(first, second);
             } else {
-                periodicSides.computeIfAbsent(shape(kind), unused -> new IntArrayList()).addAll(IntArrayList.of(first, second));
+                periodicSides
+                        .computeIfAbsent(shape(kind), unused -> new IntArrayList())
+                        .addAll(IntArrayList.of(first, second));
             }
         }
     }

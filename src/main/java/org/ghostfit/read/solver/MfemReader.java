@@ -1,6 +1,6 @@
 package org.ghostfit.read.solver;
 
-import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.ghostfit.mesh.Shape;

@@ -2,7 +2,6 @@ package org.ghostfit.read.openfoam;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -146,20 +145,26 @@ class FoamReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "2(a { type cyclic; inGroups 1(cyclic); t { type none; } nFaces 1; startFace 2; neighbourPatch b; }"
-                + " b { type cyclic; nFaces 1; startFace 3; neighbourPatch a; })",
-        "1(both { type cyclic; nFaces 2; startFace 2; })"
-    })
+    @ValueSource(
+            strings = {
+                "2(a { type cyclic; inGroups 1(cyclic); t { type none; } nFaces 1; startFace 2; neighbourPatch b; }"
+                        + " b { type cyclic; nFaces 1; startFace 3; neighbourPatch a; })",
+                "1(both { type cyclic; nFaces 2; startFace 2; })"
+            })
     void cyclicPatchesLinkTheirFacesInOrder(String boundary) throws IOException {
         writeText();
         // Three cubes along x; point 4x + i is corner i of the square at x.
-        text("points", IntStream.range(0, 16)
-                .mapToObj(p -> "(" + p / 4 + " " + (p % 4 == 1 || p % 4 == 2 ? 1 : 0) + " " + p % 4 / 2 + ")")
-                .collect(Collectors.joining(" ", "(", ")")));
-        text("faces", IntStream.range(0, 12)
-                .mapToObj(p -> "4(" + p + " " + (p / 4 * 4 + (p + 1) % 4) + " " + (p / 4 * 4 + (p + 1) % 4 + 4) + " " + (p + 4) + ")")
-                .collect(Collectors.joining(" ", "(4(4 5 6 7) 4(8 9 10 11) 4(0 3 2 1) 4(12 13 14 15) ", ")")));
+        text(
+                "points",
+                IntStream.range(0, 16)
+                        .mapToObj(p -> "(" + p / 4 + " " + (p % 4 == 1 || p % 4 == 2 ? 1 : 0) + " " + p % 4 / 2 + ")")
+                        .collect(Collectors.joining(" ", "(", ")")));
+        text(
+                "faces",
+                IntStream.range(0, 12)
+                        .mapToObj(p -> "4(" + p + " " + (p / 4 * 4 + (p + 1) % 4) + " " + (p / 4 * 4 + (p + 1) % 4 + 4)
+                                + " " + (p + 4) + ")")
+                        .collect(Collectors.joining(" ", "(4(4 5 6 7) 4(8 9 10 11) 4(0 3 2 1) 4(12 13 14 15) ", ")")));
         text("owner", "(0 1 0 2 0 0 0 0 1 1 1 1 2 2 2 2)");
         text("neighbour", "(1 2)");
         text("boundary", boundary);
