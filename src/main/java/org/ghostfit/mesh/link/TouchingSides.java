@@ -96,7 +96,9 @@ public final class TouchingSides {
             int other = facing.getInt(i);
             Vector center = Vector.at(sides.centers, other);
             // The two surfaces of a thin plate are near each other too, but have their cells between them.
-            double tolerance = Math.min(center.tolerance(Math.min(sides.widths[side], sides.widths[other])), (sides.depths[side] + sides.depths[other]) / 2);
+            double tolerance = Math.min(
+                    center.tolerance(Math.min(sides.widths[side], sides.widths[other])),
+                    (sides.depths[side] + sides.depths[other]) / 2);
             if (coincide(side, other, tolerance)) {
                 twinned.set(other);
                 if (!hasNodesOf(side, IntArrayList.of(other))) {

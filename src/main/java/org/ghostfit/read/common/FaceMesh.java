@@ -1,6 +1,7 @@
 package org.ghostfit.read.common;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.ghostfit.base.GhostfitException;

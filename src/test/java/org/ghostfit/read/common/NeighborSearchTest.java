@@ -269,8 +269,8 @@ class NeighborSearchTest {
         double[] points = {0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 2, 0, 0};
         int[] owner = {0, 0, 0, 0, 1, 1};
         int[] ends = {1, 2, 0, 1, 3, 2, 0, 3, 1, 4, 2, 4};
-        FaceMesh mesh =
-                new FaceMesh(Path.of("mesh"), 2, points, new Rows(new int[] {0, 2, 4, 6, 8, 10, 12}, ends), owner, new int[] {1});
+        FaceMesh mesh = new FaceMesh(
+                Path.of("mesh"), 2, points, new Rows(new int[] {0, 2, 4, 6, 8, 10, 12}, ends), owner, new int[] {1});
         Input input = mesh.build("test", data(ReadOptions.DEFAULT), new Joins());
         assertArrayEquals(
                 new int[] {2, 3, 0, 1, 4, 2, 1},
