@@ -36,7 +36,8 @@ final class Request {
         ArrayInput.require(parts > 0, "the number of parts is " + parts);
         ArrayInput.require(depth >= 0, "the depth is " + depth);
         Problem.requireCells(cells, parts);
-        ProblemBuilder builder = new ProblemBuilder(input, byNode, depth, "node neighbours need a mesh, not a graph");
+        ArrayInput.require(!byNode || input.nodesOfCell().isPresent(), "node neighbours need a mesh, not a graph");
+        ProblemBuilder builder = new ProblemBuilder(input, byNode, depth, new int[0]);
         if (memories != null) {
             builder.memory(new WeightColumn(ArrayInput.weights("memories", memories, cells), BigDecimal.ONE));
         }

@@ -51,6 +51,28 @@ public final class ExchangeLists {
         threads.forEach(parts, (part, thread) -> collect(part, halos[thread].around(borders, part)));
     }
 
+    private ExchangeLists(ExchangeLists old, int[] name, ThreadPool threads) {
+        int[] renamed = new int[name.length];
+        threads.forEachBlock(name.length, (block, from, to) -> {
+            for (int cell = from; cell < to; cell++) {
+                renamed[name[cell]] = old.owner[cell];
+            }
+        });
+        owner = renamed;
+        owned = Rows.groupedBy(owner, old.parts());
+        faceBorders = new Rows(old.faceBorders.start(), Indices.pick(name, old.faceBorders.values()));
+        neighbors = old.neighbors;
+        received = new Rows[old.parts()];
+        threads.forEach(received.length, (part, thread) -> {
+            int[] start = old.received[part].start();
+            int[] cells = Indices.pick(name, old.heldBy(part));
+            for (int row = 0; row + 1 < start.length; row++) {
+                Arrays.sort(cells, start[row], start[row + 1]);
+            }
+            received[part] = new Rows(start, cells);
+        });
+    }
+
     public int parts() {
         return neighbors.length;
     }
@@ -60,7 +82,7 @@ public final class ExchangeLists {
         return owned;
     }
 
-    /** A row for each part: its cells with a face neighbor in another part, rising. */
+    /** A row for each part: its cells with a face neighbor in another part. */
     public Rows faceBorders() {
         return faceBorders;
     }
@@ -172,5 +194,10 @@ public final class ExchangeLists {
         start.add(cells.length);
         neighbors[part] = owners.toIntArray();
         received[part] = new Rows(start.toIntArray(), cells);
+    }
+
+    /** The same lists, with cell {@code i} renamed to {@code name[i]}. The cost beyond one pass is by the ghosts. */
+    public ExchangeLists renamed(int[] name, ThreadPool threads) {
+        return new ExchangeLists(this, name, threads);
     }
 }

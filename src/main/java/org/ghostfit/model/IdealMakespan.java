@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.ghostfit.base.ExactMath;
 
 /** The makespan if cells could be divided and memory were free: ⌈Σp / k⌉ for equal parts. A lower bound. */
-final class IdealMakespan {
+public final class IdealMakespan {
     private static final int STEPS = 60;
 
     private IdealMakespan() {}
 
-    static long of(Problem problem) {
+    public static long of(Problem problem) {
         if (problem.weights().kinds() > 1) {
             return unrelated(problem);
         }

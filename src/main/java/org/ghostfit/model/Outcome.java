@@ -1,5 +1,6 @@
 package org.ghostfit.model;
 
+import java.util.List;
 import java.util.OptionalInt;
 
 /**
@@ -8,6 +9,7 @@ import java.util.OptionalInt;
  * @param owner in the input's cell order; if nothing fits, the attempt that came closest
  * @param statesPerRank the DP states that each rank kept, summed over phases and windows
  * @param layoutWidth the vertex separation of the layout, if one was built
+ * @param tradeOff what larger capacities would buy; empty unless the capacities hold the makespan up
  */
 public record Outcome(
         Status status,
@@ -18,4 +20,5 @@ public record Outcome(
         Goal goal,
         long[] statesPerRank,
         DpTraffic traffic,
-        OptionalInt layoutWidth) {}
+        OptionalInt layoutWidth,
+        List<TradeOff> tradeOff) {}

@@ -41,6 +41,22 @@ public record Score(
                 .orElseGet(() -> new Recount(problem, owner, threads).score());
     }
 
+    /** The same figures, with cell {@code i} renamed to {@code name[i]} in the lists. */
+    public Score renamed(int[] name, ThreadPool threads) {
+        return new Score(
+                work,
+                memory,
+                cells,
+                ghosts,
+                makespan,
+                loads,
+                cut,
+                moved,
+                surplusPieces,
+                byKind,
+                lists.renamed(name, threads));
+    }
+
     public long peakMemory() {
         return ExactMath.max(memory);
     }

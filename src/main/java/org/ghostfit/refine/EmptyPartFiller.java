@@ -1,23 +1,27 @@
 package org.ghostfit.refine;
 
+import org.ghostfit.base.Indices;
+import org.ghostfit.model.Goal;
 import org.ghostfit.model.Items;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Score;
+import org.ghostfit.model.Weights;
 
-/** Gives each empty part a cell, wherever that raises neither the makespan nor the peak, and fits. */
+/** Gives each empty part a cell, wherever that fits, and raises neither the makespan, nor the peak, nor the objective. */
 public final class EmptyPartFiller {
     private EmptyPartFiller() {}
 
-    public static Partition fill(Problem problem, Partition partition) {
+    public static Partition fill(Problem problem, Goal goal, Partition partition) {
         Score score = partition.score();
         if (score.emptyParts() == 0) {
             return partition;
         }
         Parts parts = problem.parts();
         int[] owner = partition.owner().clone();
-        long[] sizes = score.cells().clone();
+        long[] sizes = Indices.sumsBy(owner, Weights.ones(owner.length), parts.count());
         Items items = problem.items();
         Items.Cursor cursor = items.cursor();
         long peak = score.peakMemory();
@@ -30,7 +34,8 @@ public final class EmptyPartFiller {
             cell = parts.interchangeable(previous, part) ? cell : 0;
             previous = part;
             long mostWork = parts.speeds().workWithin(part, score.makespan());
-            long mostMemory = parts.limited() ? parts.capacity()[part] : peak;
+            long mostMemory =
+                    Math.min(parts.capacity()[part], problem.objective() == Objective.PEAK ? peak : Long.MAX_VALUE);
             for (; cell < owner.length && sizes[part] == 0; cell++) {
                 if (sizes[owner[cell]] > 1
                         && problem.timeOn(part)[cell] <= mostWork
@@ -41,6 +46,12 @@ public final class EmptyPartFiller {
                 }
             }
         }
-        return Partition.of(problem, owner);
+        Partition filled = Partition.of(problem, owner);
+        Goal.Standing before = goal.standing(score);
+        Goal.Standing after = goal.standing(filled.score());
+        boolean harmless = after.surplusPieces() <= before.surplusPieces()
+                && after.imbalance() <= before.imbalance()
+                && filled.score().value(problem.objective()) <= score.value(problem.objective());
+        return harmless ? filled : partition;
     }
 }

@@ -2,17 +2,21 @@ package org.ghostfit.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.function.IntFunction;
 
 /**
  * Bars by part, as SVG. With more parts than there is room for, a bar stands for a run of parts and shows the worst of
  * them, so that no excess is averaged away.
  *
- * @param lower the solid share of each bar
+ * @param layers stacked from the bottom up
  * @param total its whole height
  * @param limit the mark across it, or 0 for none
  */
-record BarChart(double[] lower, double[] total, double[] limit) {
+record BarChart(List<Layer> layers, double[] total, double[] limit) {
+    /** @param colour empty for each part's own */
+    record Layer(double[] height, String colour) {}
+
     static final int MOST_BARS = 256;
 
     private static final int LEFT = 80;
@@ -41,9 +45,19 @@ record BarChart(double[] lower, double[] total, double[] limit) {
             int part = worst(bar * run, Math.min(total.length, (bar + 1) * run));
             double x = LEFT + bar * step;
             svg.append("<g><title>").append(tip.apply(part)).append("</title>");
-            box(svg, x, step, 0, lower[part] / highest, run == 1 ? palette.css(part) : "#6fa8dc");
-            if (total[part] > lower[part]) {
-                box(svg, x, step, lower[part] / highest, total[part] / highest, "#4a5360");
+            double bottom = 0;
+            for (Layer layer : layers) {
+                double top = bottom + layer.height()[part] / highest;
+                if (top > bottom) {
+                    box(
+                            svg,
+                            x,
+                            step,
+                            bottom,
+                            top,
+                            !layer.colour().isEmpty() ? layer.colour() : run == 1 ? palette.css(part) : "#6fa8dc");
+                }
+                bottom = top;
             }
             if (limit[part] > 0) {
                 svg.append("<path class=\"limit\" d=\"M" + tenths(x) + " " + y(limit[part] / highest) + "h"

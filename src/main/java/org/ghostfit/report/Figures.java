@@ -3,19 +3,26 @@ package org.ghostfit.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ghostfit.model.Compactness;
+import org.ghostfit.model.Load;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Score;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A partition's figures in the user's units.
  *
  * @param capacities as the user gave them, one for each part; empty if there are none
  */
-public record Figures(Problem problem, List<BigDecimal> capacities, Score score, Compactness compactness) {
+public record Figures(
+        Problem problem, List<BigDecimal> capacities, Score score, Compactness compactness, RuleChecks rules) {
     /** The keys of {@link #addTo}, which are null in the report of a run that found nothing. */
     private static final List<String> KEYS = List.of(
             "makespan",
@@ -29,12 +36,23 @@ public record Figures(Problem problem, List<BigDecimal> capacities, Score score,
             "ownCells",
             "ghosts",
             "pieces",
-            "neighbors");
+            "neighbors",
+            "totalMemory",
+            "cutWeight",
+            "movedCells",
+            "memoryByKind",
+            "balanceLoads",
+            "rules");
 
     /** Counts a partition from elsewhere. */
-    public static Figures of(Problem problem, List<BigDecimal> capacities, int[] owner) {
+    public static Figures of(Problem problem, List<BigDecimal> capacities, int[] owner, double imbalance) {
         Partition partition = Partition.of(problem, owner);
-        return new Figures(problem, capacities, partition.score(), Compactness.of(problem, partition));
+        return new Figures(
+                problem,
+                capacities,
+                partition.score(),
+                Compactness.of(problem, partition),
+                new RuleChecks(problem, partition.score(), imbalance));
     }
 
     BigDecimal load(int part) {
@@ -43,6 +61,57 @@ public record Figures(Problem problem, List<BigDecimal> capacities, Score score,
 
     BigDecimal makespan() {
         return problem.makespanValue(score.makespan());
+    }
+
+    BigDecimal value(Objective objective) {
+        return inUserUnits(objective, score.value(objective));
+    }
+
+    BigDecimal inUserUnits(Objective objective, long value) {
+        return switch (objective) {
+            case MAKESPAN -> problem.makespanValue(value);
+            case PEAK, TOTAL -> problem.weights().memoryValue(value);
+            case CUT, MOVES -> BigDecimal.valueOf(value);
+        };
+    }
+
+    /** By the report's key, from the bottom of a bar to its top: the memory of each part in items of that kind. */
+    Map<String, long[]> kinds() {
+        Map<String, long[]> kinds = new LinkedHashMap<>();
+        kinds.put("base", parts().mapToLong(part -> problem.storage().base()).toArray());
+        kinds.put("ownCells", score.byKind().ownCells());
+        kinds.put("ghostCells", score.byKind().ghostCells());
+        kinds.put("nodes", score.byKind().nodes());
+        kinds.put("faces", score.byKind().faces());
+        return kinds;
+    }
+
+    private Json memoryByKind() {
+        Json json = new Json();
+        kinds().forEach((kind, memory) ->
+                json.put(kind, scaled(memory, problem.weights().memoryUnit())));
+        return json;
+    }
+
+    private Json balanceLoads() {
+        Json json = new Json();
+        for (int i = 0; i < score.loads().length; i++) {
+            Load load = problem.rules().loads().get(i);
+            json.put(
+                    load.name(),
+                    new Json()
+                            .put("amounts", scaled(score.loads()[i], load.unit()))
+                            .put("limits", scaled(load.most(), load.unit())));
+        }
+        return json;
+    }
+
+    private static Object scaled(long[] values, BigDecimal unit) {
+        return unit.compareTo(BigDecimal.ONE) == 0
+                ? values
+                : Arrays.stream(values)
+                        .mapToObj(value -> unit.multiply(BigDecimal.valueOf(value)))
+                        .toList();
     }
 
     BigDecimal peakMemory() {
@@ -75,7 +144,7 @@ public record Figures(Problem problem, List<BigDecimal> capacities, Score score,
                 .toList();
     }
 
-    /** How far a value is above its bound, as a share of the bound, rounded up. */
+    /** How far a value is above its bound, as a share of the bound, rounded up. The bound is 0 only if the value is. */
     static BigDecimal gap(BigDecimal value, BigDecimal bound) {
         return bound.signum() == 0
                 ? BigDecimal.ZERO
@@ -84,7 +153,7 @@ public record Figures(Problem problem, List<BigDecimal> capacities, Score score,
 
     /** Adds the figures, or nulls in their place. */
     public void addTo(Json json, boolean present) {
-        List<Object> values = List.of(
+        List<@Nullable Object> values = Arrays.asList(
                 makespan(),
                 peakMemory(),
                 score.ghostCells(),
@@ -96,7 +165,13 @@ public record Figures(Problem problem, List<BigDecimal> capacities, Score score,
                 score.cells(),
                 score.ghosts(),
                 compactness.pieces(),
-                compactness.neighbors());
+                compactness.neighbors(),
+                value(Objective.TOTAL),
+                score.cut(),
+                problem.home().length > 0 ? score.moved() : null,
+                memoryByKind(),
+                balanceLoads(),
+                rules.json());
         for (int i = 0; i < values.size(); i++) {
             json.put(KEYS.get(i), present ? values.get(i) : null);
         }

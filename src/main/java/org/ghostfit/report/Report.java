@@ -3,8 +3,10 @@ package org.ghostfit.report;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Optional;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.model.DpTraffic;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Problem;
 
@@ -12,8 +14,20 @@ import org.ghostfit.model.Problem;
 public record Report(Figures figures, Outcome outcome) {
     public static final int FORMAT = 1;
 
+    public static Report of(Problem problem, List<BigDecimal> capacities, Outcome outcome, double imbalance) {
+        return new Report(
+                new Figures(
+                        problem,
+                        capacities,
+                        outcome.score(),
+                        outcome.compactness(),
+                        new RuleChecks(problem, outcome.score(), imbalance)),
+                outcome);
+    }
+
+    /** With the default imbalance. */
     public static Report of(Problem problem, List<BigDecimal> capacities, Outcome outcome) {
-        return new Report(new Figures(problem, capacities, outcome.score(), outcome.compactness()), outcome);
+        return of(problem, capacities, outcome, 0.03);
     }
 
     BigDecimal lowerBound() {
@@ -24,11 +38,21 @@ public record Report(Figures figures, Outcome outcome) {
         return figures.problem().weights().memoryValue(outcome.bounds().peakMemory());
     }
 
-    /** Of what was minimised. */
-    BigDecimal gap() {
-        return figures.problem().parts().limited()
-                ? Figures.gap(figures.makespan(), lowerBound())
-                : Figures.gap(figures.peakMemory(), peakBound());
+    Objective objective() {
+        return figures.problem().objective();
+    }
+
+    /** On what was minimised. */
+    BigDecimal goalBound() {
+        return figures.inUserUnits(objective(), outcome.bounds().of(objective()));
+    }
+
+    /** Of what was minimised; empty if only its bound is 0. */
+    Optional<BigDecimal> gap() {
+        BigDecimal value = figures.value(objective());
+        return goalBound().signum() == 0 && value.signum() > 0
+                ? Optional.empty()
+                : Optional.of(Figures.gap(value, goalBound()));
     }
 
     public Json json(RunClock clock, Json options, List<String> warnings) {
@@ -37,19 +61,22 @@ public record Report(Figures figures, Outcome outcome) {
         Json json = new Json()
                 .put("format", FORMAT)
                 .put("status", outcome.status().word())
-                .put("goal", problem.parts().limited() ? "makespan" : "peakMemory")
+                .put("goal", objective().key())
                 .put("cells", problem.cells())
                 .put("parts", problem.parts().count())
                 .put("lowerBound", lowerBound())
                 .put("peakMemoryLowerBound", peakBound())
                 .put("idealMakespan", problem.makespanValue(outcome.bounds().ideal()))
-                .put("gap", found ? gap() : null);
+                .put("goalLowerBound", goalBound())
+                .put("gap", found ? gap().orElse(null) : null);
         figures.addTo(json, found);
+        // Where nothing was found, this tells which rule the nearest attempt breaks.
+        json.put("rules", figures.rules().json());
         Json seconds = new Json();
         clock.seconds()
                 .forEach((stage, time) ->
                         seconds.put(stage, BigDecimal.valueOf(time).setScale(3, RoundingMode.HALF_UP)));
-        return json.put("leastCapacities", found ? null : figures.leastCapacities())
+        return json.put("leastCapacities", found || figures.capacities().isEmpty() ? null : figures.leastCapacities())
                 .put(
                         "layoutWidth",
                         outcome.layoutWidth().isPresent()

@@ -4,11 +4,18 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.Indices;
 import org.ghostfit.mesh.ExchangeLists;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Status;
 
@@ -38,6 +45,17 @@ public final class ReportPage {
             </style>
             """;
 
+    /** How a kind of item is shown. */
+    private record Kind(String name, String colour, String colourName) {}
+
+    private static final Map<String, Kind> KINDS = Map.of(
+            "base", new Kind("base", "#d5d9de", "light grey"),
+            "ownCells", new Kind("own cells", "", "the part's colour"),
+            "ghostCells", new Kind("ghost cells", "#4a5360", "dark grey"),
+            "nodes", new Kind("nodes", "#1f4e8c", "dark blue"),
+            "faces", new Kind("faces", "#8a5a14", "brown"));
+
+    private final Map<Kind, long[]> kinds = new LinkedHashMap<>();
     private final StringBuilder html = new StringBuilder(HEAD);
     private final Report report;
     private final Figures figures;
@@ -50,6 +68,11 @@ public final class ReportPage {
         figures = report.figures();
         problem = figures.problem();
         parts = problem.parts().count();
+        figures.kinds().forEach((key, memory) -> {
+            if (ExactMath.max(memory) > 0) {
+                kinds.put(Objects.requireNonNull(KINDS.get(key)), memory);
+            }
+        });
         Status status = report.outcome().status();
         String title = text(input) + ": " + problem.cells() + " cells in " + parts + " parts";
         html.append("<title>" + title + "</title>\n<h1>" + title + "</h1>\n<p class=\"status")
@@ -70,16 +93,16 @@ public final class ReportPage {
         Palette palette = new Palette(ghosts);
         scene.ifPresent(view -> view.appendTo(html, ghosts, palette));
         note(scene.map(Scene::caption).orElse("There is no picture, which needs 2-D or 3-D cells with coordinates."));
-        double[] own = new double[parts];
-        BarChart memory = new BarChart(own, new double[parts], new double[parts]);
-        double[] loads = new double[parts];
         double unit = problem.weights().memoryUnit().doubleValue();
+        List<BarChart.Layer> layers = new ArrayList<>();
+        kinds.forEach((kind, amounts) -> layers.add(new BarChart.Layer(
+                Arrays.stream(amounts)
+                        .mapToDouble(units -> (double) units * unit)
+                        .toArray(),
+                kind.colour())));
+        BarChart memory = new BarChart(layers, new double[parts], new double[parts]);
+        double[] loads = new double[parts];
         for (int part = 0; part < parts; part++) {
-            long ownMemory = figures.score().memory()[part];
-            for (int ghost : ghosts.heldBy(part)) {
-                ownMemory -= problem.weights().memory()[ghost];
-            }
-            own[part] = (double) ownMemory * unit;
             memory.total()[part] = (double) figures.score().memory()[part] * unit;
             memory.limit()[part] = limited() ? figures.capacities().get(part).doubleValue() : 0;
             loads[part] = figures.load(part).doubleValue();
@@ -99,7 +122,7 @@ public final class ReportPage {
 
     private void appendFigures(Optional<Figures> before) {
         html.append("<table>\n");
-        row("th", "", "makespan", "peak memory", "ghost cells", "edge cut", limited() ? "fits" : "");
+        row("th", "", "makespan", "peak memory", "total memory", "ghost cells", "cut", limited() ? "fits" : "");
         before.ifPresent(start -> appendRow("before (--initial)", start));
         if (report.outcome().status().hasPartition()) {
             appendRow(before.isPresent() ? "after" : "result", figures);
@@ -111,14 +134,20 @@ public final class ReportPage {
                 "proved lower bound",
                 Summary.show(report.lowerBound()),
                 Summary.show(report.peakBound()),
+                boundOn(Objective.TOTAL),
                 "",
-                "",
+                boundOn(Objective.CUT),
                 "");
         html.append("</table>\n");
-        note(
-                limited()
-                        ? "The makespan was minimised. Its bound holds for all partitions that fit."
-                        : "The peak memory was minimised. Its bound holds for all partitions within the allowed imbalance.");
+        note("The " + report.objective().words() + " was minimised. Its bound holds for all partitions"
+                + (limited() ? " that fit" : "")
+                + (report.objective() == Objective.MAKESPAN ? "." : " within the allowed imbalance."));
+        before.ifPresent(any -> note(figures.score().moved() + " cells change their part."));
+        figures.rules().words().ifPresent(words -> note("Rules: " + text(words) + "."));
+    }
+
+    private String boundOn(Objective objective) {
+        return objective == report.objective() ? Summary.show(report.goalBound()) : "";
     }
 
     private void appendRow(String label, Figures of) {
@@ -127,8 +156,9 @@ public final class ReportPage {
                 label,
                 Summary.show(of.makespan()),
                 Summary.show(of.peakMemory()),
+                Summary.show(of.value(Objective.TOTAL)),
                 of.score().ghostCells(),
-                of.compactness().edgeCut(),
+                of.score().cut(),
                 !limited() ? "" : of.score().fits(problem.parts()) ? "yes" : "no");
     }
 
@@ -143,12 +173,15 @@ public final class ReportPage {
                         + Summary.show(figures.memory(part)) + " with its "
                         + figures.score().ghosts()[part] + " ghosts"
                         + (limited() ? ", of " + capacity(part) : "")));
-        note("Own cells in colour, with the ghosts in dark grey on top."
-                + (limited() ? " The red line is the capacity." : "") + (runs.isEmpty() ? "" : runs + "fullest."));
+        note(kinds.keySet().stream()
+                        .map(kind -> kind.name() + " in " + kind.colourName())
+                        .collect(Collectors.joining(", ", "From the bottom up: ", "."))
+                + (limited() ? " The red line is the capacity." : "")
+                + (runs.isEmpty() ? "" : runs + "fullest."));
         double[] bound = new double[parts];
         Arrays.fill(bound, report.lowerBound().doubleValue());
         html.append("<h2>Load by part</h2>\n");
-        html.append(new BarChart(loads, loads, bound)
+        html.append(new BarChart(List.of(new BarChart.Layer(loads, "")), loads, bound)
                 .svg("Load by part", palette, part -> "part " + part + ": " + Summary.show(figures.load(part))));
         note("The red line is the lower bound of the makespan." + (runs.isEmpty() ? "" : runs + "slowest."));
     }
@@ -162,19 +195,25 @@ public final class ReportPage {
         html.append("<details><summary>")
                 .append(shown < parts ? "The " + shown + " fullest parts; report.json has all" : "All parts")
                 .append("</summary><table>\n");
-        row("th", "part", "load", "own cells", "ghosts", "neighbours", "memory", "capacity", "used");
+        List<Object> head = new ArrayList<>(List.of("part", "load", "own cells", "ghosts", "neighbours"));
+        kinds.keySet().forEach(kind -> head.add(kind.name() + " memory"));
+        head.addAll(List.of("memory", "capacity", "used"));
+        row("th", head.toArray());
         for (int i = 0; i < shown; i++) {
             int part = order[i];
-            row(
-                    "td",
+            List<Object> cells = new ArrayList<>(List.of(
                     part,
                     Summary.show(figures.load(part)),
                     figures.score().cells()[part],
                     figures.score().ghosts()[part],
-                    figures.compactness().neighbors()[part],
+                    figures.compactness().neighbors()[part]));
+            kinds.values()
+                    .forEach(amounts -> cells.add(Summary.show(problem.weights().memoryValue(amounts[part]))));
+            cells.addAll(List.of(
                     Summary.show(figures.memory(part)),
                     limited() ? capacity(part) : "none",
-                    limited() ? BarChart.tenths(100 * memory.fill(part)) + "%" : "");
+                    limited() ? BarChart.tenths(100 * memory.fill(part)) + "%" : ""));
+            row("td", cells.toArray());
         }
         html.append("</table></details>\n");
     }

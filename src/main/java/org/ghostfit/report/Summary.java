@@ -5,10 +5,12 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
 import org.ghostfit.base.ExactMath;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Problem;
+import org.ghostfit.model.Rules;
 import org.ghostfit.model.Status;
 
 /** Results in words, for a person. Scripts read the JSON. */
@@ -19,47 +21,68 @@ public final class Summary {
 
     public static String of(Report report) {
         Figures figures = report.figures();
-        boolean limited = figures.problem().parts().limited();
         return line("status", report.outcome().status().word() + ": " + claim(report))
                 + figures(
                         figures,
-                        " (lower bound " + show(report.lowerBound()) + ")",
-                        limited ? "" : " (lower bound " + show(report.peakBound()) + ")");
+                        objective -> objective == Objective.MAKESPAN
+                                ? " (lower bound " + show(report.lowerBound()) + ")"
+                                : objective == report.objective()
+                                        ? " (lower bound " + show(report.goalBound()) + ")"
+                                        : "");
     }
 
     /** What is proved about a partition. */
     static String claim(Report report) {
         boolean limited = report.figures().problem().parts().limited();
-        String goal = limited ? "makespan" : "peak memory";
-        String gap = show(report.gap().movePointRight(2)) + "%";
+        String goal = report.objective().words();
+        String gap =
+                report.gap().map(share -> show(share.movePointRight(2)) + "%").orElse("");
+        String rivals = report.objective() == Objective.MAKESPAN
+                ? "that fits"
+                : limited ? "that fits and is this well balanced" : "this well balanced";
+        Rules rules = report.figures().problem().rules();
+        String kept = rules.together().isPresent() ? ", of those that keep the groups," : "";
         return switch (report.outcome().status()) {
-            case OPTIMAL -> "no partition " + (limited ? "that fits" : "this well balanced") + " has a lower " + goal;
+            case OPTIMAL -> "no partition " + rivals + kept + " has a lower " + goal;
             case GUARANTEED -> "the " + goal + " is proved within " + gap + " of the best";
             case OVERFULL -> "the makespan is within 1 + epsilon of the best, but a part is over its capacity";
-            default -> "the " + goal + " is " + gap + " above a lower bound, which may be far from tight";
+            default ->
+                gap.isEmpty()
+                        ? "no lower bound above 0 is known for the " + goal
+                        : gap.startsWith("-") || gap.equals("0%")
+                                ? "the limits on the balance are missed, so nothing is proved of the " + goal
+                                : "the " + goal + " is " + gap + " above a lower bound, which may be far from tight";
         };
     }
 
     /** For a partition from elsewhere. */
     public static String of(Figures figures) {
-        return figures(figures, "", "");
+        return figures(figures, objective -> "");
     }
 
-    private static String figures(Figures figures, String makespanNote, String peakNote) {
+    private static String figures(Figures figures, Function<Objective, String> note) {
         Problem problem = figures.problem();
         return line("cells", problem.cells() + " in " + problem.parts().count() + " parts")
-                + line("makespan", show(figures.makespan()) + makespanNote)
-                + line("peak memory", show(figures.peakMemory()) + " with ghosts" + peakNote)
+                + line("makespan", show(figures.makespan()) + note.apply(Objective.MAKESPAN))
+                + line("peak memory", show(figures.peakMemory()) + " with ghosts" + note.apply(Objective.PEAK))
+                + line("total memory", show(figures.value(Objective.TOTAL)) + note.apply(Objective.TOTAL))
                 + (problem.parts().limited() ? line("fullest", fullest(figures)) : "")
                 + line("ghost cells", Long.toString(figures.score().ghostCells()))
                 + line(
                         "edge cut",
-                        figures.compactness().edgeCut() + ", communication volume "
+                        figures.compactness().edgeCut()
+                                + (problem.topology().faces().weighted()
+                                        ? ", of weight " + figures.score().cut()
+                                        : "") + note.apply(Objective.CUT) + ", communication volume "
                                 + figures.compactness().volume())
                 + line(
                         "pieces",
                         ExactMath.sum(figures.compactness().pieces()) + "; a part has at most "
-                                + ExactMath.max(figures.compactness().neighbors()) + " neighbours");
+                                + ExactMath.max(figures.compactness().neighbors()) + " neighbours")
+                + (problem.home().length > 0
+                        ? line("moved cells", figures.score().moved() + note.apply(Objective.MOVES))
+                        : "")
+                + figures.rules().words().map(words -> line("rules", words)).orElse("");
     }
 
     public static String line(String label, String text) {
@@ -75,6 +98,10 @@ public final class Summary {
     /** Why there is no partition, and how near the search came. */
     public static String nothingFits(Report report) {
         Figures figures = report.figures();
+        if (figures.score().fits(figures.problem().parts())) {
+            return "unknown: no partition that keeps the rules was found; the nearest breaks "
+                    + String.join(" and ", figures.rules().broken());
+        }
         return (report.outcome().status() == Status.INFEASIBLE
                         ? "infeasible: it is proved that no partition fits"
                         : "unknown: no partition that fits was found, but it is not proved that there is none")
@@ -99,16 +126,15 @@ public final class Summary {
             warnings.add(
                     outcome.score().emptyParts() + " of the parts stay empty, being too slow or too small to help");
         }
-        unevenLoads(report).ifPresent(warnings::add);
+        boolean unevenTime = report.objective() != Objective.MAKESPAN
+                && outcome.score().makespan() > outcome.goal().makespanLimit();
+        if (unevenTime) {
+            warnings.add("no partition within --imbalance was found; the makespan is the least that was reached");
+        }
+        report.figures().rules().missedBalance().stream()
+                .skip(unevenTime ? 1 : 0)
+                .forEach(warnings::add);
         return warnings;
-    }
-
-    private static Optional<String> unevenLoads(Report report) {
-        Outcome outcome = report.outcome();
-        return report.figures().problem().parts().limited()
-                        || outcome.score().makespan() <= outcome.goal().makespanLimit()
-                ? Optional.empty()
-                : Optional.of("no partition within --imbalance was found; the makespan is the least that was reached");
     }
 
     /** As {@code --memory} takes a list. */
@@ -124,7 +150,7 @@ public final class Summary {
         return String.join(",", runs);
     }
 
-    static String show(BigDecimal value) {
+    public static String show(BigDecimal value) {
         BigDecimal rounded = value.round(SHOWN);
         return Json.plain(rounded.scale() < 0 ? value.setScale(0, RoundingMode.DOWN) : rounded);
     }

@@ -29,6 +29,7 @@ public final class ResultFolder {
     public static final String PARTS = "parts";
     public static final String SCOTCH = "partition.map";
     public static final String OPENFOAM = "cellDecomposition";
+    public static final String MIGRATION = "migration.txt";
     public static final String VTU = "partition.vtu";
     /** Beside a result, says that a later run under mpjrun has not replaced it. */
     public static final String UNFINISHED = "unfinished-run.txt";
@@ -39,7 +40,7 @@ public final class ResultFolder {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    private static final List<String> FILES = List.of(PARTITION, REPORT, PAGE, SCOTCH, OPENFOAM, VTU);
+    private static final List<String> FILES = List.of(PARTITION, REPORT, PAGE, SCOTCH, OPENFOAM, VTU, MIGRATION);
     private static final Pattern PART = Pattern.compile(PARTS + "/part-\\d+[.]txt");
     private static final String UNFINISHED_TEXT = """
             A run under mpjrun began in this folder and has not finished. The result here is an earlier run's.

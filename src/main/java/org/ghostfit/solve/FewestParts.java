@@ -1,7 +1,12 @@
 package org.ghostfit.solve;
 
 import java.util.function.IntFunction;
+import org.ghostfit.base.ExactMath;
+import org.ghostfit.model.Bounds;
+import org.ghostfit.model.Groups;
+import org.ghostfit.model.Items;
 import org.ghostfit.model.Outcome;
+import org.ghostfit.model.Problem;
 import org.ghostfit.model.Status;
 
 /**
@@ -14,20 +19,26 @@ public record FewestParts(int parts, int lowerBound, Outcome outcome) {
     /**
      * Searches between the most parts that failed and the fewest that fitted. Own memory falls as 1/k and ghosts more
      * slowly, so the peak of a failed try tells a count that is still too few, or just enough.
+     *
+     * @param whole the problem in one part, of the capacity that all have
      */
-    public static FewestParts of(int cells, long allMemory, long capacity, IntFunction<Outcome> solver) {
-        int proved = (int) Math.max(1, Math.min(cells, -Math.floorDiv(-allMemory, Math.max(1, capacity))));
+    public static FewestParts of(Problem whole, IntFunction<Outcome> solver) {
+        int cells = whole.rules().together().map(Groups::count).orElse(whole.cells());
+        Problem grouped = whole.rules().together().map(whole::contracted).orElse(whole);
+        Items items = grouped.items();
+        long room = Math.max(1, whole.parts().capacity()[0] - items.base());
+        boolean hopeless = Bounds.largestNeed(grouped, items) > whole.parts().capacity()[0];
+        int proved = (int) Math.max(1, Math.min(cells, ExactMath.ceilDiv(items.allMemory(), room)));
         int failed = proved - 1;
         int parts = proved;
         Outcome outcome = solver.apply(parts);
         for (int step = 1; !fits(outcome); step *= 2) {
-            // With all memory below the parts' sum, the simple bounds can only have objected to a neighborhood.
-            if (parts == cells || outcome.bounds().peakMemory() > capacity) {
+            if (parts == cells || hopeless) {
                 return new FewestParts(parts, proved, outcome);
             }
             failed = parts;
             proved = outcome.status() == Status.INFEASIBLE ? parts + 1 : proved;
-            double wanted = (double) parts * (double) outcome.score().peakMemory() / (double) capacity;
+            double wanted = (double) parts * (double) (outcome.score().peakMemory() - items.base()) / (double) room;
             parts = (int) Math.min(cells, Math.max(Math.ceil(wanted), (double) parts + step));
             outcome = solver.apply(parts);
         }

@@ -63,7 +63,7 @@ class ReportPageTest {
         total[402] = 2;
         int[] owner = Indices.identity(total.length);
         Topology chain = Topology.of(Problems.grid(1, total.length, 1), 1);
-        String svg = new BarChart(total, total, new double[total.length])
+        String svg = new BarChart(List.of(new BarChart.Layer(total, "")), total, new double[total.length])
                 .svg(
                         "",
                         new Palette(new ExchangeLists(chain, owner, total.length, ThreadPool.CALLER)),

@@ -10,6 +10,7 @@ import org.ghostfit.model.Score;
 import org.ghostfit.report.Figures;
 import org.ghostfit.report.Json;
 import org.ghostfit.report.Report;
+import org.ghostfit.report.RuleChecks;
 import org.ghostfit.report.Summary;
 
 /** The command {@code check}: the figures of any tool's partition. */
@@ -22,8 +23,18 @@ public final class CheckCommand {
         int stated = arguments.parts(model.listedParts());
         int[] owner = model.readPartition(arguments.operand(1), stated > 0 ? stated : cells);
         int parts = stated > 0 ? stated : Arrays.stream(owner).max().orElse(0) + 1;
-        Problem problem = model.problem(parts);
-        Figures figures = Figures.of(problem, model.capacities(parts), owner);
+        Problem given = model.problem(parts);
+        Problem problem = arguments
+                .path(Flag.INITIAL)
+                .map(file -> given.withHome(model.readPartition(file, cells)))
+                .orElse(given);
+        Figures figures = Figures.of(
+                problem, model.capacities(parts), owner, arguments.search().imbalance());
+        RuleChecks rules = figures.rules();
+        RuleChecks.piecesWarning(problem).ifPresent(console::warn);
+        if (arguments.has(Flag.IMBALANCE) || !problem.rules().loads().isEmpty()) {
+            rules.missedBalance().forEach(console::warn);
+        }
         Score score = figures.score();
         boolean fits = score.fits(problem.parts());
         if (score.emptyParts() > 0) {
@@ -44,6 +55,7 @@ public final class CheckCommand {
             console.say("the partition does not fit: " + Summary.fullest(figures) + "; it would with "
                     + Summary.leastCapacity(figures));
         }
-        return fits ? ExitCode.DONE : ExitCode.NO_FIT;
+        rules.broken().forEach(rule -> console.say("the partition breaks " + rule));
+        return fits && rules.broken().isEmpty() ? ExitCode.DONE : ExitCode.NO_FIT;
     }
 }

@@ -1,5 +1,6 @@
 package org.ghostfit.cli.command;
 
+import java.math.BigDecimal;
 import java.util.Optional;
 import org.ghostfit.cli.option.Arguments;
 import org.ghostfit.cli.option.Console;
@@ -8,8 +9,10 @@ import org.ghostfit.cli.option.Flag;
 import org.ghostfit.dp.frontier.FrontierCount;
 import org.ghostfit.dp.frontier.Instance;
 import org.ghostfit.layout.Layout;
+import org.ghostfit.mesh.NodeAdjacency;
 import org.ghostfit.mesh.Pieces;
 import org.ghostfit.mesh.Topology;
+import org.ghostfit.model.Items;
 import org.ghostfit.model.Problem;
 import org.ghostfit.report.Json;
 import org.ghostfit.report.Report;
@@ -25,7 +28,18 @@ public final class InspectCommand {
         // As the solver numbers them, so that the width is the one that it would meet.
         Problem problem = given.renumbered(given.topology().faces().breadthFirstOrder());
         Topology topology = problem.topology();
-        long edges = topology.adjacency().edges();
+        boolean byNode = topology.adjacency() instanceof NodeAdjacency;
+        long pairs = topology.adjacency().edges();
+        boolean linked =
+                given.topology().faces().edges() > model.input().faces().edges()
+                        || model.input().periodicNodes().length > 0;
+        long edges = !linked
+                ? pairs
+                : byNode
+                        ? model.input().nodeAdjacency().orElseThrow().edges()
+                        : model.input().faces().edges();
+        Items items = problem.items();
+        BigDecimal memory = problem.weights().memoryValue(items.base() + items.allMemory());
         int pieces = Pieces.count(topology.adjacency());
         Layout layout = Layout.of(topology);
         Optional<Instance> instance = Instance.of(problem, layout.order());
@@ -36,6 +50,8 @@ public final class InspectCommand {
                     .put("inputFormat", model.input().format())
                     .put("cells", topology.cells())
                     .put("edges", edges)
+                    .put("links", pairs - edges)
+                    .put("memory", memory)
                     .put("pieces", pieces)
                     .put("layoutWidth", layout.width())
                     .put("exactInReach", inReach));
@@ -43,6 +59,8 @@ public final class InspectCommand {
             console.print(Summary.line("format", model.input().format())
                     + Summary.line("cells", Integer.toString(topology.cells()))
                     + Summary.line("edges", Long.toString(edges))
+                    + Summary.line("links", Long.toString(pairs - edges))
+                    + Summary.line("memory", Summary.show(memory) + " in one part")
                     + Summary.line("pieces", Integer.toString(pieces))
                     + Summary.line("layout width", Integer.toString(layout.width()))
                     + Summary.line(

@@ -3,26 +3,38 @@ package org.ghostfit.cli.command;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.base.Rows;
 import org.ghostfit.cli.option.Arguments;
 import org.ghostfit.cli.option.Console;
 import org.ghostfit.cli.option.Flag;
 import org.ghostfit.cli.option.Quantities;
 import org.ghostfit.mesh.Topology;
+import org.ghostfit.model.Groups;
+import org.ghostfit.model.Items;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Speeds;
 import org.ghostfit.model.WeightColumn;
+import org.ghostfit.read.GroupsFile;
 import org.ghostfit.read.InputFiles;
+import org.ghostfit.read.LinksFile;
 import org.ghostfit.read.PartitionReader;
 import org.ghostfit.read.WeightsFile;
 import org.ghostfit.read.common.Input;
+import org.ghostfit.read.common.ReadOptions;
 import org.ghostfit.read.common.WeightFields;
+import org.ghostfit.report.Summary;
+import org.ghostfit.solve.MemoryFactors;
 import org.ghostfit.solve.ProblemBuilder;
 
 /** The input file and the model options, from which problems of any number of parts are made. */
@@ -33,16 +45,40 @@ public final class ModelOptions {
         NODE
     }
 
+    /** Which elements of a mesh are cells. */
+    enum Cells {
+        TOP,
+        ALL
+    }
+
+    /** The objectives that can be named. */
+    private enum Minimize {
+        PEAK,
+        TOTAL,
+        CUT,
+        MOVES
+    }
+
     private final Arguments arguments;
     private final Console console;
     private final Input input;
     private final ProblemBuilder builder;
 
     private final Map<String, WeightColumn> kindTimes;
+    private final Optional<GroupsFile> groups;
 
     static ModelOptions read(Arguments arguments, Console console) {
+        return read(arguments.operand(0), arguments, console);
+    }
+
+    static ModelOptions read(Path file, Arguments arguments, Console console) {
         WeightFields fields = new WeightFields(arguments.text(Flag.TIME_FIELD), arguments.text(Flag.MEMORY_FIELD));
-        return new ModelOptions(arguments, console, () -> InputFiles.read(arguments.operand(0), fields, console::warn));
+        ReadOptions options = new ReadOptions(
+                fields,
+                arguments.has(Flag.MERGE_POINTS),
+                arguments.choice(Flag.CELLS, Cells.TOP) == Cells.ALL,
+                !arguments.has(Flag.NO_LINKS));
+        return new ModelOptions(arguments, console, () -> InputFiles.read(file, options, console::warn));
     }
 
     /** The reader is called once the options are known to be good, since reading may take long. */
@@ -51,11 +87,29 @@ public final class ModelOptions {
         this.console = console;
         int depth = depth(arguments);
         boolean byNode = arguments.choice(Flag.NEIGHBORS, Neighbors.FACE) == Neighbors.NODE;
-        Optional<BigDecimal> bytes =
-                arguments.text(Flag.CELL_MEMORY).map(size -> Quantities.size(Flag.CELL_MEMORY, size));
+        MemoryFactors factors = factors(arguments);
+        Optional<Objective> objective = objective(arguments);
         input = reader.get();
+        if (input.nodesOfCell().isEmpty() && (byNode || factors.node().signum() > 0)) {
+            throw GhostfitException.badInput((byNode ? "--neighbors node" : "--node-memory") + " needs a mesh, but "
+                    + arguments.operand(0) + " is a graph");
+        }
+        int cells = input.faces().cells();
         builder = new ProblemBuilder(
-                input, byNode, depth, "--neighbors node needs a mesh, but " + arguments.operand(0) + " is a graph");
+                input,
+                byNode,
+                depth,
+                arguments
+                        .path(Flag.LINKS)
+                        .map(path -> LinksFile.read(path, cells))
+                        .orElse(new int[0]));
+        builder.factors(factors);
+        objective.ifPresent(builder::minimize);
+        if (arguments.has(Flag.CONNECTED)) {
+            builder.connected();
+        }
+        groups = arguments.path(Flag.TOGETHER).map(path -> GroupsFile.read(path, cells));
+        groups.ifPresent(listed -> builder.together(Groups.of(listed.rows(), cells)));
         Optional<WeightsFile> file = arguments
                 .path(Flag.WEIGHTS)
                 .map(path -> WeightsFile.read(path, topology().cells(), console::warn));
@@ -63,11 +117,68 @@ public final class ModelOptions {
         requireOneSource(Flag.TIME_FIELD, kindTimes.containsKey("time"));
         requireOneSource(Flag.MEMORY_FIELD, file.flatMap(WeightsFile::memory).isPresent());
         file.flatMap(WeightsFile::memory).ifPresent(builder::memory);
-        bytes.ifPresent(builder::cellMemory);
+
         boolean inBytes =
                 arguments.text(Flag.MEMORY).orElse("").toUpperCase(Locale.ROOT).contains("B");
-        if (inBytes && !builder.hasMemoryWeights() && bytes.isEmpty()) {
+        if (inBytes && !builder.hasMemoryWeights() && Flag.FACTORS.stream().noneMatch(arguments::has)) {
             console.warn("--memory is in bytes, but each cell counts as one byte; give its size with --cell-memory");
+        }
+    }
+
+    private static MemoryFactors factors(Arguments arguments) {
+        BiFunction<Flag, String, BigDecimal> size = (flag, fallback) ->
+                Quantities.sizeOrZero(flag, arguments.text(flag).orElse(fallback));
+        return new MemoryFactors(
+                size.apply(Flag.BASE_MEMORY, "0"),
+                size.apply(Flag.CELL_MEMORY, "1"),
+                size.apply(Flag.NODE_MEMORY, "0"),
+                size.apply(Flag.FACE_MEMORY, "0"));
+    }
+
+    private static Optional<Objective> objective(Arguments arguments) {
+        Optional<Objective> objective = arguments
+                .text(Flag.MINIMIZE)
+                .map(word -> Objective.valueOf(
+                        Arguments.choice(Flag.MINIMIZE, word, Minimize.class).name()));
+        if (objective.equals(Optional.of(Objective.MOVES)) && !arguments.has(Flag.INITIAL)) {
+            throw GhostfitException.badInput(
+                    "--minimize moves needs --initial, the partition that the cells are in now");
+        }
+        return objective;
+    }
+
+    /** Refuses, before a search, the groups that no partition can keep. A fault names a line of the group. */
+    void requireGroupsToFit(Problem problem) {
+        if (groups.isEmpty()) {
+            return;
+        }
+        Rows rows = groups.get().rows();
+        Groups all = problem.rules().together().orElseThrow();
+        Path file = arguments.path(Flag.TOGETHER).orElseThrow();
+        if (all.count() < problem.parts().count()) {
+            throw GhostfitException.badInput(file + ": it leaves " + all.count()
+                    + " groups and single cells, too few for " + problem.parts().count() + " parts");
+        }
+        if (!problem.parts().limited()) {
+            return;
+        }
+        Items items = problem.items();
+        Items.Cursor cursor = items.cursor();
+        long largest = ExactMath.max(problem.parts().capacity());
+        BitSet seen = new BitSet();
+        for (int row = 0; row < rows.count(); row++) {
+            int group = all.groupOf()[rows.values()[rows.start()[row]]];
+            long need = seen.get(group)
+                    ? 0
+                    : items.base() + items.memoryOf(cursor.needs(all.members().row(group)));
+            seen.set(group);
+            if (need > largest) {
+                throw GhostfitException.badInput(file + ", line " + groups.get().lines()[row] + ": this group of "
+                        + all.members().size(group) + " cells"
+                        + (all.members().size(group) > rows.size(row) ? ", with the groups that overlap it," : "")
+                        + " needs a memory of " + Summary.show(problem.weights().memoryValue(need))
+                        + ", more than any part has");
+            }
         }
     }
 

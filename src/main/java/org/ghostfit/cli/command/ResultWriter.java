@@ -1,7 +1,6 @@
 package org.ghostfit.cli.command;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +24,7 @@ import org.ghostfit.report.Report;
 import org.ghostfit.report.ReportPage;
 import org.ghostfit.report.Scene;
 import org.ghostfit.result.Manifest;
+import org.ghostfit.result.MigrationFile;
 import org.ghostfit.result.PartFile;
 import org.ghostfit.result.PartitionWriter;
 import org.ghostfit.result.RecordedInput;
@@ -96,10 +96,7 @@ public final class ResultWriter {
         Problem problem = report.figures().problem();
         int[] owner = report.outcome().owner();
         int parts = problem.parts().count();
-        ExchangeLists ghosts = new ExchangeLists(problem.topology(), owner, parts, threads);
-        if (!Arrays.equals(ghosts.counts(), report.outcome().score().ghosts())) {
-            throw new IllegalStateException("the ghost lists disagree with the recount");
-        }
+        ExchangeLists ghosts = report.outcome().score().lists();
         // The slowest files come first, so that the threads end together.
         Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
         files.put(ResultFolder.PAGE, out -> page.with(ghosts, scene.join()).writeTo(out));
@@ -117,6 +114,9 @@ public final class ResultWriter {
             if (extras.contains(Extra.OPENFOAM)) {
                 files.put(ResultFolder.OPENFOAM, out -> PartitionWriter.writeOpenFoam(owner, out));
             }
+            if (problem.home().length > 0) {
+                files.put(ResultFolder.MIGRATION, out -> MigrationFile.write(problem.home(), owner, parts, out));
+            }
             files.put(ResultFolder.PARTITION, out -> PartitionWriter.writeMetis(owner, out));
             for (int part = 0; part < parts; part++) {
                 int number = part;
@@ -133,8 +133,9 @@ public final class ResultWriter {
     }
 
     /** For the summary. */
-    String written() {
-        String more = (extras.contains(Extra.SCOTCH) ? ", " + ResultFolder.SCOTCH : "")
+    String written(Report report) {
+        String more = (report.figures().problem().home().length > 0 ? ", " + ResultFolder.MIGRATION : "")
+                + (extras.contains(Extra.SCOTCH) ? ", " + ResultFolder.SCOTCH : "")
                 + (extras.contains(Extra.OPENFOAM) ? ", " + ResultFolder.OPENFOAM : "")
                 + (extras.contains(Extra.VTU) ? ", " + ResultFolder.VTU : "");
         return folder.path().resolve(ResultFolder.PARTITION) + ", " + ResultFolder.PARTS + "/" + more + ", "

@@ -3,7 +3,7 @@ package org.ghostfit.cli.command;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import org.ghostfit.base.ExactMath;
+import java.util.function.UnaryOperator;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.cli.option.Arguments;
@@ -12,6 +12,7 @@ import org.ghostfit.cli.option.ExitCode;
 import org.ghostfit.cli.option.Flag;
 import org.ghostfit.comm.RankCommand;
 import org.ghostfit.comm.Workers;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
@@ -19,6 +20,7 @@ import org.ghostfit.report.Figures;
 import org.ghostfit.report.Json;
 import org.ghostfit.report.Report;
 import org.ghostfit.report.ReportPage;
+import org.ghostfit.report.RuleChecks;
 import org.ghostfit.report.Summary;
 import org.ghostfit.solve.FewestParts;
 import org.ghostfit.solve.Solver;
@@ -54,16 +56,25 @@ public final class SearchCommands {
 
     /** Searches, and writes the result folder if there is one. */
     public Report solve(ModelOptions model, int parts) {
-        if (arguments.has(Flag.IMBALANCE) && arguments.has(Flag.MEMORY)) {
+        return solve(model, parts, UnaryOperator.identity());
+    }
+
+    /** The same, for a problem that the options alone do not state. */
+    public Report solve(ModelOptions model, int parts, UnaryOperator<Problem> adjust) {
+        outputs.ifPresent(files -> files.prepare(model.input()));
+        Problem problem = adjust.apply(model.problem(parts));
+        if (arguments.has(Flag.IMBALANCE)
+                && problem.objective() == Objective.MAKESPAN
+                && problem.rules().loads().isEmpty()) {
             console.warn((arguments.command().isMetis() ? "-ufactor, -ubvec or " : "")
                     + "--imbalance has no effect with --memory, under which the makespan is minimised");
         }
-        outputs.ifPresent(files -> files.prepare(model.input()));
-
-        Problem problem = model.problem(parts);
+        model.requireGroupsToFit(problem);
+        RuleChecks.piecesWarning(problem).ifPresent(console::warn);
         Optional<int[]> initial = arguments.path(Flag.INITIAL).map(file -> model.readPartition(file, parts));
         Outcome outcome = Solver.solve(problem, initial, search, workers, clock, console::warn);
-        Report report = Report.of(problem, model.capacities(parts), outcome);
+        Report report = Report.of(
+                initial.map(problem::withHome).orElse(problem), model.capacities(parts), outcome, search.imbalance());
         write(model, report, initial);
         return report;
     }
@@ -77,12 +88,13 @@ public final class SearchCommands {
             throw GhostfitException.badInput("size takes one --memory for all parts, not a list");
         }
         Problem whole = model.problem(1);
+        model.requireGroupsToFit(whole);
+        RuleChecks.piecesWarning(whole).ifPresent(console::warn);
         FewestParts sizing = FewestParts.of(
-                whole.cells(),
-                ExactMath.sum(whole.weights().memory()),
-                whole.parts().capacity()[0],
+                whole,
                 parts -> Solver.solve(model.problem(parts), Optional.empty(), search, workers, clock, console::warn));
-        Report report = Report.of(model.problem(sizing.parts()), model.capacities(sizing.parts()), sizing.outcome());
+        Report report = Report.of(
+                model.problem(sizing.parts()), model.capacities(sizing.parts()), sizing.outcome(), search.imbalance());
         write(model, report, Optional.empty());
         boolean found = sizing.outcome().status().hasPartition();
         if (arguments.has(Flag.JSON)) {
@@ -108,7 +120,8 @@ public final class SearchCommands {
         }
         if (outputs.isPresent()) {
             Figures after = report.figures();
-            Optional<Figures> before = initial.map(owner -> Figures.of(after.problem(), after.capacities(), owner));
+            Optional<Figures> before =
+                    initial.map(owner -> Figures.of(after.problem(), after.capacities(), owner, search.imbalance()));
             ReportPage page = new ReportPage(arguments.operand(0).toString(), report, before, console.warnings());
             outputs.get()
                     .write(report, model.input(), page, () -> json(report), workers.threads())
@@ -126,8 +139,8 @@ public final class SearchCommands {
             console.say(Summary.nothingFits(report));
             return ExitCode.NO_FIT;
         }
-        String written =
-                outputs.map(files -> Summary.line("written", files.written())).orElse("");
+        String written = outputs.map(files -> Summary.line("written", files.written(report)))
+                .orElse("");
         console.print(Summary.of(report) + written);
         return ExitCode.DONE;
     }
@@ -152,7 +165,17 @@ public final class SearchCommands {
                 .put("threads", workers.threads().count())
                 .put("seed", search.seed())
                 .put("pruning", search.pruned())
-                .put("timeLimit", Double.isFinite(search.timeLimit()) ? search.timeLimit() : null);
+                .put("timeLimit", Double.isFinite(search.timeLimit()) ? search.timeLimit() : null)
+                .put("baseMemory", arguments.text(Flag.BASE_MEMORY).orElse(null))
+                .put("nodeMemory", arguments.text(Flag.NODE_MEMORY).orElse(null))
+                .put("faceMemory", arguments.text(Flag.FACE_MEMORY).orElse(null))
+                .put("links", arguments.text(Flag.LINKS).orElse(null))
+                .put("noLinks", arguments.has(Flag.NO_LINKS))
+                .put("mergePoints", arguments.has(Flag.MERGE_POINTS))
+                .put("cells", lower(arguments.choice(Flag.CELLS, ModelOptions.Cells.TOP)))
+                .put("minimize", arguments.text(Flag.MINIMIZE).orElse(null))
+                .put("connected", arguments.has(Flag.CONNECTED))
+                .put("together", arguments.text(Flag.TOGETHER).orElse(null));
     }
 
     private static String lower(Enum<?> choice) {

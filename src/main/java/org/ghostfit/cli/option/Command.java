@@ -9,12 +9,13 @@ public enum Command {
     PARTITION("INPUT", "-k K -o DIR", "split a mesh so that every part fits in memory, ghosts included", """
               ghostfit partition mesh.msh -k 64 -o out                   the least peak memory at even loads
               ghostfit partition mesh.msh -k 64 --memory 2GiB --cell-memory 4KiB --neighbors node -o out
+              ghostfit partition mesh.msh -k 64 --depth 0 --minimize cut --connected -o out
               ghostfit partition strip.graph -k 2 --memory 21 --method exact --ranks 2 -o out
             """),
     CHECK(
             "INPUT PARTITION",
             "",
-            "score any tool's partition; exit 3 if it does not fit",
+            "score any tool's partition; exit 3 if it does not fit or breaks a rule",
             "  ghostfit check mesh.graph mesh.graph.part.64 --memory 5000 --depth 2\n"),
     INSPECT(
             "INPUT",
@@ -73,14 +74,19 @@ public enum Command {
         List<Flag> flags = new ArrayList<>(
                 switch (this) {
                     case PARTITION -> List.of(Flag.PARTS, Flag.OUTPUT, Flag.WRITE);
-                    case CHECK -> List.of(Flag.PARTS, Flag.JSON);
+                    case CHECK -> List.of(Flag.PARTS, Flag.JSON, Flag.IMBALANCE, Flag.INITIAL);
                     case SCALE -> List.of(Flag.PARTS, Flag.OUTPUT, Flag.REPEATS);
                     case INSPECT -> List.of(Flag.JSON);
                     case SIZE -> List.of(Flag.MEMORY, Flag.OUTPUT, Flag.WRITE, Flag.JSON);
                     case LAUNCH -> List.of(Flag.MESH, Flag.WEIGHTS);
                     case GPMETIS, MPMETIS -> List.of(Flag.OUTPUT, Flag.WRITE);
                 });
-        flags.addAll(this == LAUNCH ? List.of() : this == SIZE ? Flag.CELLS : Flag.MODEL);
+        if (this != LAUNCH) {
+            flags.addAll(this == SIZE ? List.of() : Flag.PART_MODEL);
+            flags.addAll(Flag.MESH_MODEL);
+            flags.addAll(Flag.FACTORS);
+            flags.addAll(this == INSPECT ? List.of() : Flag.RULES);
+        }
         if (this == PARTITION || this == SCALE || isMetis()) {
             flags.addAll(Flag.SEARCH);
             flags.addAll(Flag.PLACEMENT);
@@ -92,7 +98,7 @@ public enum Command {
             flags.addAll(List.of(Flag.CHECKPOINT, Flag.CHECKPOINT_EVERY));
         }
         if (isMetis()) {
-            flags.removeAll(List.of(Flag.TIME_FIELD, Flag.MEMORY_FIELD));
+            flags.removeAll(List.of(Flag.TIME_FIELD, Flag.MEMORY_FIELD, Flag.NO_LINKS, Flag.MERGE_POINTS, Flag.CELLS));
         }
         flags.add(Flag.HELP);
         return flags;

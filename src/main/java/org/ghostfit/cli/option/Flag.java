@@ -16,16 +16,26 @@ public enum Flag {
     MEMORY("M[,M...]", "capacity, ghosts included: 1800, 16x1800,16x4200, 1.5GiB"),
     NEIGHBORS("face|node", "which cells of a mesh are neighbours (default face)"),
     DEPTH("D", "halo layers (default 1)"),
-    WEIGHTS("FILE", "CSV with a row per cell and columns time, memory, time.KIND"),
+    WEIGHTS("FILE", "CSV with a row per cell and columns time, memory, time.KIND, balance.NAME"),
     TIME_FIELD("NAME", "take each cell's time from this cell data of the mesh"),
     MEMORY_FIELD("NAME", "take each cell's memory from this cell data of the mesh"),
-    CELL_MEMORY("SIZE", "bytes per unit of memory weight; memories are then in bytes"),
+    BASE_MEMORY("SIZE", "what every part needs beside the mesh (default 0)"),
+    CELL_MEMORY("SIZE", "for each unit of a stored cell's memory weight (default 1)"),
+    NODE_MEMORY("SIZE", "for each corner node of the stored cells (default 0)"),
+    FACE_MEMORY("SIZE", "for each face between two cells, at least one of them stored (default 0)"),
+    LINKS("FILE", "further pairs of neighbours: two cell numbers, from 0, on each line"),
+    NO_LINKS("", "leave out the periodic and hanging faces that the input shows"),
+    MERGE_POINTS("", "nodes at the same place are one node"),
+    CELLS("top|all", "all: shells and beams are cells too (default top: the highest dimension)"),
+    MINIMIZE("peak|total|cut|moves", "the goal (default: the makespan under --memory, else peak)"),
+    CONNECTED("", "each part is one piece"),
+    TOGETHER("FILE", "the cells on each line, numbered from 0, share a part"),
     SPEEDS("S[,S...]", "relative speed of each part: 1,1,2.5 or 8x1,2x4"),
     KINDS("K[,K...]", "kind of each part, for time.KIND columns: 3xcpu,1xgpu"),
 
     METHOD("auto|exact|fptas", "auto takes any mesh; the others prove, on narrow ones (default auto)"),
     EPSILON("E", "a result within 1 + E of the best is good enough (default 0.01)"),
-    IMBALANCE("X", "without --memory: makespan at most 1 + X times the ideal (default 0.03)"),
+    IMBALANCE("X", "loads at most 1 + X times the ideal, unless the makespan is the goal (default 0.03)"),
     EFFORT("fast|normal|strong", "how much work to spend (default normal)"),
     INITIAL("FILE", "start from this partition; the result is never worse"),
     RANKS("R", "run on R MPJ ranks (default 1, or one for each host); scale takes a list"),
@@ -40,10 +50,13 @@ public enum Flag {
     TIME_LIMIT("S", "after S seconds, write the best result so far"),
     NO_PRUNING("", "run exact or fptas as the paper prints them, for study");
 
-    static final List<Flag> CELLS = List.of(NEIGHBORS, DEPTH, WEIGHTS, TIME_FIELD, MEMORY_FIELD, CELL_MEMORY);
-    static final List<Flag> MODEL =
-            List.of(MEMORY, NEIGHBORS, DEPTH, WEIGHTS, TIME_FIELD, MEMORY_FIELD, CELL_MEMORY, SPEEDS, KINDS);
-    static final List<Flag> SEARCH = List.of(METHOD, EPSILON, IMBALANCE, EFFORT, INITIAL, SEED, TIME_LIMIT, NO_PRUNING);
+    static final List<Flag> MESH_MODEL =
+            List.of(NEIGHBORS, DEPTH, WEIGHTS, TIME_FIELD, MEMORY_FIELD, LINKS, NO_LINKS, MERGE_POINTS, CELLS);
+    public static final List<Flag> FACTORS = List.of(BASE_MEMORY, CELL_MEMORY, NODE_MEMORY, FACE_MEMORY);
+    static final List<Flag> PART_MODEL = List.of(MEMORY, SPEEDS, KINDS);
+    static final List<Flag> RULES = List.of(CONNECTED, TOGETHER);
+    static final List<Flag> SEARCH =
+            List.of(MINIMIZE, METHOD, EPSILON, IMBALANCE, EFFORT, INITIAL, SEED, TIME_LIMIT, NO_PRUNING);
     static final List<Flag> PLACEMENT = List.of(RANKS, THREADS, HOSTS, DEVICE, FAULT_TIMEOUT);
 
     private final String value;

@@ -26,10 +26,25 @@ public final class Quantities {
 
     /** A positive number, in bytes if it has a unit. */
     public static BigDecimal size(Flag flag, String text) {
+        return size(text)
+                .filter(value -> value.signum() > 0)
+                .orElseThrow(() -> Arguments.wrong(flag, text, "a positive number, or a size such as 800MB or 1.5GiB"));
+    }
+
+    /** The same, or 0. */
+    public static BigDecimal sizeOrZero(Flag flag, String text) {
+        return size(text)
+                .orElseThrow(
+                        () -> Arguments.wrong(flag, text, "0, a positive number, or a size such as 800MB or 1.5GiB"));
+    }
+
+    /** A number that is not negative, in bytes if it has a unit. */
+    public static Optional<BigDecimal> size(String text) {
         Matcher match = SIZE.matcher(text.strip());
-        if (!match.matches() || new BigDecimal(match.group(1)).signum() == 0) {
-            throw Arguments.wrong(flag, text, "a positive number, or a size such as 800MB or 1.5GiB");
-        }
+        return match.matches() ? Optional.of(inBytes(match)) : Optional.empty();
+    }
+
+    private static BigDecimal inBytes(Matcher match) {
         BigDecimal value = new BigDecimal(match.group(1));
         if (match.group(2) == null) {
             return value;
