@@ -3,6 +3,7 @@ package org.ghostfit.cli;
 import java.lang.ProcessBuilder.Redirect;
 import java.util.List;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.cli.command.CalibrateCommand;
 import org.ghostfit.cli.command.CheckCommand;
 import org.ghostfit.cli.command.InspectCommand;
 import org.ghostfit.cli.command.SearchCommands;
@@ -95,6 +96,7 @@ public final class Main {
                     case PARTITION -> new SearchCommands(arguments, console, workers).partition();
                     case SIZE -> new SearchCommands(arguments, console, workers).size();
                     case CHECK -> CheckCommand.run(arguments, console);
+                    case CALIBRATE -> CalibrateCommand.run(arguments, console);
                     case INSPECT -> InspectCommand.run(arguments, console);
                     case SCALE -> new ScaleCommand(arguments, console).run();
                     case LAUNCH -> LaunchCommand.run(arguments, console);

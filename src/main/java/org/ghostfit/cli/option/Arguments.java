@@ -56,8 +56,7 @@ public record Arguments(Command command, List<String> words, CommandLine line) {
                     .get()
                     .parse(options, own.toArray(String[]::new));
             Arguments arguments = new Arguments(command, words, line);
-            if (!arguments.has(Flag.HELP)
-                    && line.getArgList().size() != command.operands().size()) {
+            if (!arguments.has(Flag.HELP) && !command.takes(line.getArgList().size())) {
                 throw GhostfitException.badInput(command.word() + " takes " + String.join(" and ", command.operands())
                         + ", but was given " + (line.getArgList().isEmpty() ? "no file" : line.getArgList()) + see);
             }

@@ -27,6 +27,11 @@ public enum Command {
             "--memory M",
             "find the fewest parts that can be made to fit",
             "  ghostfit size mesh.msh --memory 2GiB --cell-memory 4KiB -o out\n"),
+    CALIBRATE(
+            "INPUT PARTITION MEASURED",
+            "[INPUT PARTITION MEASURED]...",
+            "fit the memory factors to the measured peak memory of each process",
+            "  ghostfit calibrate mesh.msh out/partition.txt measured.txt --depth 0\n"),
     LAUNCH("DIR", "-- COMMAND...", "check a result, and start the simulation on it", """
               ghostfit launch out -- mpirun -np {parts} ./solver {mesh} {partition}
                   also {cells}, {dir} and {report}; the exit code is the command's
@@ -76,12 +81,14 @@ public enum Command {
                     case PARTITION -> List.of(Flag.PARTS, Flag.OUTPUT, Flag.WRITE);
                     case CHECK -> List.of(Flag.PARTS, Flag.JSON, Flag.IMBALANCE, Flag.INITIAL);
                     case SCALE -> List.of(Flag.PARTS, Flag.OUTPUT, Flag.REPEATS);
-                    case INSPECT -> List.of(Flag.JSON);
+                    case INSPECT, CALIBRATE -> List.of(Flag.JSON);
                     case SIZE -> List.of(Flag.MEMORY, Flag.OUTPUT, Flag.WRITE, Flag.JSON);
                     case LAUNCH -> List.of(Flag.MESH, Flag.WEIGHTS);
                     case GPMETIS, MPMETIS -> List.of(Flag.OUTPUT, Flag.WRITE);
                 });
-        if (this != LAUNCH) {
+        if (this == CALIBRATE) {
+            flags.addAll(Flag.MESH_MODEL);
+        } else if (this != LAUNCH) {
             flags.addAll(this == SIZE ? List.of() : Flag.PART_MODEL);
             flags.addAll(Flag.MESH_MODEL);
             flags.addAll(Flag.FACTORS);
@@ -133,5 +140,12 @@ public enum Command {
             all.append(command.examples);
         }
         return text + "\nghostfit COMMAND --help lists the options.\n\nExamples:\n" + all + EXIT_CODES;
+    }
+
+    /** {@code calibrate} takes its operands once for each run. */
+    boolean takes(int count) {
+        return this == CALIBRATE
+                ? count > 0 && count % operands().size() == 0
+                : count == operands().size();
     }
 }
