@@ -23,7 +23,7 @@ public final class FaceMatcher {
     private static final int NONE = Integer.MAX_VALUE;
     private static final int MOST_REPEATS = 1000;
 
-    /** The neighbors, the sides without any, and the most cells of one dimension that share a side. */
+    /** The neighbors, the sides without any, and how many cells of one dimension share a side at most. */
     public record Faces(Graph graph, Boundary boundary, int crowd) {}
 
     private final Mesh mesh;
@@ -34,7 +34,7 @@ public final class FaceMatcher {
     private final LongOpenHashSet open = new LongOpenHashSet();
 
     private final BitSet openCells = new BitSet();
-    private int crowd;
+    private int crowd = 2;
     private long key;
 
     private FaceMatcher(Mesh mesh) {
@@ -92,11 +92,24 @@ public final class FaceMatcher {
                 earlier = new int[table.length];
             }
             chain(keys, from, to, table, earlier);
-            for (int last = to - 1; last >= from; last--) {
-                if (earlier[last - from] != NONE) {
-                    gather(cells, from, last, earlier);
-                    joinGroup(node, keys[last]);
-                }
+            joinChains(node, keys, cells, from, to, earlier);
+        }
+    }
+
+    private void joinChains(int node, long[] keys, int[] cells, int from, int to, int[] earlier) {
+        for (int last = to - 1; last >= from; last--) {
+            int other = earlier[last - from];
+            if (other == NONE) {
+                continue;
+            }
+            // Nearly every side lies between two cells, which need no group.
+            if (other >= from && earlier[other - from] < from && mixed == null && cells[other] != cells[last]) {
+                pairs.add(cells[other]);
+                pairs.add(cells[last]);
+                earlier[other - from] = NONE;
+            } else {
+                gather(cells, from, last, earlier);
+                joinGroup(node, keys[last]);
             }
         }
     }

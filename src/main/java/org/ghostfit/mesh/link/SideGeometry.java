@@ -55,9 +55,7 @@ public final class SideGeometry {
             widths[side] = measures[side];
             out = out.across(edge.unit());
         } else {
-            Vector normal = normal(side);
-            measures[side] = normal.length() / 2;
-            widths[side] = measures[side] / longestEdge(side);
+            Vector normal = measureFace(side);
             out = normal.dot(out) < 0 ? normal.times(-1) : normal;
         }
         // A side at no real place is left at the origin, where its width of 0 matches nothing.
@@ -70,23 +68,31 @@ public final class SideGeometry {
         }
     }
 
-    /** As long as twice the face's area. */
-    private Vector normal(int side) {
-        Vector first = corner(side, 0);
-        Vector sum = Vector.ZERO;
-        for (int i = 2; i < size(side); i++) {
-            sum = sum.plus(
-                    corner(side, i - 1).minus(first).cross(corner(side, i).minus(first)));
-        }
-        return sum;
-    }
-
-    private double longestEdge(int side) {
+    /** Returns a normal. Every boundary face of every mesh comes here, mostly before the JIT can spare it objects. */
+    private Vector measureFace(int side) {
+        double x = 0;
+        double y = 0;
+        double z = 0;
         double longest = 0;
-        for (int i = 0, before = size(side) - 1; i < size(side); before = i++) {
-            longest = Math.max(longest, corner(side, i).distanceTo(corner(side, before)));
+        int first = 3 * nodes[start[side]];
+        for (int e = start[side], from = 3 * nodes[start[side + 1] - 1]; e < start[side + 1]; e++) {
+            int to = 3 * nodes[e];
+            double ax = points[from] - points[first];
+            double ay = points[from + 1] - points[first + 1];
+            double az = points[from + 2] - points[first + 2];
+            double bx = points[to] - points[from];
+            double by = points[to + 1] - points[from + 1];
+            double bz = points[to + 2] - points[from + 2];
+            x += ay * bz - az * by;
+            y += az * bx - ax * bz;
+            z += ax * by - ay * bx;
+            longest = Math.max(longest, bx * bx + by * by + bz * bz);
+            from = to;
         }
-        return longest;
+        Vector normal = new Vector(x, y, z);
+        measures[side] = normal.length() / 2;
+        widths[side] = measures[side] / Math.sqrt(longest);
+        return normal;
     }
 
     private Vector mean(Rows rows, int row) {

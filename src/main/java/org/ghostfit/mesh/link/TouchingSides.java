@@ -70,7 +70,7 @@ public final class TouchingSides {
         facing.clear();
         for (int i = 0; i < nearby.size(); i++) {
             int other = nearby.getInt(i);
-            if (cells[other] != cells[side] && sides.widths[other] > 0 && face(side, other)) {
+            if (face(side, other) && cells[other] != cells[side] && sides.widths[other] > 0) {
                 facing.add(other);
             }
         }
@@ -82,7 +82,10 @@ public final class TouchingSides {
     /** Faces must look at each other. Shells may meet at any angle, but two that lie in a row look the same way. */
     private boolean face(int side, int other) {
         int corners = Math.min(sides.size(side), 3);
-        double cosine = Vector.at(sides.outward, side).dot(Vector.at(sides.outward, other));
+        double[] out = sides.outward;
+        double cosine = out[3 * side] * out[3 * other]
+                + out[3 * side + 1] * out[3 * other + 1]
+                + out[3 * side + 2] * out[3 * other + 2];
         return corners == Math.min(sides.size(other), 3)
                 && (corners == 1 || cosine < (corners == 2 ? PARALLEL : -PARALLEL));
     }

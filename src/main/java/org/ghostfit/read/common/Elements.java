@@ -62,10 +62,11 @@ final class Elements {
     /** The elements of at least a dimension. */
     BitSet from(int dimension) {
         BitSet chosen = new BitSet(count());
-        for (int element = 0; element < count(); element++) {
-            if (dimensions[element] >= dimension) {
-                chosen.set(element);
+        for (int first = 0, end = 0; first < count; first = ++end) {
+            while (end < count && dimensions[end] >= dimension) {
+                end++;
             }
+            chosen.set(first, end);
         }
         return chosen;
     }
@@ -125,25 +126,28 @@ final class Elements {
     }
 
     /** How many lines and surfaces below a dimension have a corner that is not among those of the cells. */
-    int countWithOwnNodes(int dimension, Rows cells) {
-        BitSet lower = from(1);
-        lower.andNot(from(dimension));
-        if (lower.isEmpty()) {
-            return 0;
-        }
-        BitSet used = new BitSet();
+    int countWithOwnNodes(int dimension, Rows cells, int highestNode) {
+        long[] words = new long[highestNode / Long.SIZE + 1];
         for (int node : cells.values()) {
-            used.set(node);
+            words[node >>> 6] |= 1L << node;
         }
+        BitSet used = BitSet.valueOf(words);
         int found = 0;
-        for (int element = lower.nextSetBit(0); element >= 0; element = lower.nextSetBit(element + 1)) {
-            boolean own = false;
-            for (int node : cornersOf(element)) {
-                own |= node >= 0 && !used.get(node);
+        for (int element = 0; element < count; element++) {
+            if (dimensions[element] > 0 && dimensions[element] < dimension && !isAmong(element, used)) {
+                found++;
             }
-            found += own ? 1 : 0;
         }
         return found;
+    }
+
+    private boolean isAmong(int element, BitSet nodes) {
+        for (int e = start.getInt(element); e < start.getInt(element + 1); e++) {
+            if (corners.getInt(e) < 0 || !nodes.get(corners.getInt(e))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Frees the room of the corners, which is better used for matching the faces. */

@@ -193,7 +193,7 @@ public final class MeshBuilder {
         if (highest >= nodes) {
             throw data.error("the elements use " + (highest + 1L) + " nodes, but the file has " + nodes);
         }
-        int leftOut = data.options().allCells() ? 0 : elements.countWithOwnNodes(dimension, rows);
+        int leftOut = data.options().allCells() ? 0 : elements.countWithOwnNodes(dimension, rows, highest);
         if (leftOut > 0) {
             data.warn("elements of lower dimension get no part, although " + leftOut + " of them "
                     + (leftOut == 1 ? "has nodes of its" : "have nodes of their")
