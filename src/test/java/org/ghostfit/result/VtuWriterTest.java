@@ -5,8 +5,17 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.Base64;
+import org.ghostfit.base.Rows;
+import org.ghostfit.base.ThreadPool;
+import org.ghostfit.mesh.ExchangeLists;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Mesh;
+import org.ghostfit.mesh.Topology;
 import org.junit.jupiter.api.Test;
 
 class VtuWriterTest {
@@ -14,7 +23,8 @@ class VtuWriterTest {
     void beamsPolygonsAndPolyhedraKeepTheirTypes() throws IOException {
         Rows corners = new Rows(new int[] {0, 2, 8, 12}, new int[] {0, 1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9});
         int[] faces = {3, 0, 2, 1, 3, 0, 1, 3, 3, 1, 2, 3, 3, 2, 0, 3};
-        Mesh mesh = new Mesh(3, 10, corners, new float[30], new byte[] {1, 2, 3}, new Rows(new int[] {0, 0, 0, 16}, faces));
+        Mesh mesh =
+                new Mesh(3, 10, corners, new float[30], new byte[] {1, 2, 3}, new Rows(new int[] {0, 0, 0, 16}, faces));
         Graph graph = mesh.faceGraph();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (ThreadPool threads = new ThreadPool(1)) {
@@ -34,7 +44,9 @@ class VtuWriterTest {
     }
 
     private static int[] numbers(String file, String name) {
-        IntBuffer buffer = ByteBuffer.wrap(bytes(file, name)).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+        IntBuffer buffer = ByteBuffer.wrap(bytes(file, name))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asIntBuffer();
         int[] values = new int[buffer.remaining()];
         buffer.get(values);
         return values;

@@ -269,7 +269,11 @@ class NeighborSearchTest {
         double[] points = {0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0};
         Rows edges = new Rows(new int[] {0, 2, 4, 6, 8, 10, 12}, new int[] {0, 1, 1, 2, 2, 0, 3, 4, 4, 5, 5, 3});
         FaceMesh mesh = new FaceMesh(Path.of("mesh"), 2, points, edges, new int[] {0, 0, 0, 1, 1, 1}, new int[0]);
-        assertEquals(0, mesh.build("test", data(ReadOptions.DEFAULT), new Joins()).faces().edges());
+        assertEquals(
+                0,
+                mesh.build("test", data(ReadOptions.DEFAULT), new Joins())
+                        .faces()
+                        .edges());
         assertWarnsOf("--merge-points");
         assertEquals(1, mesh.build("test", data(MERGED), new Joins()).faces().edges());
     }
