@@ -2,6 +2,7 @@ package org.ghostfit.read;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
+import java.util.List;
 import org.ghostfit.mesh.link.Links;
 import org.ghostfit.text.Decimals;
 import org.ghostfit.text.TextInput;
@@ -10,6 +11,9 @@ import org.ghostfit.text.TextInput;
 public final class LinksFile {
     private static final String SEPARATORS = ",;|";
 
+    private static final List<String> SPREADSHEET_ERRORS =
+            List.of("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!");
+
     private LinksFile() {}
 
     /** The distinct pairs, as a0, b0, a1, b1 and so on. A cell that is paired with itself adds nothing. */
@@ -17,21 +21,30 @@ public final class LinksFile {
         IntArrayList pairs = new IntArrayList();
         try (TextInput in = new TextInput(file, cells)) {
             in.punctuation(SEPARATORS + "#\"");
-            for (boolean first = true; in.more(); ) {
-                if (in.peek() == '#' || in.peek() == '%' || !skipSeparators(in)) {
-                    in.nextLine();
-                    continue;
+            while (in.more()) {
+                if (in.peek() == '#' && SPREADSHEET_ERRORS.stream().anyMatch(in::startsWith)) {
+                    throw in.error("expected the first cell, but found a spreadsheet's error value");
                 }
-                // A table that went through a spreadsheet or a data frame has a title.
-                if (first && Character.isLetter(in.peek())) {
+                boolean comment = in.peek() == '#' || in.peek() == '%' || !skipSeparators(in);
+                if (comment) {
                     in.nextLine();
+                } else if (pairs.isEmpty() && Character.isLetter(in.peek())) {
+                    title(in);
                 } else {
                     pair(in, cells, pairs);
                 }
-                first = false;
             }
         }
         return Links.distinct(pairs);
+    }
+
+    /** A table that went through a spreadsheet or a data frame has titles. One beside a number is a lost cell. */
+    private static void title(TextInput in) {
+        long line = in.line();
+        String text = in.restOfLine();
+        if (text.matches("[^\\s,;|]+[\\s,;|]+\\d+")) {
+            throw in.errorAt(line, "expected two cell numbers, but found " + TextInput.quoted(text));
+        }
     }
 
     private static void pair(TextInput in, int cells, IntArrayList pairs) {

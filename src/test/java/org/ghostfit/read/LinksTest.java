@@ -144,7 +144,12 @@ class LinksTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"0 2|5 3|2 0|1 1", "# contact||from,to|\"0\",\"2\"|3;5 # last|", "0.0e+00\t2.0e+00|3, 5,|"})
+    @ValueSource(
+            strings = {
+                "0 2|5 3|2 0|1 1",
+                "# contact||Contact pairs|from,to|\"0\",\"2\"|3;5 # last|",
+                "0.0e+00\t2.0e+00|3, 5,|"
+            })
     void aLinksFileGivesEachPairOnce(String text) {
         assertArrayEquals(new int[] {0, 2, 3, 5}, LinksFile.read(write(text), 6));
     }
@@ -153,6 +158,8 @@ class LinksTest {
     @CsvSource(delimiter = ';', textBlock = """
             0 1|2 6|; line 2: the second cell, counted from 0, is 6
             0 1|2|3 4|; line 2: the line ends before the second cell
+            0 1|#N/A,2|; line 2: expected the first cell
+            nan 2|; line 1: expected two cell numbers
             0 1 2|; line 1: unexpected '2'
             0 1|a b|; line 2: expected the first cell
             """)
