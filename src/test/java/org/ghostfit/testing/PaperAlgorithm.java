@@ -50,7 +50,10 @@ public final class PaperAlgorithm {
         return states.stream()
                 .map(state -> new BruteForce.Count(
                         problem.parts().speeds().makespan(state.totals()),
-                        Arrays.copyOfRange(state.totals(), k, 2 * k)))
+                        Arrays.copyOfRange(state.totals(), k, 2 * k),
+                        Arrays.copyOf(state.totals(), k),
+                        0,
+                        0))
                 .filter(count -> judge.fits(count, epsilon))
                 .mapToLong(BruteForce.Count::makespan)
                 .min()

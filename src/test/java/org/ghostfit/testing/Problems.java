@@ -1,17 +1,25 @@
 package org.ghostfit.testing;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeSet;
+import org.ghostfit.base.Rows;
 import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Graphs;
 import org.ghostfit.mesh.Topology;
+import org.ghostfit.model.Groups;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
+import org.ghostfit.model.Rules;
 import org.ghostfit.model.Speeds;
+import org.ghostfit.model.Storage;
 import org.ghostfit.model.Weights;
 
 /** Graphs and problems for tests. */
@@ -123,6 +131,80 @@ public final class Problems {
                 Topology.of(graph, random.nextInt(5) == 0 ? 2 : 1),
                 new Weights(time, memory, BigDecimal.ONE, BigDecimal.ONE),
                 new Parts(capacity, Speeds.of(speeds), kind));
+    }
+
+    /**
+     * A problem of the real cells that is small enough for brute force, with every option drawn by itself: base, cell,
+     * node and face memory, links, edge weights, depth, groups, kinds, speeds of up to six digits, capacities or none,
+     * a home partition, and the objective.
+     */
+    public static Problem drawn(long seed, long largestWeight) {
+        Random random = new Random(HashCommon.murmurHash3(seed + 1));
+        int k = new int[] {1, 2, 2, 2, 3, 3, 3, 4}[random.nextInt(8)];
+        int cells = k + random.nextInt(new int[] {6, 9, 5, 3}[k - 1]);
+        double zeros = random.nextInt(4) == 0 ? 0.3 : 0;
+        long[][] time = new long[k > 1 && random.nextInt(3) == 0 ? 2 : 1][];
+        Arrays.setAll(time, kind -> weights(cells, largestWeight, zeros, random));
+        long[] memory = weights(cells, largestWeight, random.nextInt(5) == 0 ? 1 : zeros, random);
+        int digits = new int[] {1, 1, 7, 999_999}[random.nextInt(4)];
+        BigDecimal[] speeds = new BigDecimal[k];
+        Arrays.setAll(speeds, part -> BigDecimal.valueOf(digits - random.nextInt(digits - digits / 4)));
+        int[] kind = new int[k];
+        Arrays.setAll(kind, part -> part % time.length);
+        Problem unlimited = new Problem(
+                        Topology.of(
+                                drawnFaces(cells, largestWeight, random), new int[] {0, 1, 1, 2}[random.nextInt(4)]),
+                        new Weights(time, memory, BigDecimal.ONE, BigDecimal.ONE),
+                        new Parts(Parts.equal(k, Parts.UNLIMITED).capacity(), Speeds.of(speeds), kind))
+                .with(drawnStorage(cells, largestWeight, random))
+                .with(new Rules(false, drawnGroups(cells, k, random), List.of(), false))
+                .withHome(random.ints(cells, 0, k).toArray());
+        long all = new BruteForce(unlimited).count(new int[cells]).peak();
+        double fair = all * (1.0 / k + random.nextDouble() * 0.7);
+        boolean unequal = random.nextBoolean();
+        long[] capacity = new long[k];
+        Arrays.setAll(capacity, part -> 1 + (long) (fair * (unequal ? 0.6 + random.nextDouble() : 1)));
+        boolean limited = random.nextInt(3) > 0;
+        List<Objective> others = List.of(Objective.PEAK, Objective.TOTAL, Objective.CUT, Objective.MOVES);
+        return (limited ? unlimited.withCapacities(capacity) : unlimited)
+                .with(limited && random.nextInt(5) < 2 ? Objective.MAKESPAN : others.get(random.nextInt(4)));
+    }
+
+    /** The problem that the search gets: that of the groups, if there are any. */
+    public static Problem searched(Problem real) {
+        return real.rules().together().map(real::contracted).orElse(real);
+    }
+
+    private static Graph drawnFaces(int cells, long largestWeight, Random random) {
+        Graph graph = randomGraph(cells, new double[] {0, 0.15, 0.3, 0.4}[random.nextInt(4)], random);
+        if (random.nextBoolean()) {
+            long[] ofPair = weights(cells * cells, Math.min(largestWeight, 1000), 0, random);
+            long[] weights = new long[graph.neighbors().length];
+            for (int cell = 0; cell < cells; cell++) {
+                for (int e = graph.start()[cell]; e < graph.start()[cell + 1]; e++) {
+                    int other = graph.neighbors()[e];
+                    weights[e] = ofPair[Math.min(cell, other) * cells + Math.max(cell, other)];
+                }
+            }
+            graph = new Graph(graph.start(), graph.neighbors(), weights);
+        }
+        int from = random.nextInt(cells);
+        int to = random.nextInt(cells);
+        return from != to && random.nextBoolean() ? Graphs.withLinks(graph, new int[] {from, to}) : graph;
+    }
+
+    /** The corners have nothing to do with the faces, so cells share nodes that are no neighbors. */
+    private static Storage drawnStorage(int cells, long largest, Random random) {
+        int[] start = new int[cells + 1];
+        Arrays.setAll(start, cell -> 3 * cell);
+        Rows corners = new Rows(start, random.ints(3L * cells, 0, 2 * cells + 1).toArray()).withoutRepeats();
+        long[] factors = weights(3, largest, 0.55, random);
+        return new Storage(factors[0], factors[1], Math.min(factors[2], 3), corners);
+    }
+
+    private static Optional<Groups> drawnGroups(int cells, int parts, Random random) {
+        Groups groups = Groups.byLabel(random.ints(cells, 0, cells).toArray());
+        return random.nextInt(3) == 0 && groups.count() >= parts ? Optional.of(groups) : Optional.empty();
     }
 
     private static long[] weights(int cells, long largest, double zeros, Random random) {
