@@ -64,7 +64,7 @@ class BadInputTest {
             3|1 2 3|2 3 4|; ends after 2 of the header's 3 elements
             1|1 2 3 4 5 6 7 8 9 10|; not first-order cells
             0|2 2|0 000|1 1|0|; the header says 2 arcs
-            0|3 2|0 000|1 1|1 2|0|; line 4: vertex 0 lists 1, which does not list it
+            0|3 2|0 000|1 1|1 2|0|; line 4: a one-way edge: vertex 0 lists 1, which does not list it
             0|2 2|0 100|5 1 6|5 1 5|; line 5: vertex 5 is defined twice
             %%MatrixMarket matrix array real general|; format 'array' is not supported
             %%MatrixMarket matrix coordinate real general|2 3 0|; only a square one

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.cli.command.ModelOptions;
 import org.ghostfit.cli.command.SearchCommands;
 import org.ghostfit.cli.option.Arguments;
@@ -151,7 +152,10 @@ public final class MetisCommand {
         }
         return new Input(
                 "metis-mesh",
-                common == 1 ? DualGraph.ofFaces(mesh) : DualGraph.of(mesh, common),
+                (common == 1
+                                ? DualGraph.ofFaces(mesh, ThreadPool.CALLER)
+                                : DualGraph.of(mesh, common, ThreadPool.CALLER))
+                        .graph(),
                 Optional.empty(),
                 Optional.of(mesh.nodesOfCell()),
                 Optional.empty(),

@@ -1,10 +1,10 @@
 package org.ghostfit.read.graph;
 
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Rows;
-import org.ghostfit.mesh.FaceMatcher;
 import org.ghostfit.mesh.Graph;
 import org.ghostfit.mesh.Mesh;
 import org.ghostfit.mesh.Shape;
@@ -38,18 +38,20 @@ public final class MetisShapes {
             Graph edges = sharing(flat, in);
             if (edges.edges() > 0) {
                 warn.accept(in.file() + ": no two elements share three nodes, so they are taken as quadrangles");
-                return Input.of(FORMAT, edges, flat, file.time(), file.memory());
+                return input(edges, flat, file);
             }
         }
-        return Input.of(FORMAT, faces, mesh, file.time(), file.memory());
+        return input(faces, mesh, file);
     }
 
-    /** In a conforming mesh, cells share a face just if they share as many nodes as there are dimensions. */
+    private static Input input(Graph faces, Mesh mesh, MetisMesh file) {
+        return Input.of(FORMAT, faces, mesh, file.time(), file.memory())
+                .withVertexWeights(file.weights(), Optional.empty());
+    }
+
     private static Graph sharing(Mesh mesh, TextInput in) {
-        Rows corners = mesh.corners().withoutRepeats();
         try {
-            return SharedNodes.graph(
-                    corners, mesh.nodes(), cell -> mesh.dimension(), FaceMatcher.mostEnds(corners.values().length));
+            return SharedNodes.faces(mesh);
         } catch (GhostfitException e) {
             throw in.fileError(String.valueOf(e.getMessage()));
         }

@@ -1,50 +1,55 @@
 package org.ghostfit.read.graph;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.ghostfit.model.WeightColumn;
 import org.ghostfit.read.common.ColumnBuilder;
 import org.ghostfit.text.TextInput;
 
-/** The weights that lead each line of a METIS graph or mesh: the time, the memory, and others that play no role. */
+/** The weights that lead each line of a METIS graph or mesh, after a graph's vertex size. */
 final class MetisWeights {
     static final int MOST = 1024;
 
-    private final int count;
-    private final TextInput in;
-    private final Consumer<String> warn;
-    private final ColumnBuilder time;
-    private final ColumnBuilder memory;
+    private final List<ColumnBuilder> columns = new ArrayList<>();
 
     /** @param item what METIS calls a cell in this kind of file */
-    MetisWeights(int count, String item, TextInput in, Consumer<String> warn) {
-        this.count = count;
-        this.in = in;
-        this.warn = warn;
-        time = new ColumnBuilder("the first " + item + " weight (time)");
-        memory = new ColumnBuilder("the second " + item + " weight (memory)");
-        if (count > 2) {
-            warn.accept(
-                    in.file() + ": only the first two of " + count + " " + item + " weights count, as time and memory");
+    MetisWeights(boolean hasSize, int count, String item) {
+        if (hasSize) {
+            columns.add(new ColumnBuilder("the vertex size"));
         }
-    }
-
-    void read() {
         for (int weight = 0; weight < count; weight++) {
-            if (weight < 2) {
-                (weight == 0 ? time : memory).read(in);
-            } else {
-                in.requireOnLine("a weight");
-                in.number("a weight");
-            }
+            columns.add(new ColumnBuilder(
+                    switch (weight) {
+                        case 0 -> "the first " + item + " weight (time)";
+                        case 1 -> "the second " + item + " weight (memory)";
+                        default -> item + " weight " + (weight + 1);
+                    }));
         }
     }
 
-    Optional<WeightColumn> time() {
-        return time.buildIfAny(in.file(), warn);
+    void read(TextInput in) {
+        for (ColumnBuilder column : columns) {
+            column.read(in);
+        }
     }
 
-    Optional<WeightColumn> memory() {
-        return memory.buildIfAny(in.file(), warn);
+    List<WeightColumn> build(Path file, Consumer<String> warn) {
+        return columns.stream().map(column -> column.build(file, warn)).toList();
+    }
+
+    static Optional<WeightColumn> at(int index, List<WeightColumn> weights) {
+        return index < weights.size() ? Optional.of(weights.get(index)) : Optional.empty();
+    }
+
+    /** Outside METIS's commands, a weight beyond the second has no meaning. */
+    static void warnOfUnused(int count, String item, Path file, Consumer<String> warn) {
+        if (count > 2) {
+            warn.accept(file + ": only the first two of " + count + " " + item + " weights count, as time and memory;"
+                    + " to balance all, use " + (item.equals("vertex") ? "'ghostfit gpmetis'" : "'ghostfit mpmetis'")
+                    + ", or columns balance.NAME in --weights");
+        }
     }
 }

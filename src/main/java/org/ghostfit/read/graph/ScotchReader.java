@@ -3,11 +3,10 @@ package org.ghostfit.read.graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.ghostfit.base.GhostfitException;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Graph;
 import org.ghostfit.read.common.ColumnBuilder;
 import org.ghostfit.read.common.Input;
@@ -23,6 +22,7 @@ public final class ScotchReader {
     /** As the file names them, until all labels are known. */
     private final IntArrayList neighbors = new IntArrayList();
 
+    private final LongArrayList weights = new LongArrayList();
     private final NodeTags cellOfName = new NodeTags("vertex");
     private final IntArrayList names = new IntArrayList();
     private final LongArrayList lines = new LongArrayList();
@@ -37,11 +37,8 @@ public final class ScotchReader {
         int cells = in.number("the number of vertices of a Scotch graph", 1, Input.MOST_CELLS);
         long headerLine = in.line();
         int arcs = in.number("the number of arcs", 0, 2 * Input.MOST_EDGES);
-        int base = in.number("the base", 0, 1);
-        FormatFlags flags = FormatFlags.read("the flag field", in);
-        if (flags.second()) {
-            warn.accept(MetisGraphReader.edgeWeightWarning(in.file()));
-        }
+        int base = in.number("the base", 0, Integer.MAX_VALUE - cells);
+        FormatFlags flags = FormatFlags.checked(in.number("the flag field", 0, 111), "the flag field", in);
         for (int cell = 0; cell < cells; cell++) {
             if (!in.more()) {
                 throw in.error("the file ends after " + cell + " of the header's " + cells + " vertices");
@@ -58,7 +55,7 @@ public final class ScotchReader {
         return Input.of(
                 "scotch",
                 graph(),
-                flags.first() ? Optional.of(names.toIntArray()) : Optional.empty(),
+                flags.first() || base > 1 ? Optional.of(names.toIntArray()) : Optional.empty(),
                 time.buildIfAny(in.file(), warn),
                 Optional.empty());
     }
@@ -72,7 +69,10 @@ public final class ScotchReader {
         }
         for (int left = in.number("the degree", 0, cells - 1); left > 0; left--) {
             if (flags.second()) {
-                in.number("an edge weight");
+                weights.add(in.number("an edge weight"));
+                if (weights.topLong() < 0) {
+                    throw in.error("an edge weight is " + weights.topLong() + ", but cannot be negative");
+                }
             }
             neighbors.add(in.number("a neighbour", 0, Integer.MAX_VALUE));
         }
@@ -85,28 +85,23 @@ public final class ScotchReader {
         for (int cell = 0; cell < names.size(); cell++) {
             for (int e = first[cell]; e < first[cell + 1]; e++) {
                 ends[e] = cellOfName.find(ends[e]);
-                if (ends[e] < 0 || ends[e] == cell) {
-                    throw error(cell, ends[e] < 0 ? neighbors.getInt(e) + ", which is no vertex" : "itself");
-                }
-            }
-            Arrays.sort(ends, first[cell], first[cell + 1]);
-        }
-        for (int cell = 0; cell < names.size(); cell++) {
-            for (int e = first[cell]; e < first[cell + 1]; e++) {
-                int other = ends[e];
-                if (e > first[cell] && ends[e - 1] == other) {
-                    throw error(cell, names.getInt(other) + " twice");
-                }
-                if (Arrays.binarySearch(ends, first[other], first[other + 1], cell) < 0) {
-                    throw error(cell, names.getInt(other) + ", which does not list it: a one-way edge");
+                if (ends[e] < 0) {
+                    throw in.errorAt(
+                            lines.getLong(cell),
+                            "vertex " + names.getInt(cell) + " lists " + neighbors.getInt(e) + ", which is no vertex");
                 }
             }
         }
-        return new Graph(first, ends);
-    }
-
-    private GhostfitException error(int cell, String listed) {
-        return in.errorAt(lines.getLong(cell), "vertex " + names.getInt(cell) + " lists " + listed);
+        ListedEdges listed = new ListedEdges(first, ends, weights.toLongArray());
+        if (!listed.sortAndCheck(ThreadPool.CALLER)) {
+            ListedEdges.Fault fault = listed.firstFault(names::getInt);
+            throw in.errorAt(lines.getLong(fault.cell()), fault.words());
+        }
+        try {
+            return listed.graph();
+        } catch (ArithmeticException e) {
+            throw in.fileError(ListedEdges.TOO_HEAVY);
+        }
     }
 
     public static int baseOf(Path graph) {
@@ -116,7 +111,7 @@ public final class ScotchReader {
             for (String before : List.of("the version", "the number of vertices", "the number of arcs")) {
                 in.number(before);
             }
-            return in.number("the base", 0, 1);
+            return in.number("the base", 0, Integer.MAX_VALUE);
         }
     }
 }
