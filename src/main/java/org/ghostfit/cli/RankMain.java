@@ -8,6 +8,7 @@ import org.ghostfit.cli.option.Arguments;
 import org.ghostfit.cli.option.Console;
 import org.ghostfit.cli.option.ExitCode;
 import org.ghostfit.cluster.ParentProcess;
+import org.ghostfit.cluster.ProcessLinks;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Mpj;
 import org.ghostfit.comm.PeerConnections;
@@ -50,7 +51,7 @@ final class RankMain {
             if (leads && !ParentProcess.isLauncher()) {
                 ResultWriter.markUnfinished(words);
             }
-            Mpj.Session session = Mpj.join(arguments);
+            Mpj.Session session = Mpj.join(ProcessLinks.arrange(arguments, patience));
             Communicator communicator = new Communicator(new Guarded(session));
             if (termination.isPresent()) {
                 termination.get().join(communicator, arguments, patience);

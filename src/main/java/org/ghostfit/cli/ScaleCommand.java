@@ -18,6 +18,7 @@ import org.ghostfit.cli.option.Console;
 import org.ghostfit.cli.option.ExitCode;
 import org.ghostfit.cli.option.Flag;
 import org.ghostfit.cluster.Job;
+import org.ghostfit.cluster.Pipes;
 import org.ghostfit.report.ScalingPlot;
 import org.ghostfit.report.ScalingRun;
 import org.ghostfit.report.ScalingStudy;
@@ -44,6 +45,7 @@ final class ScaleCommand {
     }
 
     int run() {
+        Pipes.refuse(words(folder), "each run of a study reads it again");
         long repeats = arguments.whole(Flag.REPEATS, 1, 1, 1000);
         List<ScalingRun> medians = new ArrayList<>();
         for (int ranks : counts()) {

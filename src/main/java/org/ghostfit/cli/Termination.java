@@ -56,9 +56,10 @@ final class Termination {
     void join(Communicator communicator, String[] arguments, long patienceMillis) {
         try {
             if (Mpj.starter(arguments).isPresent()) {
-                InetAddress address = Mpj.addressTowards(
-                        InetAddress.getByName(Mpj.starter(arguments).get()));
-                watch = FailureDetector.begin(communicator, address, patienceMillis, this::end);
+                InetAddress address =
+                        Mpj.addressTowards(Mpj.starter(arguments).get().getAddress());
+                watch = FailureDetector.begin(
+                        PeerConnections.ofProcesses(communicator, address, patienceMillis), patienceMillis, this::end);
             }
             joined = true;
         } catch (IOException e) {
@@ -107,7 +108,7 @@ final class Termination {
                 : "MPJ Express failed: " + error;
         FailureDetector peers = watch;
         end(
-                "lost " + PeerConnections.name(rank, 1, hostName()) + ": " + cause,
+                "lost " + PeerConnections.name(rank, 1, PeerConnections.hostName()) + ": " + cause,
                 decided.get() || peers == null || !peers.leave(cause));
     }
 
@@ -125,13 +126,5 @@ final class Termination {
         Thread thread = new Thread(work, "ghostfit-lifetime");
         thread.setDaemon(true);
         thread.start();
-    }
-
-    private static String hostName() {
-        try {
-            return InetAddress.getLocalHost().getHostName();
-        } catch (IOException e) {
-            return "a host whose name does not resolve";
-        }
     }
 }

@@ -3,17 +3,22 @@ package org.ghostfit.cluster;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.comm.Gate;
 import org.ghostfit.comm.Mpj;
+import org.ghostfit.comm.NioDevice;
 import org.ghostfit.comm.PeerConnections;
+import org.ghostfit.comm.PortRange;
 import org.ghostfit.comm.Workers;
 
 /**
- * Ranks on several hosts. Each process is started through a remote shell with the command that MPJ's daemon would give
- * it. So there is no daemon, which would run whatever anyone sent it, and each process's end is seen.
+ * Ranks on several hosts. One remote shell on each starts its processes, with the command that MPJ's daemon would give them. So there is no daemon, which would run whatever anyone sent it, and each process's end is seen.
  *
  * @param names of the hosts; rank 0 runs on the first
  * @param patienceMillis the time in which all processes must have started
@@ -41,17 +46,33 @@ public record HostRanks(List<String> names, Device device, long patienceMillis) 
         try {
             Installation files = Installation.find();
             List<Place> places = places(task.ranks());
+            Host first = places.get(0).host();
+            List<String> words = first.isLocal()
+                    ? Pipes.forThisHost(task.words())
+                    : Pipes.forAnotherHost(task.words(), first.name());
+            PortRange ports = PortRange.chosen();
+            UUID secret = UUID.randomUUID();
+            Map<String, String> environment =
+                    Map.of(PortRange.VARIABLE, ports.toString(), Gate.SECRET, secret.toString());
             // The job stops first, or its ranks would complain that the rendezvous has gone.
-            try (Rendezvous rendezvous = new Rendezvous(ownAddress(places), places.size());
+            try (Rendezvous rendezvous = new Rendezvous(ownAddress(places), ports, secret, places.size());
                     Job job = new Job(task)) {
-                for (int index = 0; index < places.size(); index++) {
+                for (int index = 0;
+                        index < places.size();
+                        index += places.get(index).sharers()) {
                     Place place = places.get(index);
-                    List<String> arguments = options(place);
-                    arguments.addAll(starter(files, task.ranks(), places, index, rendezvous.settings()));
-                    arguments.addAll(task.words());
+                    List<List<String>> processes = new ArrayList<>();
+                    List<String> labels = new ArrayList<>();
+                    for (int process = index; process < index + place.sharers(); process++) {
+                        List<String> arguments = options(place);
+                        arguments.addAll(starter(files, task.ranks(), places, process, rendezvous.address()));
+                        arguments.addAll(words);
+                        processes.add(arguments);
+                        labels.add(places.get(process).name());
+                    }
                     send(
-                            Host.script(files, index == 0, arguments),
-                            job.start(place.name(), place.host().shell()));
+                            HostScript.of(files, environment, index == 0, processes),
+                            job.start(labels, place.host().shell()));
                 }
                 meet(rendezvous, job, places);
                 return job.await();
@@ -92,6 +113,9 @@ public record HostRanks(List<String> names, Device device, long patienceMillis) 
 
     private static List<String> options(Place place) {
         List<String> options = Installation.javaOptions();
+        // Each host has limits of its own.
+        List.of(System.getProperty("ghostfit.memory", "").split(" ", -1)).forEach(options::remove);
+
         options.replaceAll(option -> option.startsWith(HEAP_SHARE)
                 ? HEAP_SHARE + Double.parseDouble(option.substring(HEAP_SHARE.length())) / place.sharers()
                 : option);
@@ -101,7 +125,9 @@ public record HostRanks(List<String> names, Device device, long patienceMillis) 
         return options;
     }
 
-    private List<String> starter(Installation files, int ranks, List<Place> places, int index, String settings) {
+    private List<String> starter(
+            Installation files, int ranks, List<Place> places, int index, InetSocketAddress launcher) {
+        String settings = NioDevice.settings(places.size(), launcher.getAddress(), launcher.getPort());
         if (device == Device.NIODEV) {
             return List.of(
                     "-cp",
@@ -128,9 +154,9 @@ public record HostRanks(List<String> names, Device device, long patienceMillis) 
                 "niodev");
     }
 
-    private static void send(String script, RankProcess member) {
+    private static void send(String script, Process shell) {
         try {
-            OutputStream input = member.process().getOutputStream();
+            OutputStream input = shell.getOutputStream();
             input.write(script.getBytes(Charset.forName(System.getProperty("native.encoding"))));
             input.flush();
         } catch (IOException e) {
@@ -147,6 +173,9 @@ public record HostRanks(List<String> names, Device device, long patienceMillis) 
                         + " s; the host is down, or cannot reach this one (see --fault-timeout)");
             }
             job.requireAllRunning();
+            if (job.decided()) {
+                return;
+            }
             rendezvous.poll();
         }
         rendezvous.answer();

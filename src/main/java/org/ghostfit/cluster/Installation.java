@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ghostfit.base.GhostfitException;
@@ -32,8 +33,7 @@ record Installation(Path mpjHome, String jar) {
 
     /** The home that {@code native-free/mpj-home} assembles, or else MPJ_HOME as it is. */
     private static Path home() throws IOException {
-        String root = System.getProperty("ghostfit.root");
-        if (root == null) {
+        if (root().isEmpty()) {
             return Stream.ofNullable(System.getenv("MPJ_HOME"))
                     .map(Path::of)
                     .filter(home -> Files.exists(home.resolve("lib/starter.jar")))
@@ -42,7 +42,7 @@ record Installation(Path mpjHome, String jar) {
                     .orElseThrow(() -> GhostfitException.failure(
                             "several ranks need MPJ Express 0.44: set MPJ_HOME to it, or use the ghostfit launcher"));
         }
-        Process script = new ProcessBuilder("bash", root + "/native-free/mpj-home")
+        Process script = new ProcessBuilder("bash", root().get() + "/native-free/mpj-home")
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         String home = new String(script.getInputStream().readAllBytes(), Charset.defaultCharset()).strip();
@@ -50,6 +50,11 @@ record Installation(Path mpjHome, String jar) {
             throw GhostfitException.failure("several ranks need MPJ Express");
         }
         return Path.of(home);
+    }
+
+    /** The launcher's folder, if it started this JVM. */
+    static Optional<String> root() {
+        return Optional.ofNullable(System.getProperty("ghostfit.root"));
     }
 
     static String java() {

@@ -23,6 +23,7 @@ public final class Job implements AutoCloseable {
 
     private final Task task;
     private final List<RankProcess> members = new CopyOnWriteArrayList<>();
+    private final List<Process> children = new CopyOnWriteArrayList<>();
     private final Thread hook = new Thread(this::stop);
     private volatile boolean stopped;
 
@@ -31,25 +32,35 @@ public final class Job implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
-    synchronized RankProcess start(String name, ProcessBuilder builder) throws IOException {
+    /** @param names of the JVMs that the process is or runs */
+    synchronized Process start(List<String> names, ProcessBuilder builder) throws IOException {
         if (stopped) {
             throw new IOException("interrupted");
         }
-        boolean leads = members.isEmpty();
-        RankProcess member =
-                new RankProcess(name, builder.redirectOutput(leads ? task.output() : Redirect.DISCARD), line -> {
-                    if (leads && !stopped) {
-                        task.say().accept(line);
-                    }
-                });
-        members.add(member);
-        return member;
+        builder.redirectOutput(members.isEmpty() ? task.output() : Redirect.DISCARD);
+        int first = members.size();
+        for (String name : names) {
+            boolean leads = members.isEmpty();
+            members.add(new RankProcess(name, line -> {
+                if (leads && !stopped) {
+                    task.say().accept(line);
+                }
+            }));
+        }
+        Process child = new ChildProcess(builder, List.copyOf(members.subList(first, members.size()))).process();
+        children.add(child);
+        return child;
+    }
+
+    /** Whether rank 0 has said how the job ends. */
+    boolean decided() {
+        return members.get(0).code() != RankProcess.NO_CODE;
     }
 
     /** Before the ranks have met, any end is a failure. */
     void requireAllRunning() {
         for (RankProcess member : members) {
-            if (member.ended()) {
+            if (member.ended() && !decided()) {
                 throw GhostfitException.failure(
                         member.message().isEmpty()
                                 ? "cannot start " + member.name() + ": " + member.cause()
@@ -78,32 +89,29 @@ public final class Job implements AutoCloseable {
     }
 
     private Optional<RankProcess> failed() {
-        return members.stream()
-                .filter(member -> member.ended() && member.process().exitValue() != 0)
-                .findFirst();
+        return members.stream().filter(RankProcess::failed).findFirst();
     }
 
     /** A rank on another host ends when its input does, so that comes first. Only then are processes killed, by id. */
     private synchronized void stop() {
         stopped = true;
-        List<ProcessHandle> all = members.stream()
-                .map(RankProcess::process)
+        List<ProcessHandle> all = children.stream()
                 .filter(Process::isAlive)
                 .flatMap(process -> Stream.concat(Stream.of(process.toHandle()), process.descendants()))
                 .toList();
-        for (RankProcess member : members) {
+        for (Process child : children) {
             try {
-                member.process().getOutputStream().close();
+                child.getOutputStream().close();
             } catch (IOException e) {
                 // It has ended already.
             }
         }
         for (Consumer<ProcessHandle> step :
                 List.<Consumer<ProcessHandle>>of(ProcessHandle::destroy, ProcessHandle::destroyForcibly)) {
-            Pause.until(() -> members.stream().allMatch(RankProcess::ended), GRACE_MILLIS / 2);
+            Pause.until(() -> all.stream().noneMatch(ProcessHandle::isAlive), GRACE_MILLIS / 2);
             all.forEach(step);
         }
-        Pause.until(() -> members.stream().allMatch(RankProcess::ended), GRACE_MILLIS);
+        Pause.until(() -> all.stream().noneMatch(ProcessHandle::isAlive), GRACE_MILLIS);
     }
 
     @Override

@@ -25,10 +25,10 @@ public final class LocalRanks {
             command.add("runtime.starter.MulticoreStarter");
             command.addAll(
                     List.of(".", Integer.toString(task.ranks()), "smpdev", "useLocalLoader", "EMPTY", files.jar()));
-            command.addAll(task.words());
+            command.addAll(Pipes.forThisHost(task.words()));
             ProcessBuilder builder = new ProcessBuilder(command).redirectInput(ProcessBuilder.Redirect.INHERIT);
             builder.environment().put("MPJ_HOME", files.mpjHome().toString());
-            job.start(PeerConnections.name(0, task.ranks(), "this host"), builder);
+            job.start(List.of(PeerConnections.name(0, task.ranks(), "this host")), builder);
             return job.await();
         } catch (IOException e) {
             throw GhostfitException.failure("cannot start the ranks: " + GhostfitException.cause(e));

@@ -21,6 +21,10 @@ public final class ParentProcess {
         return System.getProperty(PROPERTY) != null;
     }
 
+    static boolean isFar() {
+        return FAR.equals(System.getProperty(PROPERTY));
+    }
+
     public static void tellExit(int code) {
         if (isLauncher()) {
             System.err.println(EXIT_LINE + code);
@@ -29,7 +33,7 @@ public final class ParentProcess {
 
     /** Returns when the parent has ended, even if it was killed outright. */
     public static void awaitEnd() {
-        if (FAR.equals(System.getProperty(PROPERTY))) {
+        if (isFar()) {
             try {
                 System.in.transferTo(OutputStream.nullOutputStream());
             } catch (IOException e) {

@@ -1,97 +1,85 @@
 package org.ghostfit.cluster;
 
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.net.SocketTimeoutException;
+import java.net.InetSocketAddress;
+import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.ghostfit.comm.Gate;
+import org.ghostfit.comm.PortRange;
 
-/** Where the processes of MPJ's network device tell their ports and learn each other's. It is mpjrun's part in that. */
+/** The launcher's port, where the processes of a job tell their own ports and learn each other's. */
 final class Rendezvous implements Closeable {
     private static final int POLL_MILLIS = 50;
-    private static final int GREETING_MILLIS = 5000;
 
-    /** Longer messages wait until the receiver is ready. This is mpjrun's default. */
-    private static final int EAGER_BYTES = 128 << 10;
+    private final Gate gate;
+    private final int processes;
+    private final SortedMap<Integer, Gate.Caller> callers = new TreeMap<>();
 
-    private final ServerSocket server;
-    private final List<Socket> callers = new ArrayList<>();
-    private final String[] entries;
-
-    /** The system picks the port, so jobs on one host cannot clash. */
-    Rendezvous(InetAddress address, int processes) throws IOException {
-        server = new ServerSocket(0, processes, address);
-        server.setSoTimeout(POLL_MILLIS);
-        entries = new String[processes];
-        Arrays.fill(entries, "");
+    Rendezvous(InetAddress address, PortRange ports, UUID secret, int processes) throws IOException {
+        gate = new Gate(address, ports, secret);
+        this.processes = processes;
     }
 
-    /** As the device takes them. */
-    String settings() {
-        return "#Number of Processes;" + entries.length + ";#Protocol Switch Limit;" + EAGER_BYTES + ";#Server Name;"
-                + server.getInetAddress().getHostAddress() + ";#Server Port;" + server.getLocalPort();
+    /** A process's side of it. Returns the ports of all, once all have called. */
+    static List<InetSocketAddress> attend(
+            InetSocketAddress launcher, UUID secret, int process, int port, long patienceMillis) throws IOException {
+        try (SocketChannel line = Gate.call(launcher, secret, process, port, patienceMillis)) {
+            DataInputStream in = new DataInputStream(line.socket().getInputStream());
+            List<InetSocketAddress> all = new ArrayList<>();
+            for (int left = in.readInt(); left > 0; left--) {
+                all.add(new InetSocketAddress(in.readUTF(), in.readInt()));
+            }
+            return all;
+        }
+    }
+
+    InetSocketAddress address() {
+        return gate.address();
     }
 
     /** The first process that has not called, or -1. */
     int missing() {
-        return Arrays.asList(entries).indexOf("");
+        return IntStream.range(0, processes)
+                .filter(process -> !callers.containsKey(process))
+                .findFirst()
+                .orElse(-1);
     }
 
     /** Waits a moment for a caller. */
     void poll() throws IOException {
-        try {
-            Socket caller = server.accept();
-            if (register(caller)) {
-                callers.add(caller);
-            } else {
-                caller.close();
-            }
-        } catch (SocketTimeoutException e) {
-            // None yet.
-        }
-    }
-
-    private boolean register(Socket caller) {
-        try {
-            caller.setSoTimeout(GREETING_MILLIS);
-            DataInputStream in = new DataInputStream(caller.getInputStream());
-            if (!in.readUTF().equals("Sending Info")) {
-                return false;
-            }
-            int writePort = in.readInt();
-            int readPort = in.readInt();
-            int process = in.readInt();
-            if (process < 0 || process >= entries.length || !entries[process].isEmpty()) {
-                return false;
-            }
-            entries[process] =
-                    caller.getInetAddress().getHostAddress() + "@" + readPort + "@" + writePort + "@" + process;
-            return true;
-        } catch (IOException e) {
-            return false;
-        }
+        gate.poll(POLL_MILLIS).ifPresent(caller -> callers.put(caller.process(), caller));
     }
 
     /** Once none is missing. It closes the port. */
     void answer() throws IOException {
-        String all = "#Peer Information;" + String.join(";", entries);
-        for (Socket caller : callers) {
-            new DataOutputStream(caller.getOutputStream()).writeUTF(all);
+        for (Gate.Caller caller : callers.values()) {
+            DataOutputStream out = new DataOutputStream(
+                    new BufferedOutputStream(caller.line().socket().getOutputStream()));
+            out.writeInt(processes);
+            for (Gate.Caller peer : callers.values()) {
+                out.writeUTF(peer.line().socket().getInetAddress().getHostAddress());
+                out.writeInt(peer.detail());
+            }
+            out.flush();
         }
         close();
     }
 
     @Override
     public void close() throws IOException {
-        server.close();
-        for (Socket caller : callers) {
-            caller.close();
+        gate.close();
+        for (Gate.Caller caller : callers.values()) {
+            caller.line().close();
         }
     }
 }

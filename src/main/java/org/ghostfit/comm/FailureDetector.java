@@ -1,7 +1,6 @@
 package org.ghostfit.comm;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
@@ -12,14 +11,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Notices a lost process, which MPJ does not. Each process tells every other that it is alive, from a thread that no
+ * Notices a lost process, which MPJ does not. Each process tells its peers that it is alive, from a thread that no
  * computation and no large message holds up; so a slow rank is not a lost one.
  *
  * <p>The lines carry text: an empty line for "alive", a full stop for "done", and else the first rank of a lost process
  * and the message. Whoever hears of a loss passes it on before it ends, so that its own end is not taken for the cause.
  */
 public final class FailureDetector {
-    /** Ends this process, and does not return. */
+    /** Is told of the first loss, on the detector's thread. */
     @FunctionalInterface
     public interface LossHandler {
         /** Only the first process that is left speaks, so that the job says it once. */
@@ -50,6 +49,7 @@ public final class FailureDetector {
     private final ByteBuffer received = ByteBuffer.allocateDirect(1024);
     private final ByteBuffer beat = ByteBuffer.allocateDirect(1).put((byte) '\n');
     private volatile boolean done;
+    private volatile boolean closed;
 
     private FailureDetector(PeerConnections connections, long patienceMillis, LossHandler onLoss) throws IOException {
         this.connections = connections;
@@ -62,17 +62,10 @@ public final class FailureDetector {
         }
     }
 
-    /**
-     * A collective, for the first rank of each process. The others call {@link PeerConnections#attend}.
-     *
-     * @param address at which the other hosts reach this one
-     * @param patienceMillis the silence after which a process is lost
-     */
-    public static FailureDetector begin(
-            Communicator communicator, InetAddress address, long patienceMillis, LossHandler onLoss)
+    /** Watches from now on. A process is lost after a silence of {@code patienceMillis}. */
+    public static FailureDetector begin(PeerConnections connections, long patienceMillis, LossHandler onLoss)
             throws IOException {
-        FailureDetector watch =
-                new FailureDetector(PeerConnections.connect(communicator, address), patienceMillis, onLoss);
+        FailureDetector watch = new FailureDetector(connections, patienceMillis, onLoss);
         Thread thread = new Thread(watch::keep, "ghostfit-watch");
         thread.setDaemon(true);
         thread.start();
@@ -85,6 +78,12 @@ public final class FailureDetector {
         tell(DONE);
     }
 
+    /** Stops watching and closes the lines, for a process that lives on. */
+    void close() {
+        closed = true;
+        selector.wakeup();
+    }
+
     /** Tells the others why this process is about to end, and returns whether there are any. */
     public boolean leave(String cause) {
         tell(connections.self() + " " + message(connections.self(), cause));
@@ -93,7 +92,7 @@ public final class FailureDetector {
 
     private void keep() {
         long pause = patienceMillis / BEATS_PER_PATIENCE;
-        for (long lastBeat = System.nanoTime(); ; ) {
+        for (long lastBeat = System.nanoTime(); !closed; ) {
             try {
                 // Taken first, and reading comes before judging: a pause of this process is no silence of the others.
                 long now = System.nanoTime();
@@ -110,6 +109,13 @@ public final class FailureDetector {
                         connections.self(),
                         message(connections.self(), "cannot watch the other ranks: " + e.getMessage()));
             }
+        }
+        try (selector) {
+            for (Peer peer : peers) {
+                peer.line.close();
+            }
+        } catch (IOException e) {
+            // Nothing more is read from them.
         }
     }
 
@@ -163,6 +169,10 @@ public final class FailureDetector {
     }
 
     private void lose(int rank, String message) {
+        if (closed) {
+            return;
+        }
+        closed = true;
         tell(rank + " " + message);
         onLoss.end(message, peers.stream().noneMatch(peer -> peer.rank < connections.self() && peer.rank != rank));
     }

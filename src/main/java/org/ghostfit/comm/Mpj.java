@@ -53,11 +53,23 @@ public final class Mpj {
         return host * (ranks / hosts) + Math.min(host, ranks % hosts) + inProcess;
     }
 
-    /** The host on which the job was started; empty if all ranks are threads of this process. */
-    public static Optional<String> starter(String[] arguments) {
-        Matcher name =
-                Pattern.compile("#Server Name;([^;]+)").matcher(arguments[arguments[2].equals("hybdev") ? 6 : 1]);
-        return name.find() ? Optional.of(name.group(1)) : Optional.empty();
+    /** Where the job was started; empty if all ranks are threads of this process. */
+    public static Optional<InetSocketAddress> starter(String[] arguments) {
+        Matcher place =
+                Pattern.compile("#Server Name;([^;]+);.*#Server Port;(\\d+)").matcher(arguments[settingsAt(arguments)]);
+        return place.find()
+                ? Optional.of(new InetSocketAddress(place.group(1), Integer.parseInt(place.group(2))))
+                : Optional.empty();
+    }
+
+    /** The place of the network device's settings among the arguments. */
+    public static int settingsAt(String[] arguments) {
+        return arguments[2].equals("hybdev") ? 6 : 1;
+    }
+
+    /** The number of this process, on the cluster devices. */
+    public static int process(String[] arguments) {
+        return Integer.parseInt(arguments[settingsAt(arguments) - 1]);
     }
 
     /** This host's address on the way to another, which is the one that MPJ's ranks reach it at. No packet is sent. */

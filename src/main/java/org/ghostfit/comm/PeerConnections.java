@@ -1,56 +1,78 @@
 package org.ghostfit.comm;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
-import java.nio.ByteBuffer;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.UUID;
+import java.util.function.IntPredicate;
 
 /**
- * The processes of a job, each with a connection to every other that is not MPJ's. A process goes by its first rank.
+ * The processes of a job, with connections between them that are not MPJ's. A process goes by its first rank.
  *
  * @param names by process: its ranks and its host, as a message names them
- * @param lines by process, for all but this one
+ * @param lines by process, for those that this one is connected to
  */
 public record PeerConnections(int self, Map<Integer, String> names, Map<Integer, SocketChannel> lines) {
-    private static final int GREETING_MILLIS = 5000;
-
-    private record Entry(int rank, long token, int port, String address, String host, int ranks) {}
+    private record Entry(int rank, UUID secret, int port, String address, String name) {}
 
     /** The collective in which the other ranks of a process take part. */
     public static void joinWithoutConnecting(Communicator communicator) {
         communicator.allGather();
     }
 
-    /** A collective, for the first rank of each process. The port is open only until all have connected. */
-    static PeerConnections connect(Communicator communicator, InetAddress address) throws IOException {
-        try (ServerSocketChannel server = ServerSocketChannel.open()) {
-            server.bind(new InetSocketAddress(address, 0), communicator.ranks());
-            long token = ThreadLocalRandom.current().nextLong();
-            List<Entry> entries = gather(communicator, token, server);
-            PeerConnections connections = new PeerConnections(communicator.rank(), new HashMap<>(), new HashMap<>());
-            for (Entry entry : entries) {
-                connections.names.put(entry.rank, name(entry.rank, entry.ranks, entry.host));
-                if (entry.rank < connections.self) {
-                    SocketChannel line = SocketChannel.open(new InetSocketAddress(entry.address, entry.port));
-                    line.write(ByteBuffer.allocate(Long.BYTES + Integer.BYTES)
-                            .putLong(entry.token)
-                            .putInt(connections.self)
-                            .flip());
-                    connections.lines.put(entry.rank, line);
+    /** A collective, for the first rank of each process, which it connects to every other. */
+    public static PeerConnections ofProcesses(Communicator communicator, InetAddress address, long patienceMillis)
+            throws IOException {
+        return connect(communicator, address, communicator.ranksInJvm(), peer -> true, patienceMillis);
+    }
+
+    /** A collective that connects each rank to its parent and children. A simulation may have too many ranks for more. */
+    static PeerConnections alongTree(Communicator communicator, InetAddress address, long patienceMillis)
+            throws IOException {
+        RankTree tree = new RankTree(communicator.rank(), communicator.ranks());
+        return connect(communicator, address, 1, tree::adjoins, patienceMillis);
+    }
+
+    /** The port is open only until all have connected. Under mpjrun the job has no secret, so each port gets its own. */
+    private static PeerConnections connect(
+            Communicator communicator, InetAddress address, int ranks, IntPredicate wanted, long patienceMillis)
+            throws IOException {
+        UUID secret = Gate.secretOfJob().orElseGet(UUID::randomUUID);
+        int self = communicator.rank();
+        try (Gate gate = new Gate(address, PortRange.chosen(), secret)) {
+            PeerConnections connections = new PeerConnections(self, new HashMap<>(), new HashMap<>());
+            int callers = 0;
+            for (Entry entry : gather(
+                    communicator,
+                    new Entry(
+                            self,
+                            secret,
+                            gate.address().getPort(),
+                            address.getHostAddress(),
+                            name(self, ranks, hostName())))) {
+                connections.names.put(entry.rank, entry.name);
+                if (entry.rank < self && wanted.test(entry.rank)) {
+                    connections.lines.put(
+                            entry.rank,
+                            Gate.call(
+                                    new InetSocketAddress(entry.address, entry.port),
+                                    entry.secret,
+                                    self,
+                                    0,
+                                    patienceMillis));
                 }
+                callers += entry.rank > self && wanted.test(entry.rank) ? 1 : 0;
             }
-            while (connections.lines.size() < entries.size() - 1) {
-                connections.admit(server.accept(), token);
+            for (; callers > 0; callers--) {
+                Gate.Caller caller = gate.await(patienceMillis);
+                connections.lines.put(caller.process(), caller.line());
             }
             for (SocketChannel line : connections.lines.values()) {
                 line.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
@@ -59,36 +81,20 @@ public record PeerConnections(int self, Map<Integer, String> names, Map<Integer,
         }
     }
 
-    /** A caller without the token is not of this job. */
-    private void admit(SocketChannel line, long token) throws IOException {
-        try {
-            line.socket().setSoTimeout(GREETING_MILLIS);
-            DataInputStream greeting = new DataInputStream(line.socket().getInputStream());
-            if (greeting.readLong() == token) {
-                lines.put(greeting.readInt(), line);
-                return;
-            }
-        } catch (IOException e) {
-            // Nor is one that says nothing.
-        }
-        line.close();
-    }
-
-    private static List<Entry> gather(Communicator communicator, long token, ServerSocketChannel server)
-            throws IOException {
+    private static List<Entry> gather(Communicator communicator, Entry own) {
         Packet mine = new Packet();
-        mine.put(token);
-        mine.put(server.socket().getLocalPort());
-        mine.put(server.socket().getInetAddress().getHostAddress());
-        mine.put(InetAddress.getLocalHost().getHostName());
-        mine.put(communicator.ranksInJvm());
+        mine.put(own.secret.getMostSignificantBits());
+        mine.put(own.secret.getLeastSignificantBits());
+        mine.put(own.port);
+        mine.put(own.address);
+        mine.put(own.name);
         long[][] all = communicator.allGather(mine.values().toLongArray());
         List<Entry> entries = new ArrayList<>();
         for (int rank = 0; rank < all.length; rank++) {
             Packet its = new Packet(LongArrayList.wrap(all[rank]));
             if (its.hasMore()) {
-                entries.add(
-                        new Entry(rank, its.nextLong(), its.nextInt(), its.nextText(), its.nextText(), its.nextInt()));
+                entries.add(new Entry(
+                        rank, new UUID(its.nextLong(), its.nextLong()), its.nextInt(), its.nextText(), its.nextText()));
             }
         }
         return entries;
@@ -98,5 +104,13 @@ public record PeerConnections(int self, Map<Integer, String> names, Map<Integer,
     public static String name(int firstRank, int ranks, String host) {
         return (ranks == 1 ? "rank " + firstRank : "ranks " + firstRank + " to " + (firstRank + ranks - 1)) + " on "
                 + host;
+    }
+
+    public static String hostName() {
+        try {
+            return InetAddress.getLocalHost().getHostName();
+        } catch (IOException e) {
+            return "a host whose name does not resolve";
+        }
     }
 }

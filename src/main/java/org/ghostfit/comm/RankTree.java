@@ -22,6 +22,10 @@ record RankTree(int rank, int ranks) {
         return rank & (rank - 1);
     }
 
+    boolean adjoins(int other) {
+        return other < rank ? other == parent() : other > rank && new RankTree(other, ranks).parent() == rank;
+    }
+
     /** In rising order. */
     int[] children() {
         return IntStream.iterate(1, step -> rank + step < end(rank), step -> 2 * step)

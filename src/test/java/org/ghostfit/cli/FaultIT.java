@@ -154,7 +154,8 @@ class FaultIT extends OnCluster {
     /** Rank 0 waits for its mesh, and the others for rank 0, for longer than the timeout. */
     @Test
     void aSlowRankIsNotALostRank() {
-        cluster.run("mkfifo", "pipe").ends(0, "");
+        Samples.write(folder.resolve("machines"), "login\nn2\nn3\n");
+cluster.run("mkfifo", "pipe").ends(0, "");
         Run.Started run = cluster.start(
                 Map.of(),
                 LAUNCHER,

@@ -34,7 +34,7 @@ public final class Cluster implements AutoCloseable {
     public Run.Started start(Map<String, String> environment, Object... words) {
         Map<String, String> all = new HashMap<>(environment);
         all.put("PATH", SCRIPTS + ":" + System.getenv("PATH"));
-        all.put("GHOSTFIT_RSH", "cluster rsh");
+        all.putIfAbsent("GHOSTFIT_RSH", "cluster rsh");
         List<Object> enter = List.of(
                 "nsenter",
                 "--target",
