@@ -1,7 +1,6 @@
 package org.ghostfit.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -11,8 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.ghostfit.testing.Run;
 import org.ghostfit.testing.Samples;
 import org.junit.jupiter.api.Test;
@@ -25,7 +24,9 @@ class BatchSystemIT extends OnCluster {
     private Path limitedSystem(String name, long mebibytes) throws IOException {
         Path system = folder.resolve(name);
         Path task = Files.createDirectories(system.resolve("sys/fs/cgroup/slurm/job_7/step_0/task_0"));
-        Samples.write(Files.createDirectories(system.resolve("proc/self")).resolve("cgroup"), "0::/slurm/job_7/step_0/task_0\n");
+        Samples.write(
+                Files.createDirectories(system.resolve("proc/self")).resolve("cgroup"),
+                "0::/slurm/job_7/step_0/task_0\n");
         Samples.write(system.resolve("proc/meminfo"), "MemTotal:       67108864 kB\n");
         Samples.write(task.resolve("memory.max"), "max\n");
         Samples.write(task.resolveSibling("memory.max"), (4 * mebibytes << 20) + "\n");
@@ -35,7 +36,8 @@ class BatchSystemIT extends OnCluster {
     }
 
     /** In MiB, of each JVM that the command starts, the least first. */
-    private List<Integer> heaps(Path system, String options, Map<String, String> more, Object... words) throws IOException {
+    private List<Integer> heaps(Path system, String options, Map<String, String> more, Object... words)
+            throws IOException {
         Path logs = Files.createTempDirectory(folder, "heaps");
         Map<String, String> environment = new HashMap<>(more);
         environment.put("GHOSTFIT_SYSTEM_ROOT", system.toString());
@@ -55,12 +57,22 @@ class BatchSystemIT extends OnCluster {
         assertEquals(List.of(700), heaps(login, "", Map.of()));
         assertEquals(List.of(900, 900), heaps(login, "-Xmx900m", Map.of(), "--ranks", 2));
         Samples.write(folder.resolve("machines"), "n1\n");
-        Map<String, String> onNode = Map.of("GHOSTFIT_ATTACH", "env GHOSTFIT_SYSTEM_ROOT=" + limitedSystem("node", 2400));
+        Map<String, String> onNode =
+                Map.of("GHOSTFIT_ATTACH", "env GHOSTFIT_SYSTEM_ROOT=" + limitedSystem("node", 2400));
         assertEquals(List.of(700, 840, 840), heaps(login, "", onNode, "--hosts", "machines", "--ranks", 2));
     }
 
     private Run underUlimit(int kibibytes, String options, Object... words) {
-        return cluster.start(Map.of("GHOSTFIT_JAVA_OPTS", options), "bash", "-c", "ulimit -v $0 && exec \"$@\"", kibibytes, LAUNCHER, JOB, List.of(words)).await();
+        return cluster.start(
+                        Map.of("GHOSTFIT_JAVA_OPTS", options),
+                        "bash",
+                        "-c",
+                        "ulimit -v $0 && exec \"$@\"",
+                        kibibytes,
+                        LAUNCHER,
+                        JOB,
+                        List.of(words))
+                .await();
     }
 
     @Test
@@ -72,12 +84,24 @@ class BatchSystemIT extends OnCluster {
     }
 
     private void command(String name, String script) {
-        assertTrue(Samples.write(folder.resolve(name), "#!/bin/sh\n" + script + "\n").toFile().setExecutable(true));
+        assertTrue(Samples.write(folder.resolve(name), "#!/bin/sh\n" + script + "\n")
+                .toFile()
+                .setExecutable(true));
     }
 
     /** The commands of this folder stand in for the system's. */
     private Run submit(String script, List<String> variables, Object... words) {
-        return cluster.run("env", variables, "GHOSTFIT=" + LAUNCHER, "sh", "-c", "PATH=$PWD:$PATH exec \"$@\"", "sh", ROOT.resolve("mpi-config").resolve(script), List.of(words)).ends(0, "");
+        return cluster.run(
+                        "env",
+                        variables,
+                        "GHOSTFIT=" + LAUNCHER,
+                        "sh",
+                        "-c",
+                        "PATH=$PWD:$PATH exec \"$@\"",
+                        "sh",
+                        ROOT.resolve("mpi-config").resolve(script),
+                        List.of(words))
+                .ends(0, "");
     }
 
     private List<String> lines(String file) throws IOException {
@@ -90,7 +114,17 @@ class BatchSystemIT extends OnCluster {
         command("srun", """
                 echo "$@" >>"%s/steps"
                 while [ $# -gt 0 ]; do [ "$1" != --nodelist ] || { shift; exec cluster rsh "$@"; }; shift; done""".formatted(folder));
-        submit("slurm-job", List.of("SLURM_JOB_ID=7", "SLURM_JOB_NODELIST=n[1-3]", "SLURM_TASKS_PER_NODE=1(x2),2", "SLURM_JOB_CPUS_PER_NODE=16(x2),8", "SLURM_CPUS_PER_TASK=4"), FIGURE, 21, "solver");
+        submit(
+                "slurm-job",
+                List.of(
+                        "SLURM_JOB_ID=7",
+                        "SLURM_JOB_NODELIST=n[1-3]",
+                        "SLURM_TASKS_PER_NODE=1(x2),2",
+                        "SLURM_JOB_CPUS_PER_NODE=16(x2),8",
+                        "SLURM_CPUS_PER_TASK=4"),
+                FIGURE,
+                21,
+                "solver");
         List<String> steps = lines("steps");
         assertEquals(4, steps.size(), steps.toString());
         assertTrue(steps.stream().limit(3).allMatch(step -> step.contains(" --cpus-per-task=8 ")), steps.toString());
@@ -101,11 +135,22 @@ class BatchSystemIT extends OnCluster {
     void thePbsScriptKeepsItsRanksInTheJobAndStartsTheSimulation() throws IOException {
         command("mpirun", "echo \"$@\" >started");
         Samples.write(folder.resolve("nodes"), "n1\nn1\nn2\n");
-        List<String> pbs = List.of("PBS_O_WORKDIR=" + folder, "PBS_JOBID=7", "PBS_NODEFILE=nodes", "MESH=" + FIGURE, "CAPACITY=21", "SOLVER=solver");
-        submit("pbs-job", Stream.concat(pbs.stream(), Stream.of("GHOSTFIT_RSH=")).toList()).ends(0, "only this node");
+        List<String> pbs = List.of(
+                "PBS_O_WORKDIR=" + folder,
+                "PBS_JOBID=7",
+                "PBS_NODEFILE=nodes",
+                "MESH=" + FIGURE,
+                "CAPACITY=21",
+                "SOLVER=solver");
+        submit(
+                        "pbs-job",
+                        Stream.concat(pbs.stream(), Stream.of("GHOSTFIT_RSH=")).toList())
+                .ends(0, "only this node");
         command("pbs_attach", "echo $(uname -n) \"$@\" >>\"" + folder + "/attached\"; shift 2; exec \"$@\"");
         submit("pbs-job", pbs);
         assertEquals(Set.of("n1 -j 7 sh", "n2 -j 7 sh"), Set.copyOf(lines("attached")));
-        assertEquals(List.of("-np 3 solver " + FIGURE + " " + folder.toRealPath() + "/partition-7/partition.txt"), lines("started"));
+        assertEquals(
+                List.of("-np 3 solver " + FIGURE + " " + folder.toRealPath() + "/partition-7/partition.txt"),
+                lines("started"));
     }
 }

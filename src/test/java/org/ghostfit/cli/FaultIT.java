@@ -155,7 +155,7 @@ class FaultIT extends OnCluster {
     @Test
     void aSlowRankIsNotALostRank() {
         Samples.write(folder.resolve("machines"), "login\nn2\nn3\n");
-cluster.run("mkfifo", "pipe").ends(0, "");
+        cluster.run("mkfifo", "pipe").ends(0, "");
         Run.Started run = cluster.start(
                 Map.of(),
                 LAUNCHER,

@@ -94,19 +94,36 @@ class MpjIT {
     }
 
     @Test
-void localRanksReadAPipeAndLoadEachClassOnce() throws IOException {
-  Path log = folder.resolve("classes");
-  Run.of(folder, Map.of(), "bash", "-c", "exec \"$0\" partition <(cat \"$1\") -k 2 --ranks 2 -o o", LAUNCHER, FIGURE).ends(0, "");
-  assertEquals("2", field(Files.readString(folder.resolve("o/report.json")), "ranks"));
-  List<Object> job = List.of("partition", FIGURE, "-k", 2, "-o", "o");
-  String option = "-Xlog:class+load:file=" + Files.createDirectory(log) + "/%p";
-  run(Map.of("GHOSTFIT_JAVA_OPTS", option), with(job, "--ranks", 3), LAUNCHER).ends(0, "");
-  run(Map.of(), job, ROOT.resolve("native-free/mpjrun"), "-np", 3, option, "-jar", JAR);
-  assertEquals("1\n1\n", Run.of(folder, Map.of(), "sh", "-c", "grep -hc ' org.ghostfit.comm.Mailbox ' $(grep -l ' mpi.MPI ' classes/*)").out());
-}
+    void localRanksReadAPipeAndLoadEachClassOnce() throws IOException {
+        Path log = folder.resolve("classes");
+        Run.of(
+                        folder,
+                        Map.of(),
+                        "bash",
+                        "-c",
+                        "exec \"$0\" partition <(cat \"$1\") -k 2 --ranks 2 -o o",
+                        LAUNCHER,
+                        FIGURE)
+                .ends(0, "");
+        assertEquals("2", field(Files.readString(folder.resolve("o/report.json")), "ranks"));
+        List<Object> job = List.of("partition", FIGURE, "-k", 2, "-o", "o");
+        String option = "-Xlog:class+load:file=" + Files.createDirectory(log) + "/%p";
+        run(Map.of("GHOSTFIT_JAVA_OPTS", option), with(job, "--ranks", 3), LAUNCHER)
+                .ends(0, "");
+        run(Map.of(), job, ROOT.resolve("native-free/mpjrun"), "-np", 3, option, "-jar", JAR);
+        assertEquals(
+                "1\n1\n",
+                Run.of(
+                                folder,
+                                Map.of(),
+                                "sh",
+                                "-c",
+                                "grep -hc ' org.ghostfit.comm.Mailbox ' $(grep -l ' mpi.MPI ' classes/*)")
+                        .out());
+    }
 
-@Test
-void statesThatOutgrowTheHeapEndInAdviceAndTheBestPartition() throws IOException {
+    @Test
+    void statesThatOutgrowTheHeapEndInAdviceAndTheBestPartition() throws IOException {
         List<Object> job = with(exactJob(5, 30, 2, 1.25), "--ranks", 2, "--no-pruning");
         Run run = run(Map.of("GHOSTFIT_JAVA_OPTS", "-Xmx128m"), job, LAUNCHER).ends(0, "outgrew the heap");
         assertFalse(run.err().contains("OutOfMemoryError"), run.err());

@@ -47,8 +47,10 @@ class GateTest {
     @Test
     void aRangeWithoutAFreePortIsNamed() throws IOException {
         try (Gate gate = new Gate(HERE, PORTS, SECRET)) {
-            PortRange taken = new PortRange(gate.address().getPort(), gate.address().getPort());
-            String message = assertThrows(GhostfitException.class, () -> new Gate(HERE, taken, SECRET)).getMessage();
+            PortRange taken =
+                    new PortRange(gate.address().getPort(), gate.address().getPort());
+            String message = assertThrows(GhostfitException.class, () -> new Gate(HERE, taken, SECRET))
+                    .getMessage();
             assertTrue(message.contains("none of the ports " + taken + " is free"), message);
         }
     }
@@ -56,6 +58,7 @@ class GateTest {
     @ParameterizedTest
     @ValueSource(strings = {"5000", "9-3", "0-10", "60000-70000", "a-b", "1-2-3"})
     void aWrongRangeIsBadInput(String text) {
-        assertTrue(assertThrows(GhostfitException.class, () -> PortRange.parse(text)).isBadInput());
+        assertTrue(assertThrows(GhostfitException.class, () -> PortRange.parse(text))
+                .isBadInput());
     }
 }
