@@ -10,6 +10,7 @@ import org.ghostfit.cli.option.ExitCode;
 import org.ghostfit.cluster.ParentProcess;
 import org.ghostfit.cluster.ProcessLinks;
 import org.ghostfit.comm.Communicator;
+import org.ghostfit.comm.GuardedTransport;
 import org.ghostfit.comm.Mpj;
 import org.ghostfit.comm.PeerConnections;
 import org.ghostfit.comm.Transport;
@@ -52,7 +53,7 @@ final class RankMain {
                 ResultWriter.markUnfinished(words);
             }
             Mpj.Session session = Mpj.join(ProcessLinks.arrange(arguments, patience));
-            Communicator communicator = new Communicator(new Guarded(session));
+            Communicator communicator = new Communicator(new GuardedTransport(session, error -> { giveUp(error); return GhostfitException.of(error); }));
             if (termination.isPresent()) {
                 termination.get().join(communicator, arguments, patience);
             } else if (Mpj.starter(arguments).isPresent()) {
@@ -89,50 +90,4 @@ final class RankMain {
         Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), error);
     }
 
-    /** A rank that fails halfway through a collective cannot tell the others by another. */
-    private record Guarded(Transport inner) implements Transport {
-        @Override
-        public int rank() {
-            return inner.rank();
-        }
-
-        @Override
-        public int ranks() {
-            return inner.ranks();
-        }
-
-        @Override
-        public int ranksInJvm() {
-            return inner.ranksInJvm();
-        }
-
-        @Override
-        public Sending send(int to, long[] values, int offset, int count) {
-            try {
-                return guarded(inner.send(to, values, offset, count));
-            } catch (RuntimeException | Error e) {
-                giveUp(e);
-                throw e;
-            }
-        }
-
-        private static Sending guarded(Sending message) {
-            return () -> {
-                try {
-                    message.await();
-                } catch (RuntimeException | Error e) {
-                    giveUp(e);
-                }
-            };
-        }
-
-        @Override
-        public void receive(int from, long[] values, int offset, int most) {
-            try {
-                inner.receive(from, values, offset, most);
-            } catch (RuntimeException | Error e) {
-                giveUp(e);
-            }
-        }
-    }
 }

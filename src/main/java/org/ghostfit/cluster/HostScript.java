@@ -9,7 +9,8 @@ import java.util.stream.Collectors;
 final class HostScript {
     /**
      * MPJ looks up the host's own name, and no other. So a hosts file of one line makes it independent of the name
-     * service. The file is deleted before Java starts, and lives on as a descriptor.
+     * service. The file is deleted before Java starts, and lives on as a descriptor. The shells outlast a SIGTERM to all
+     * processes, since their end would close the input of a JVM that has yet to say what stopped it.
      */
     private static final String PREPARE = """
             [ -r "$jar" ] || { echo "$jar is not there; every host needs ghostfit at the same path" >&2; exit 1; }
@@ -22,9 +23,13 @@ final class HostScript {
               number=$1
               shift
               {
+                trap : TERM
                 "$java" $memory -Djdk.net.hosts.file=/dev/fd/3 "$@" <&5 >&4
                 printf '\\n%s%s\\n' "$ended" "$?"
-              } 2>&1 | while IFS= read -r line; do printf '%s%s %s\\n' "$tag" "$number" "$line" >&2; done &
+              } 2>&1 | {
+                trap '' TERM
+                while IFS= read -r line; do printf '%s%s %s\\n' "$tag" "$number" "$line" >&2; done
+              } &
               exec 4>/dev/null
             }
             """;
@@ -62,7 +67,7 @@ final class HostScript {
                     .map(HostScript::quoted)
                     .collect(Collectors.joining(" ", "start " + number + " ", "\n")));
         }
-        return script + "wait\nexit\n}\n";
+        return script + "trap '' TERM\nwait\nexit\n}\n";
     }
 
     private static String assignment(String variable, String value) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -85,19 +86,33 @@ class FaultIT extends OnCluster {
     @ParameterizedTest
     @CsvSource({
         "-Xbootclasspath/a:@, rank 1: internal error: java.lang.ClassFormatError",
-        "-Xmx8m -XX:MaxNewSize=2m -XX:MaxDirectMemorySize=200m, lost rank 1.*: the Java heap of \\d+ MiB is too small",
+        
         "-XX:MaxDirectMemorySize=300k, lost rank 1.*: out of memory outside the Java heap",
         "-XX:+NoSuchOption, cannot start rank 1 on n2: .*Java Virtual Machine"
     })
     void aRankThrowsOrRunsOutOfMemory(String option, String message) throws IOException {
-        Samples.write(Files.createDirectories(folder.resolve("org/ghostfit/dp")).resolve("Trail.class"), "not a class");
+        Samples.write(
+                Files.createDirectories(folder.resolve("org/ghostfit/dp")).resolve("StateTable.class"), "not a class");
         assertFailed(
                 onHosts(Map.of("ON_n2", option.replace("@", folder.toString()))).await(), 1, message);
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "n4, cannot start rank 1 on n4: connect to host n4: No route",
+    /** A rank needs next to no heap, and the DP stops before it is full. So one host gets a loop that asks for too much. */
+@Test
+void aRankRunsOutOfHeap() throws IOException {
+  Path source = Samples.write(folder.resolve("WorkerLoop.java"), """
+          package org.ghostfit.solve;
+          public class WorkerLoop {
+              static long[] kept;
+              public static void run(org.ghostfit.comm.Communicator communicator) { kept = new long[1 << 24]; }
+          }""");
+  cluster.run(Path.of(System.getProperty("java.home"), "bin", "javac"), "-cp", JAR.get(1), "-d", "greedy", source).ends(0, "");
+  assertFailed(onHosts(Map.of("ON_n2", "-Xmx100m -Xbootclasspath/a:" + folder.resolve("greedy"))).await(), 1, "rank 1: the Java heap of \\d+ MiB is too small");
+}
+
+@ParameterizedTest
+@CsvSource({
+"n4, cannot start rank 1 on n4: connect to host n4: No route",
         "n2, (cannot start|lost) rank 1 on n2: .*reach"
     })
     void aHostIsDownAtTheStart(String host, String message) throws Exception {
