@@ -13,7 +13,6 @@ import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.GuardedTransport;
 import org.ghostfit.comm.Mpj;
 import org.ghostfit.comm.PeerConnections;
-import org.ghostfit.comm.Transport;
 
 /** One rank of an MPJ job, from start to end. Ranks may be threads of one process, whose first rank looks after it. */
 final class RankMain {
@@ -53,7 +52,10 @@ final class RankMain {
                 ResultWriter.markUnfinished(words);
             }
             Mpj.Session session = Mpj.join(ProcessLinks.arrange(arguments, patience));
-            Communicator communicator = new Communicator(new GuardedTransport(session, error -> { giveUp(error); return GhostfitException.of(error); }));
+            Communicator communicator = new Communicator(new GuardedTransport(session, error -> {
+                giveUp(error);
+                return GhostfitException.of(error);
+            }));
             if (termination.isPresent()) {
                 termination.get().join(communicator, arguments, patience);
             } else if (Mpj.starter(arguments).isPresent()) {
@@ -89,5 +91,4 @@ final class RankMain {
     private static void giveUp(Throwable error) {
         Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), error);
     }
-
 }

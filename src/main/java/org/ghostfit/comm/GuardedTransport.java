@@ -14,13 +14,19 @@ public record GuardedTransport(Transport inner, Guard guard) implements Transpor
     }
 
     @Override
-    public int rank() { return inner.rank(); }
+    public int rank() {
+        return inner.rank();
+    }
 
     @Override
-    public int ranks() { return inner.ranks(); }
+    public int ranks() {
+        return inner.ranks();
+    }
 
     @Override
-    public int ranksInJvm() { return inner.ranksInJvm(); }
+    public int ranksInJvm() {
+        return inner.ranksInJvm();
+    }
 
     @Override
     public Sending send(int to, long[] values, int offset, int count) {

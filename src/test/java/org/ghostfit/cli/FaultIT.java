@@ -86,7 +86,6 @@ class FaultIT extends OnCluster {
     @ParameterizedTest
     @CsvSource({
         "-Xbootclasspath/a:@, rank 1: internal error: java.lang.ClassFormatError",
-        
         "-XX:MaxDirectMemorySize=300k, lost rank 1.*: out of memory outside the Java heap",
         "-XX:+NoSuchOption, cannot start rank 1 on n2: .*Java Virtual Machine"
     })
@@ -98,21 +97,26 @@ class FaultIT extends OnCluster {
     }
 
     /** A rank needs next to no heap, and the DP stops before it is full. So one host gets a loop that asks for too much. */
-@Test
-void aRankRunsOutOfHeap() throws IOException {
-  Path source = Samples.write(folder.resolve("WorkerLoop.java"), """
+    @Test
+    void aRankRunsOutOfHeap() throws IOException {
+        Path source = Samples.write(folder.resolve("WorkerLoop.java"), """
           package org.ghostfit.solve;
           public class WorkerLoop {
               static long[] kept;
               public static void run(org.ghostfit.comm.Communicator communicator) { kept = new long[1 << 24]; }
           }""");
-  cluster.run(Path.of(System.getProperty("java.home"), "bin", "javac"), "-cp", JAR.get(1), "-d", "greedy", source).ends(0, "");
-  assertFailed(onHosts(Map.of("ON_n2", "-Xmx100m -Xbootclasspath/a:" + folder.resolve("greedy"))).await(), 1, "rank 1: the Java heap of \\d+ MiB is too small");
-}
+        cluster.run(Path.of(System.getProperty("java.home"), "bin", "javac"), "-cp", JAR.get(1), "-d", "greedy", source)
+                .ends(0, "");
+        assertFailed(
+                onHosts(Map.of("ON_n2", "-Xmx100m -Xbootclasspath/a:" + folder.resolve("greedy")))
+                        .await(),
+                1,
+                "rank 1: the Java heap of \\d+ MiB is too small");
+    }
 
-@ParameterizedTest
-@CsvSource({
-"n4, cannot start rank 1 on n4: connect to host n4: No route",
+    @ParameterizedTest
+    @CsvSource({
+        "n4, cannot start rank 1 on n4: connect to host n4: No route",
         "n2, (cannot start|lost) rank 1 on n2: .*reach"
     })
     void aHostIsDownAtTheStart(String host, String message) throws Exception {
