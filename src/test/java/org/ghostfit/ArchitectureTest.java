@@ -30,6 +30,7 @@ class ArchitectureTest {
             List.of("solve", "report"),
             List.of("proof", "multilevel", "result"),
             List.of("refine", "read"),
+            List.of("refine.region"),
             List.of("refine.*", "read.*"),
             List.of("read.common"),
             List.of("dp"),

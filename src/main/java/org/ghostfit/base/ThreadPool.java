@@ -39,6 +39,12 @@ public final class ThreadPool implements AutoCloseable {
 
     /** Runs the tasks, lowest index first, and returns when all have ended. The first error is thrown again. */
     public void forEach(int tasks, Task task) {
+        if (count == 1 || tasks <= 1) {
+            for (int index = 0; index < tasks; index++) {
+                task.run(index, 0);
+            }
+            return;
+        }
         AtomicInteger next = new AtomicInteger();
         AtomicReference<Throwable> error = new AtomicReference<>();
         List<CompletableFuture<Void>> helpers = new ArrayList<>();

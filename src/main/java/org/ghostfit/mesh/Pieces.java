@@ -2,6 +2,7 @@ package org.ghostfit.mesh;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
 import org.ghostfit.base.ThreadPool;
@@ -75,8 +76,8 @@ public final class Pieces {
         return flatten(parent);
     }
 
-    /** The pieces beyond one that a part has within one piece of the graph, summed over the parts. */
-    public static long surplus(Graph graph, int[] owner, int[] piece) {
+    /** The piece of each cell whatever its owner, given its piece by owner. Only the borders are left to join. */
+    public static int[] ofGraph(Graph graph, int[] owner, int[] piece) {
         int[] whole = piece.clone();
         for (int cell = 0; cell < owner.length; cell++) {
             for (int e = graph.start()[cell]; e < graph.start()[cell + 1]; e++) {
@@ -85,10 +86,19 @@ public final class Pieces {
                 }
             }
         }
+        return flatten(whole);
+    }
+
+    /** The pieces beyond one that a part has within one piece of the graph, summed over the parts. */
+    public static long surplus(Graph graph, int[] owner, int[] piece, int parts) {
+        if (ExactMath.max(byPart(piece, owner, parts)) <= 1) {
+            return 0;
+        }
+        int[] whole = ofGraph(graph, owner, piece);
         LongOpenHashSet met = new LongOpenHashSet();
         long surplus = 0;
         for (int cell = 0; cell < owner.length; cell++) {
-            if (piece[cell] == cell && !met.add((long) find(whole, cell) << Integer.SIZE | owner[cell])) {
+            if (piece[cell] == cell && !met.add((long) whole[cell] << Integer.SIZE | owner[cell])) {
                 surplus++;
             }
         }

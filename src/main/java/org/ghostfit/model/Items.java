@@ -89,6 +89,11 @@ public final class Items {
         return sharedMemory.length > 0 || (topology.depth() > 0 && ExactMath.max(cellMemory) > 0);
     }
 
+    /** Whether the cells of the problem are groups of real cells. */
+    public boolean grouped() {
+        return groups != null;
+    }
+
     /** Whether a cell's needs are just itself and its row of the face graph, and so too cheap to be worth keeping. */
     public boolean plain() {
         return groups == null

@@ -3,13 +3,13 @@ package org.ghostfit.multilevel;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.ghostfit.base.RunClock;
 import org.ghostfit.base.SeededRandom;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Packet;
 import org.ghostfit.comm.RankCommand;
 import org.ghostfit.refine.cost.GoalPrices;
+import org.ghostfit.refine.cost.Tune;
 
 /**
  * Several partitions of a coarse level, of which the best is kept. The level is small, so the ranks share the tries.
@@ -27,8 +27,10 @@ record InitialPartitioner(
     private record Try(MultilevelPartitioner.Start start, double cost) {}
 
     /** On rank 0. */
-    MultilevelPartitioner.Start best(Communicator communicator, ThreadPool threads) {
-        Communicator team = budget.tries() > 1 ? communicator : Communicator.solo();
+    MultilevelPartitioner.Start best(Communicator team, ThreadPool threads) {
+        if (budget.tries() == 1) {
+            return run(new SeededRandom(seed), threads).start();
+        }
         if (team.ranks() > 1) {
             RankCommand.INITIAL_PARTITIONS.send(team);
             team.broadcast(packed());
@@ -50,36 +52,29 @@ record InitialPartitioner(
     static void serve(Communicator communicator, ThreadPool threads) {
         Packet packet = communicator.broadcast(new Packet());
         MultilevelBudget budget =
-                new MultilevelBudget(packet.nextInt(), packet.nextInt(), packet.nextInt(), packet.nextDouble(), false);
+                new MultilevelBudget(packet.nextInt(), packet.nextInt(), packet.nextInt(), 0, 0, 0, false);
         new InitialPartitioner(
                         Level.read(packet),
                         packet.nextInt(),
-                        new TargetShares(packet.nextDoubles(), packet.nextDoubles()),
+                        TargetShares.read(packet),
                         GoalPrices.read(packet),
                         budget,
-                        new LevelRefiner(
-                                packet.nextInts(),
-                                packet.nextInt(),
-                                budget.sweeps(),
-                                new RunClock(packet.nextDouble(), line -> {})),
+                        LevelRefiner.read(packet),
                         packet.nextLong())
                 .share(communicator, threads);
     }
 
+    /** Of the budget, only what a try uses travels. */
     private Packet packed() {
         Packet packet = new Packet();
         packet.put(budget.tries());
         packet.put(budget.attempts());
         packet.put(budget.bisectionSweeps());
-        packet.putDouble(budget.sweeps());
         middle.write(packet);
         packet.put(vertices);
-        packet.put(shares.work());
-        packet.put(shares.room());
+        shares.write(packet);
         prices.write(packet);
-        packet.put(refiner.kind());
-        packet.put(refiner.cells());
-        packet.putDouble(refiner.clock().secondsLeft());
+        refiner.write(packet);
         packet.put(seed);
         return packet;
     }
@@ -104,18 +99,23 @@ record InitialPartitioner(
     }
 
     private Try run(SeededRandom random, ThreadPool threads) {
-        Hierarchy hierarchy = Hierarchy.of(middle, vertices, false, random);
-        Level top = hierarchy.levels().get(hierarchy.top());
+        Hierarchy hierarchy = new Hierarchy(middle, vertices, (float) Tune.d("mgrow", 0), random, threads);
         int[] part = new RecursiveBisection(
-                        shares, refiner.clock().expired() ? 1 : budget.attempts(), budget.bisectionSweeps())
-                .run(top, random.nextLong(), threads);
+                        shares,
+                        refiner.clock().expired() ? 1 : budget.attempts(),
+                        budget.bisectionSweeps(),
+                        refiner.connected())
+                .run(hierarchy.coarsest(), random.nextLong(), threads);
         GoalPrices own = prices.copy();
         // Which kind of part suits a cell is unknown to the bisections, so clusters must be free to jump.
-        double cost = refiner.anneal(top, part, own, middle.time().length > 1, random);
-        for (int index = hierarchy.top() - 1; index >= 0; index--) {
-            part = hierarchy.project(index, part);
-            cost = refiner.anneal(hierarchy.levels().get(index), part, own, false, random);
+        CutAnnealer annealer = refiner.anneal(hierarchy.coarsest(), part, own, middle.kinds() > 1, random, threads);
+        while (hierarchy.height() > 0) {
+            part = hierarchy.project(part);
+            annealer = refiner.anneal(hierarchy.coarsest(), part, own, false, random, threads);
         }
+        double cost = budget.tries() == 1
+                ? 0
+                : own.cost(annealer.totals()) + refiner.cost().flat() * annealer.cut();
         return new Try(new MultilevelPartitioner.Start(part, own), cost);
     }
 }

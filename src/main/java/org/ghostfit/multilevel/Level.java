@@ -3,41 +3,31 @@ package org.ghostfit.multilevel;
 import java.util.Arrays;
 import org.ghostfit.comm.Packet;
 import org.ghostfit.mesh.Graph;
-import org.ghostfit.model.Problem;
+import org.ghostfit.refine.cost.GoalPrices;
 
 /**
  * The face graph, or a coarser graph whose vertices are clusters of cells. Weights are approximate here.
  *
- * @param edge by edge end: the memory in ghosts that each of two parts pays if the edge runs between them
- * @param time by kind, then by vertex
+ * @param edge by edge end: what each of two parts pays if the edge runs between them. If all pay the same, it has just
+ *     that one value; {@link #edgeMask} lets a loop read either form without a branch.
+ * @param weight by column, then by vertex: the time on each kind of part, then the memory, then the further loads
  */
-record Level(Graph graph, float[] edge, float[][] time, float[] memory) {
-    /** @param ghostsPerFace how many ghosts one cut face brings to a part, on average */
-    static Level of(Problem problem, double ghostsPerFace) {
-        Graph graph = problem.topology().faces();
-        float[] memory = floats(problem.weights().memory());
-        float[][] time = new float[problem.weights().kinds()][];
-        Arrays.setAll(time, kind -> floats(problem.weights().time()[kind]));
-        // Cells without memory are still better kept together.
-        double all = sum(memory);
-        float least = all == 0 ? 1 : (float) (0.02 * all / memory.length);
-        float half = (float) ghostsPerFace / 2;
-        float[] edge = new float[graph.start()[graph.cells()]];
-        for (int cell = 0; cell < memory.length; cell++) {
-            for (int e = graph.start()[cell]; e < graph.start()[cell + 1]; e++) {
-                float both = memory[cell] + memory[graph.neighbors()[e]];
-                edge[e] = half * (both > least ? both : least);
-            }
-        }
-        return new Level(graph, edge, time, memory);
+record Level(Graph graph, float[] edge, float[][] weight, int kinds) {
+    int size() {
+        return graph.cells();
     }
 
-    private static float[] floats(long[] values) {
-        float[] floats = new float[values.length];
-        for (int i = 0; i < values.length; i++) {
-            floats[i] = (float) values[i];
-        }
-        return floats;
+    int edgeMask() {
+        return edge.length == graph.neighbors().length ? -1 : 0;
+    }
+
+    int resources() {
+        return weight.length - kinds + 1;
+    }
+
+    /** Of a resource other than work, or of the work on parts of the first kind. */
+    float[] column(int resource) {
+        return weight[resource == GoalPrices.WORK ? 0 : kinds + resource - 1];
     }
 
     static double sum(float[] values) {
@@ -52,95 +42,35 @@ record Level(Graph graph, float[] edge, float[][] time, float[] memory) {
         packet.put(graph.start());
         packet.put(graph.neighbors());
         packet.put(edge);
-        packet.put(time.length);
-        for (float[] column : time) {
+        packet.put(weight.length);
+        for (float[] column : weight) {
             packet.put(column);
         }
-        packet.put(memory);
+        packet.put(kinds);
     }
 
     static Level read(Packet packet) {
         Graph graph = new Graph(packet.nextInts(), packet.nextInts());
         float[] edge = packet.nextFloats();
-        float[][] time = new float[packet.nextInt()][];
-        Arrays.setAll(time, kind -> packet.nextFloats());
-        return new Level(graph, edge, time, packet.nextFloats());
-    }
-
-    int size() {
-        return memory.length;
+        float[][] weight = new float[packet.nextInt()][];
+        Arrays.setAll(weight, column -> packet.nextFloats());
+        return new Level(graph, edge, weight, packet.nextInt());
     }
 
     /** The same graph with one time: the mean over the kinds, each scaled to the total of the first. */
     Level withMeanTime() {
-        if (time.length == 1) {
+        if (kinds == 1) {
             return this;
         }
         float[] mean = new float[size()];
-        for (float[] column : time) {
-            float factor = (float) (Math.max(1, sum(time[0])) / Math.max(1, sum(column)) / time.length);
+        for (int kind = 0; kind < kinds; kind++) {
+            float factor = (float) (Math.max(1, sum(weight[0])) / Math.max(1, sum(weight[kind])) / kinds);
             for (int v = 0; v < mean.length; v++) {
-                mean[v] += factor * column[v];
+                mean[v] += factor * weight[kind][v];
             }
         }
-        return new Level(graph, edge, new float[][] {mean}, memory);
-    }
-
-    /**
-     * The graph of clusters. Vertices of cluster −1 are left out, so this also takes subgraphs.
-     *
-     * @param next chains the members of each cluster from {@code first}, and ends with −1
-     */
-    Level contracted(int[] cluster, int clusters, int[] first, int[] next, Scratch scratch) {
-        int[] start = new int[clusters + 1];
-        int[] ends = scratch.ends(edge.length);
-        float[] weights = scratch.weights(edge.length);
-        float[][] newTime = new float[time.length][clusters];
-        float[] newMemory = new float[clusters];
-        // By cluster: one past its latest place among the ends, which is in this row only if above the row's start.
-        int[] place = new int[clusters];
-        int[] from = graph.start();
-        int[] neighbors = graph.neighbors();
-        int size = 0;
-        for (int c = 0; c < clusters; c++) {
-            int rowStart = size;
-            for (int v = first[c]; v >= 0; v = next[v]) {
-                newMemory[c] += memory[v];
-                for (int kind = 0; kind < time.length; kind++) {
-                    newTime[kind][c] += time[kind][v];
-                }
-                for (int e = from[v]; e < from[v + 1]; e++) {
-                    int other = cluster[neighbors[e]];
-                    if (other == c || other < 0) {
-                        continue;
-                    }
-                    if (place[other] > rowStart) {
-                        weights[place[other] - 1] += edge[e];
-                    } else {
-                        ends[size] = other;
-                        weights[size] = edge[e];
-                        place[other] = ++size;
-                    }
-                }
-            }
-            start[c + 1] = size;
-        }
-        return new Level(new Graph(start, Arrays.copyOf(ends, size)), Arrays.copyOf(weights, size), newTime, newMemory);
-    }
-
-    /** Room for the edges of a contraction, shared by successive levels. */
-    static final class Scratch {
-        private int[] ends = new int[0];
-        private float[] weights = new float[0];
-
-        private int[] ends(int length) {
-            ends = ends.length < length ? new int[length] : ends;
-            return ends;
-        }
-
-        private float[] weights(int length) {
-            weights = weights.length < length ? new float[length] : weights;
-            return weights;
-        }
+        float[][] columns = Arrays.copyOfRange(weight, kinds - 1, weight.length);
+        columns[0] = mean;
+        return new Level(graph, edge, columns, 1);
     }
 }

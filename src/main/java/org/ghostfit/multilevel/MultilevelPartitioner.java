@@ -2,52 +2,67 @@ package org.ghostfit.multilevel;
 
 import org.ghostfit.base.RunClock;
 import org.ghostfit.base.SeededRandom;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.comm.Workers;
 import org.ghostfit.model.Goal;
+import org.ghostfit.model.Items;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
+import org.ghostfit.refine.StrayPieces;
 import org.ghostfit.refine.cost.GoalPrices;
+import org.ghostfit.refine.cost.Tune;
 
 /** The first partition: coarsen the face graph, split the coarsest level, and anneal each level on the way back. */
 public final class MultilevelPartitioner {
     /** A partition, and the prices under which it is at rest. */
     public record Start(int[] owner, GoalPrices prices) {}
 
-    private static final int VERTICES_PER_PART = 30;
     private static final int FEWEST_VERTICES = 1000;
     /** The levels up to so many times the coarsest decide the shapes of the parts. */
-    private static final int SHAPING_SPAN = 16;
+    private static final int SHAPING_SPAN = (int) Tune.d("span", 16);
 
     private MultilevelPartitioner() {}
 
     /** On rank 0. The coarse levels decide the shapes and cost little, so only they are tried several times. */
-    public static Start partition(Problem problem, Goal goal, SearchSettings search, Workers workers, RunClock clock) {
+    public static Start partition(
+            Problem problem, Items items, Goal goal, SearchSettings search, Workers workers, RunClock clock) {
         int parts = problem.parts().count();
+        GoalPrices prices = GoalPrices.of(problem, items, goal);
         if (parts == 1) {
-            return new Start(new int[problem.cells()], GoalPrices.of(problem, goal));
+            return new Start(new int[problem.cells()], prices);
         }
-        MultilevelBudget budget = MultilevelBudget.of(search.effort(), problem.cells(), parts);
-        LevelRefiner refiner = new LevelRefiner(problem.parts().kind(), problem.cells(), budget.sweeps(), clock);
-        GhostEstimate sample = GhostEstimate.of(problem);
+        ThreadPool threads = workers.threads();
+        MultilevelBudget budget = MultilevelBudget.of(
+                search.effort(), problem.cells(), parts, problem.rules().loads().size());
+        FinestLevel finest = FinestLevel.of(problem, items, prices.cutPrice());
+        boolean connected = problem.rules().connected();
+        LevelRefiner refiner = new LevelRefiner(
+                problem.parts().kind(), finest.borderCost(), problem.cells(), budget.sweeps(), connected, clock);
         SeededRandom random = new SeededRandom(search.seed());
-        int vertices = (int) Math.min(problem.cells(), Math.max(FEWEST_VERTICES, (long) VERTICES_PER_PART * parts));
+        int vertices =
+                (int) Math.min(problem.cells(), Math.max(FEWEST_VERTICES, (long) budget.verticesPerPart() * parts));
         int span = (int) Math.min(problem.cells(), (long) SHAPING_SPAN * vertices);
-        Hierarchy fine = Hierarchy.of(Level.of(problem, sample.ghostsPerFace()), span, budget.aggressive(), random);
+        Hierarchy fine = new Hierarchy(finest.level(), span, budget.growth(), random, threads);
+        clock.enter("x initial");
         Start start = new InitialPartitioner(
-                        fine.levels().get(fine.top()),
+                        fine.coarsest(),
                         vertices,
-                        TargetShares.of(problem, sample.ownShare()),
-                        GoalPrices.of(problem, goal),
+                        TargetShares.of(problem, items, finest.ownShare()),
+                        prices,
                         budget,
                         refiner,
                         random.nextLong())
-                .best(workers.communicator(), workers.threads());
+                .best(workers.communicator(), threads);
+        clock.enter("x uncoarsen");
         int[] part = start.owner();
-        for (int index = fine.top() - 1; index >= 0; index--) {
-            part = fine.project(index, part);
-            if (index > 0 || !budget.aggressive()) {
-                refiner.anneal(fine.levels().get(index), part, start.prices(), false, random);
+        while (fine.height() > 0) {
+            part = fine.project(part);
+            if (fine.height() > 0 || budget.annealsFinest()) {
+                refiner.anneal(fine.coarsest(), part, start.prices(), false, random, threads);
             }
+        }
+        if (connected) {
+            StrayPieces.absorbAll(problem.topology().faces(), part, parts, threads);
         }
         return new Start(part, start.prices());
     }

@@ -17,8 +17,10 @@ final class RecursiveBisection {
     private final TargetShares shares;
     private final int attempts;
     private final int sweeps;
+    private final boolean connected;
 
-    RecursiveBisection(TargetShares shares, int attempts, int sweeps) {
+    RecursiveBisection(TargetShares shares, int attempts, int sweeps, boolean connected) {
+        this.connected = connected;
         this.shares = shares;
         this.attempts = attempts;
         this.sweeps = sweeps;
@@ -27,7 +29,7 @@ final class RecursiveBisection {
     /** The part of each vertex. */
     int[] run(Level level, long seed, ThreadPool threads) {
         int[] owner = new int[level.size()];
-        int[] parts = Indices.identity(shares.work().length);
+        int[] parts = Indices.identity(shares.parts());
         List<Task> tasks = List.of(new Task(level.withMeanTime(), Indices.identity(owner.length), parts, seed));
         while (!tasks.isEmpty()) {
             List<Task> open = tasks;
@@ -53,7 +55,7 @@ final class RecursiveBisection {
             Arrays.copyOfRange(parts, 0, parts.length / 2), Arrays.copyOfRange(parts, parts.length / 2, parts.length)
         };
         SeededRandom random = new SeededRandom(task.seed());
-        int[] side = new Bisection(task.level(), sharesOf(groups), random).best(attempts, sweeps);
+        int[] side = new Bisection(task.level(), shares.between(groups), random).best(attempts, sweeps, connected);
         if (side.length >= parts.length) {
             supply(side, 0, groups[0].length, task.level());
             supply(side, 1, groups[1].length, task.level());
@@ -66,30 +68,11 @@ final class RecursiveBisection {
             for (int i = 0; i < chosen.length; i++) {
                 place[chosen[i]] = i;
             }
-            Level half = task.level()
-                    .contracted(place, chosen.length, chosen, Indices.filled(side.length, -1), new Level.Scratch());
+            Level half =
+                    Contraction.of(task.level(), place, chosen, Indices.filled(side.length, -1), ThreadPool.CALLER);
             halves[s] = new Task(half, Indices.pick(task.vertices(), chosen), groups[s], random.nextLong());
         }
         return halves;
-    }
-
-    /** A side may use half of its spare room; the later splits need the rest. */
-    private TargetShares sharesOf(int[][] groups) {
-        double[] work = new double[2];
-        double[] room = new double[2];
-        for (int s = 0; s < 2; s++) {
-            for (int part : groups[s]) {
-                work[s] += shares.work()[part];
-                room[s] += shares.room()[part];
-            }
-        }
-        double allWork = work[0] + work[1];
-        double allRoom = room[0] + room[1];
-        for (int s = 0; s < 2; s++) {
-            work[s] /= allWork;
-            room[s] = (room[s] / allRoom + room[s] / Math.min(allWork, allRoom)) / 2;
-        }
-        return new TargetShares(work, room);
     }
 
     /** Moves the lightest vertices to a side until it has so many. */
@@ -102,7 +85,7 @@ final class RecursiveBisection {
         }
         int missing = wanted - (side.length - others.size());
         if (missing > 0) {
-            others.sort((a, b) -> Float.compare(level.time()[0][a], level.time()[0][b]));
+            others.sort((a, b) -> Float.compare(level.weight()[0][a], level.weight()[0][b]));
             for (int i = 0; i < missing; i++) {
                 side[others.getInt(i)] = to;
             }

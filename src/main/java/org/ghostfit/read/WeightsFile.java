@@ -22,11 +22,14 @@ import org.ghostfit.read.common.ColumnBuilder;
 import org.ghostfit.text.TextStreams;
 
 /**
- * The weights CSV: a header that names columns time, memory or time.KIND, then a row per cell.
+ * The weights CSV: a header that names columns time, memory, time.KIND or balance.NAME, then a row per cell.
  *
  * @param times by lower-case column name; they share one unit
+ * @param loads by the name after "balance."
  */
-public record WeightsFile(Map<String, WeightColumn> times, Optional<WeightColumn> memory) {
+public record WeightsFile(
+        Map<String, WeightColumn> times, Optional<WeightColumn> memory, Map<String, WeightColumn> loads) {
+    private static final String BALANCE = "balance.";
     private static final String MEMORY = "memory";
     private static final int MOST_TITLE_LINES = 50;
 
@@ -43,8 +46,9 @@ public record WeightsFile(Map<String, WeightColumn> times, Optional<WeightColumn
                 if (isWeight(name) && builders.put(name, new ColumnBuilder("the " + name)) != null) {
                     throw error(file, header.line(), "there are two columns named " + name);
                 }
-                if (!isWeight(name) && (name.startsWith("tim") || name.startsWith("mem"))) {
-                    warn.accept(file + ": the column '" + name + "' is ignored; weights are named time and memory");
+                if (!isWeight(name) && (name.startsWith("tim") || name.startsWith("mem") || name.startsWith("bal"))) {
+                    warn.accept(file + ": the column '" + name
+                            + "' is ignored; weights are named time and memory, and further loads balance.NAME");
                 }
             }
             rows(file, reader, text, header, builders, cells)
@@ -57,14 +61,21 @@ public record WeightsFile(Map<String, WeightColumn> times, Optional<WeightColumn
         }
         Optional<WeightColumn> memory =
                 Optional.ofNullable(builders.remove(MEMORY)).map(b -> b.build(file, warn));
+        Map<String, WeightColumn> loads = new LinkedHashMap<>();
+        builders.forEach((name, builder) -> {
+            if (name.startsWith(BALANCE)) {
+                loads.put(name.substring(BALANCE.length()), builder.build(file, warn));
+            }
+        });
+        builders.keySet().removeIf(name -> name.startsWith(BALANCE));
         List<WeightColumn> columns = ColumnBuilder.build(new ArrayList<>(builders.values()), file, warn);
         Map<String, WeightColumn> times = new LinkedHashMap<>();
         builders.keySet().forEach(name -> times.put(name, columns.get(times.size())));
-        return new WeightsFile(times, memory);
+        return new WeightsFile(times, memory, loads);
     }
 
     private static boolean isWeight(String name) {
-        return name.equals(MEMORY) || name.equals("time") || name.matches("time[.][\\w-]+");
+        return name.equals(MEMORY) || name.equals("time") || name.matches("(time|balance)[.][\\w-]+");
     }
 
     /** Title lines may come first. The delimiter is the one under which the header shows the most weights. */

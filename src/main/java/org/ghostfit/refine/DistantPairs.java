@@ -17,13 +17,11 @@ final class DistantPairs {
 
     private DistantPairs() {}
 
-    static List<PartPair> of(PartitionState state, CostCurve[] curves, boolean byMemory, SeededRandom random) {
-        int k = curves.length / 2;
+    static List<PartPair> of(PartitionState state, CostCurve[] curves, int resource, SeededRandom random) {
+        int k = curves.length / state.resources();
         double[] fill = new double[k];
         for (int part = 0; part < k; part++) {
-            fill[part] = byMemory
-                    ? fill(state.memory(part), curves[k + part].hard())
-                    : fill(state.work(part), curves[part].hard());
+            fill[part] = fill(state.total(resource, part), curves[resource * k + part].hard());
         }
         int[] fullestFirst = Indices.identity(k);
         random.shuffle(fullestFirst, 0, k);

@@ -1,54 +1,64 @@
 package org.ghostfit.refine;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ghostfit.base.RunClock;
-import org.ghostfit.base.SeededRandom;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.comm.Workers;
 import org.ghostfit.model.Goal;
+import org.ghostfit.model.Items;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Problem;
 import org.ghostfit.refine.cost.CostCurve;
 import org.ghostfit.refine.cost.GoalPrices;
 import org.ghostfit.refine.cost.Metropolis;
+import org.ghostfit.refine.cost.Tune;
+import org.ghostfit.refine.region.Region;
+import org.ghostfit.refine.region.RoundSettings;
 
 /**
- * Improves a partition on true memory, ghosts included. It anneals the borders under {@link GoalPrices}, then settles them
- * against penalties at the limits and runs DP windows. The result is the best partition seen, so never worse than the start.
+ * Improves a partition on its true totals, for any goal. It anneals the borders under {@link GoalPrices}, settles them
+ * against penalties at the limits, and balances until the limits hold. The result is never worse than the start.
  */
 public final class Refiner {
-    private static final double HOT = 0.6;
-    private static final double COLD = 0.12;
+    private static final double HOT = Tune.d("hot", 0.6);
+    private static final double COLD = Tune.d("cold", 0.12);
     private static final double STIFFNESS = 10;
-    /** The price that one cell more may add to a part: while cooling, and at the very end. */
-    private static final double SOFT_PER_CELL = 0.05;
 
-    private static final double HARD_PER_CELL = 0.6;
+    /** The price that one cell more may add to a part: while cooling, and at the very end. */
+    private static final double SOFT_PER_CELL = Tune.d("soft", 0.05);
+
+    private static final double HARD_PER_CELL = Tune.d("hard", 0.6);
     private static final double GAIN = 1.3;
+
     /** Of the cooling, the share before cost curves stiffen and penalties rise. */
     private static final double FREE_SHARE = 0.6;
 
     private static final double FIRST_URGENCY = 0.01;
     private static final int MOST_COLD_SWEEPS = 50;
-    private static final int MOST_RESCUES = 200;
-    private static final int PATIENCE = 14;
-    private static final int ROUNDS_BEFORE_JUMPS = 4;
+
+    /** Larger stray pieces are there for the weights' sake, unless they can go for nothing. */
+    private static final int SMALL_PIECE = 200;
 
     private final Problem problem;
     private final Goal goal;
     private final GoalPrices prices;
-    private final RegionScheduler scheduler;
+    private final ThreadPool threads;
     private final RunClock clock;
     private final PartitionState state;
-    private final RegionExtractor[] extractors;
-    private final NeighborhoodCache neighborhoods;
-    private final SeededRandom random;
-    private final int k;
-    private final double hardStiffness;
-    private final double softStiffness;
+    private final RegionRounds rounds;
     private final LimitPenalties penalties;
+    private final Balancer balancer;
+    private final int k;
+    private final boolean connected;
+    private final boolean countsMoves;
+    private final long typicalWeight;
+    private final double cellsPerPart;
 
     public Refiner(
             Problem problem,
+            Items items,
             Goal goal,
             GoalPrices prices,
             Partition start,
@@ -58,116 +68,175 @@ public final class Refiner {
         this.problem = problem;
         this.goal = goal;
         this.prices = prices;
-        scheduler = new RegionScheduler(workers);
         this.clock = clock;
+        threads = workers.threads();
         state = new PartitionState(problem, goal, start);
-        extractors = new RegionExtractor[workers.threads().count()];
-        neighborhoods = new NeighborhoodCache(problem.topology());
-        random = new SeededRandom(seed);
+        rounds = new RegionRounds(problem, items, state, seed, workers, clock);
+        penalties = new LimitPenalties(problem, items, goal, state);
+        balancer = new Balancer(
+                problem, goal, state, rounds, this::atLimits, () -> absorbStrays(Integer.MAX_VALUE), seed, clock);
         k = problem.parts().count();
-        double cellsPerPart = (double) (problem.cells() + start.score().ghostCells()) / k;
-        softStiffness = Math.min(STIFFNESS, SOFT_PER_CELL * cellsPerPart);
-        hardStiffness = HARD_PER_CELL * cellsPerPart;
-        penalties = new LimitPenalties(problem, goal, state);
+        connected = problem.rules().connected();
+        countsMoves = problem.objective() == Objective.MOVES;
+        typicalWeight = problem.topology().faces().typicalWeight();
+        double stored =
+                1 + (double) start.score().ghostCells() / items.topology().cells();
+        cellsPerPart = stored * problem.cells() / k;
     }
 
-    /** Returns the owner of each cell. */
-    public int[] run(RefinementSchedule schedule) {
+    /** The best partition, recounted. */
+    public Partition run(RefinementSchedule schedule) {
+        if (connected && state.best().surplusPieces() > 0) {
+            absorbStrays(Integer.MAX_VALUE);
+        }
+        if (!countsMoves) {
+            cool(schedule);
+            settle(schedule);
+        }
+        balancer.run();
+        if (countsMoves) {
+            state.revertToBest();
+            settle(schedule);
+        }
+        state.revertToBest();
+        if (problem.rules().fewNeighbors()) {
+            new NeighborReducer(problem, goal, state, rounds, () -> settle(schedule), balancer).run(clock);
+        }
+        return finish();
+    }
+
+    private void cool(RefinementSchedule schedule) {
         for (int round = 0; round < schedule.rounds() && !clock.expired(); round++) {
-            progress("cooling, round " + (round + 1) + " of " + schedule.rounds());
-            double done = (round + 1.0) / schedule.rounds();
+            int number = round + 1;
+            clock.progress(() -> "cooling, round " + number + " of " + schedule.rounds());
+            double done = (double) number / schedule.rounds();
             double late = (done - FREE_SHARE) / (1 - FREE_SHARE);
-            List<List<PartPair>> borders = borders();
-            double stiffness = reprice(Metropolis.between(softStiffness, hardStiffness, 0.8 * late));
-            round(
+            List<List<PartPair>> borders = rounds.borders();
+            CostCurve[] curves =
+                    prices.curves(k, reprice(Metropolis.between(softStiffness(), hardStiffness(), 0.8 * late)));
+            if (late > 0) {
+                penalties.addTo(curves, prices, Metropolis.between(FIRST_URGENCY, 1, late), borders);
+            }
+            // Guarding every move would cost more than mending the few pieces that come loose.
+            rounds.run(
                     borders,
-                    late > 0
-                            ? penalties.curves(prices, stiffness, Metropolis.between(FIRST_URGENCY, 1, late), borders)
-                            : prices.curves(k, stiffness),
+                    costs(curves),
                     new RoundSettings(
-                            schedule.layers(), schedule.sweeps(), Metropolis.between(HOT, COLD, done), 0, false));
+                            schedule.layers(),
+                            schedule.sweeps(),
+                            Metropolis.between(HOT, COLD, done),
+                            0,
+                            RoundSettings.Moves.BORDER,
+                            false),
+                    !connected);
+            if (number == schedule.rounds() ? connected || schedule.absorbs() : connected && number % 4 == 0) {
+                absorbStrays(connected ? Integer.MAX_VALUE : (int) Math.min(SMALL_PIECE, cellsPerPart / 8));
+            }
         }
-        for (int round = 0; round < schedule.settlingRounds() && !clock.expired(); round++) {
-            progress("settling, round " + (round + 1) + " of " + schedule.settlingRounds());
-            int windowStates = round < schedule.windowRounds() ? schedule.windowStates() : 0;
-            double temperature = Metropolis.between(COLD, COLD / 2, (round + 1.0) / schedule.settlingRounds());
-            int sweeps = Math.min(MOST_COLD_SWEEPS, schedule.sweeps());
-            List<List<PartPair>> borders = borders();
-            round(borders, withPenalty(1, borders), new RoundSettings(1, sweeps, temperature, windowStates, false));
-        }
-        rescue();
-        return state.bestOwner();
     }
 
-    private void progress(String step) {
-        clock.progress(() -> step);
+    /** It ends early when two rounds in a row gain nothing. */
+    private void settle(RefinementSchedule schedule) {
+        boolean windows = prices.cutPrice() == 0 && !connected;
+        for (int round = 0, idle = 0; round < schedule.settlingRounds() && idle < 2 && !clock.expired(); round++) {
+            int number = round + 1;
+            clock.progress(() -> "settling, round " + number + " of " + schedule.settlingRounds());
+            Goal.Standing before = state.best();
+            double temperature = Metropolis.between(COLD, COLD / 2, (double) number / schedule.settlingRounds());
+            int windowStates = windows && round < schedule.windowRounds() ? schedule.windowStates() : 0;
+            boolean guarded = connected || countsMoves;
+            List<List<PartPair>> borders = rounds.borders();
+            rounds.run(
+                    borders,
+                    atLimits(1, borders),
+                    new RoundSettings(
+                            guarded ? 2 : 1,
+                            Math.min(MOST_COLD_SWEEPS, schedule.sweeps()),
+                            countsMoves ? 4 * temperature : temperature,
+                            windowStates,
+                            guarded ? RoundSettings.Moves.CONNECTED : RoundSettings.Moves.BORDER,
+                            prices.cutPrice() > 0),
+                    true);
+            idle = round >= schedule.windowRounds()
+                            && goal.isMet(before)
+                            && !state.best().betterThan(before)
+                    ? idle + 1
+                    : 0;
+        }
+    }
+
+    private double softStiffness() {
+        return Math.min(STIFFNESS, SOFT_PER_CELL * cellsPerPart);
+    }
+
+    private double hardStiffness() {
+        return HARD_PER_CELL * cellsPerPart;
     }
 
     /** Moves the prices, the faster the stiffer the coming cost curves are. Returns the stiffness in units of price. */
     private double reprice(double stiffness) {
-        double gain = GAIN * softStiffness * StrictMath.pow(stiffness / softStiffness, 0.7);
+        double gain = GAIN * softStiffness() * StrictMath.pow(stiffness / softStiffness(), 0.7);
         prices.update(state.totals(), gain * prices.scale());
         return stiffness * prices.scale();
     }
 
-    /**
-     * While a limit is broken, the penalties rise with every round that brings no progress. Cells may then also jump to
-     * distant parts, at the cost of a piece each.
-     */
-    private void rescue() {
-        double least = Double.POSITIVE_INFINITY;
-        int idle = 0;
-        for (int round = 0; round < MOST_RESCUES && idle < PATIENCE; round++) {
-            if (goal.isMet(state.best()) || clock.expired()) {
-                return;
-            }
-            Goal.Standing before = state.best();
-            List<List<PartPair>> borders = borders();
-            CostCurve[] curves = withPenalty(1 << idle, borders);
-            boolean overfull = before.overfill() > 0;
-            if (idle >= ROUNDS_BEFORE_JUMPS && round % 2 == 0) {
-                solve(DistantPairs.of(state, curves, overfull, random), curves, new RoundSettings(0, 3, COLD, 0, true));
-            } else {
-                round(borders, curves, new RoundSettings(1, 4, COLD, 0, false));
-            }
-            double excess = state.excess(overfull);
-            boolean nearer = excess < 0.97 * least
-                    || state.best().overfill() < before.overfill()
-                    || state.best().makespan() < before.makespan();
-            least = overfull == (state.best().overfill() > 0) ? Math.min(least, excess) : Double.POSITIVE_INFINITY;
-            idle = nearer ? Math.min(idle, ROUNDS_BEFORE_JUMPS) : idle + 1;
-            progress("meeting the limits");
+    /** Prices would move cells of parts that are within their limits, so where moves count there are only penalties. */
+    private Region.Costs atLimits(double urgency, List<List<PartPair>> borders) {
+        if (countsMoves && urgency <= 1) {
+            return costs(penalties.alongShortestPaths(prices, borders));
         }
-    }
-
-    private CostCurve[] withPenalty(double urgency, List<List<PartPair>> borders) {
-        reprice(softStiffness);
-        return penalties.curves(prices, hardStiffness * prices.scale(), urgency, borders);
-    }
-
-    private List<List<PartPair>> borders() {
-        return BorderMatchings.ofBorders(problem.topology().faces(), state, k);
-    }
-
-    private void round(List<List<PartPair>> borders, CostCurve[] curves, RoundSettings settings) {
-        for (List<PartPair> matching : borders) {
-            if (!clock.expired()) {
-                solve(matching, curves, settings);
-            }
+        CostCurve[] curves = new CostCurve[state.resources() * k];
+        if (countsMoves) {
+            Arrays.fill(curves, CostCurve.FREE);
+        } else {
+            reprice(softStiffness());
+            curves = prices.curves(k, hardStiffness() * prices.scale());
         }
+        return costs(penalties.addTo(curves, prices, urgency, borders));
     }
 
-    private void solve(List<PartPair> matching, CostCurve[] curves, RoundSettings settings) {
-        long seed = random.nextLong();
-        RegionScheduler.Solved[] solved = scheduler.solve(matching, settings, (pair, thread) -> {
-            if (extractors[thread] == null) {
-                extractors[thread] = new RegionExtractor(problem, state, neighborhoods);
-            }
-            return extractors[thread].extract(pair, curves, settings, seed + pair.first());
-        });
-        for (int i = 0; i < solved.length; i++) {
-            state.apply(matching.get(i), solved[i].cells(), solved[i].result());
+    /** A moved cell outweighs all its faces, so that the cut only chooses among equally many moves. */
+    private Region.Costs costs(CostCurve[] curves) {
+        if (!countsMoves) {
+            return new Region.Costs(curves, prices.cutPrice(), typicalWeight, 0);
         }
+        double faces = 2 + 2.0 * problem.topology().faces().neighbors().length / problem.cells();
+        double cell = prices.cutPrice() * (double) typicalWeight / 2;
+        double realCells = problem.grouping()
+                .map(real -> (double) real.cells().cells() / problem.cells())
+                .orElse(1.0);
+        return new Region.Costs(curves, cell / faces / (double) typicalWeight, typicalWeight, cell / realCells);
+    }
+
+    private void absorbStrays(int mostCells) {
+        int left =
+                new StrayPieces(problem.topology().faces(), state.owner(), k, threads).absorb(mostCells, rounds::move);
+        state.surplusPieces(connected ? left : 0);
         state.keepIfBest();
+    }
+
+    /** The last stray pieces go only where that is no worse for the goal. */
+    private Partition finish() {
+        StrayPieces strays = new StrayPieces(problem.topology().faces(), state.owner(), k, threads);
+        strays.absorb(Integer.MAX_VALUE, (cells, to) -> {
+            boolean moved = rounds.move(cells, to);
+            Goal.Standing now = state.standing();
+            if (moved && !state.best().betterThan(now)) {
+                state.keep(now);
+                return true;
+            }
+            state.revertToBest();
+            return false;
+        });
+        clock.enter("recount");
+        Partition result = Partition.of(problem, state.owner(), threads);
+        Goal.Standing counted = goal.standing(result.score());
+        if (counted.cut() != state.best().cut()
+                || counted.totalMemory() != state.best().totalMemory()
+                || counted.makespan() != state.best().makespan()) {
+            throw new IllegalStateException(
+                    "the running totals " + state.best() + " disagree with the recount " + counted);
+        }
+        return problem.grouping().isPresent() ? result : result.withPieces(strays.byPart());
     }
 }

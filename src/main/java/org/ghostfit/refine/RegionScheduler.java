@@ -9,6 +9,8 @@ import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Packet;
 import org.ghostfit.comm.RankCommand;
 import org.ghostfit.comm.Workers;
+import org.ghostfit.refine.region.Region;
+import org.ghostfit.refine.region.RoundSettings;
 
 /** Shares regions among the ranks and threads. Only rank 0 has the mesh; the others get just their regions. */
 public final class RegionScheduler {
@@ -23,6 +25,9 @@ public final class RegionScheduler {
 
     /** Cutting a region costs rank 0 about as much as so many sweeps of it. */
     private static final double SWEEPS_PER_CUT = 15;
+
+    /** In cells times sweeps: a few milliseconds. For less, a rank is not worth its messages. */
+    private static final double WORK_PER_RANK = 100_000;
 
     private final Communicator communicator;
     private final ThreadPool threads;
@@ -57,7 +62,7 @@ public final class RegionScheduler {
     /** On rank 0: solves the regions of a matching. */
     Solved[] solve(List<PartPair> pairs, RoundSettings settings, Supply supply) {
         int[] rank = deal(pairs, settings);
-        boolean shared = Arrays.stream(rank).anyMatch(r -> r != 0);
+        boolean shared = rank.length > 1 && rank[1] != 0;
         int[][] sent = shared ? send(pairs, rank, supply) : new int[0][];
         Solved[] solved = new Solved[pairs.size()];
         threads.forEach(solved.length, (i, thread) -> {
@@ -66,11 +71,12 @@ public final class RegionScheduler {
                 solved[i] = new Solved(cut.cells(), cut.region().solve());
             }
         });
-        LongArrayList[] in = communicator.lists();
+        Packet[] replies = new Packet[0];
         if (shared) {
+            LongArrayList[] in = communicator.lists();
             communicator.allToAll(communicator.lists(), in, false);
+            replies = Arrays.stream(in).map(Packet::new).toArray(Packet[]::new);
         }
-        Packet[] replies = Arrays.stream(in).map(Packet::new).toArray(Packet[]::new);
         for (int i = 0; i < solved.length; i++) {
             if (rank[i] != 0) {
                 solved[i] = new Solved(sent[i], Region.Result.read(replies[rank[i]]));
@@ -80,10 +86,14 @@ public final class RegionScheduler {
         return solved;
     }
 
-    /** Each region, largest first, goes to the rank that would finish it first. */
+    /** Each region, largest first, goes to the rank that would finish it first; so if any leaves rank 0, the second does. */
     private int[] deal(List<PartPair> pairs, RoundSettings settings) {
         double solving = settings.sweeps() + settings.windowStates();
-        double[] busy = new double[states.length];
+        double work = 0;
+        for (PartPair pair : pairs) {
+            work += pair.seeds().length * (solving - SWEEPS_PER_CUT);
+        }
+        double[] busy = new double[(int) Math.max(1, Math.min(states.length, work / WORK_PER_RANK))];
         int[] rank = new int[pairs.size()];
         for (int i = 0; i < rank.length; i++) {
             for (int r = 1; r < busy.length; r++) {

@@ -1,149 +1,142 @@
 package org.ghostfit.refine;
 
+import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.Collection;
-import org.ghostfit.base.Indices;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.ghostfit.base.ExactMath;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Graph;
-import org.ghostfit.mesh.Halo;
 import org.ghostfit.mesh.Pieces;
-import org.ghostfit.model.Goal;
-import org.ghostfit.model.Partition;
-import org.ghostfit.model.Parts;
-import org.ghostfit.model.Problem;
 
-/** Gives the small pieces that a moving border left behind to a part that they touch, where that part has room. */
+/**
+ * The pieces of parts that lie beside a larger piece of the same part, within one piece of the graph. It hands each to a
+ * part that it touches, and keeps track of the pieces while it does.
+ */
 public final class StrayPieces {
-    /** Larger pieces are there for the weights' sake. */
-    private static final int MOST_CELLS = 200;
+    /** Moves a piece to a part, by changing the owners, unless it refuses. */
+    @FunctionalInterface
+    public interface Mover {
+        boolean move(int[] cells, int to);
+    }
 
-    private final Problem problem;
-    private final Halo halo;
+    /** A piece is offered to so many of the parts that it touches, the longest border first. */
+    private static final int MOST_OFFERS = 3;
+
+    private final Graph graph;
     private final int[] owner;
-    private final long[] work;
-    /** No less than the true memory, since what a part is rid of is not counted. */
-    private final long[] memory;
+    private final int parts;
+    private final int[] piece;
+    private final List<int[]> strays = new ArrayList<>();
+    /** The pieces, by their names at the start, that are stray and have not joined another. */
+    private final IntOpenHashSet adrift = new IntOpenHashSet();
 
-    private final long makespan;
-    private final long peak;
+    private final long[] pieces;
 
-    private StrayPieces(Problem problem, Goal goal, Partition partition) {
-        this.problem = problem;
-        halo = problem.topology().halo();
-        owner = partition.owner().clone();
-        work = partition.score().work().clone();
-        memory = partition.score().memory().clone();
-        makespan = Math.max(goal.makespanLimit(), partition.score().makespan());
-        peak = partition.score().peakMemory();
+    /** The owners are changed only by a mover. */
+    public StrayPieces(Graph graph, int[] owner, int parts, ThreadPool threads) {
+        this.graph = graph;
+        this.owner = owner;
+        this.parts = parts;
+        piece = Pieces.of(graph, owner, threads);
+        pieces = Pieces.byPart(piece, owner, parts);
+        if (ExactMath.max(pieces) > 1) {
+            find();
+        }
     }
 
-    /** The result is never worse for the goal. */
-    public static Partition absorb(Problem problem, Goal goal, Partition partition) {
-        Graph faces = problem.topology().faces();
-        int parts = problem.parts().count();
-        int[] piece = Pieces.of(faces, partition.owner());
-        Partition before = partition.withPieces(Pieces.byPart(piece, partition.owner(), parts));
-        Collection<IntArrayList> found = find(piece, partition.owner(), parts);
-        if (found.isEmpty()) {
-            return before;
-        }
-        StrayPieces strays = new StrayPieces(problem, goal, partition);
-        IntArrayList moved = new IntArrayList();
-        for (IntArrayList island : found) {
-            if (strays.giveAway(island)) {
-                moved.addAll(island);
-            }
-        }
-        // Pieces move whole, so the new ones are unions of the old.
-        for (int cell : moved.toIntArray()) {
-            for (int e = faces.start()[cell]; e < faces.start()[cell + 1]; e++) {
-                if (strays.owner[faces.neighbors()[e]] == strays.owner[cell]) {
-                    Pieces.join(piece, cell, faces.neighbors()[e]);
-                }
-            }
-        }
-        return moved.isEmpty()
-                ? before
-                : goal.better(
-                        Partition.of(problem, strays.owner).withPieces(Pieces.byPart(piece, strays.owner, parts)),
-                        before);
-    }
-
-    /** The largest piece of a part is none, so no part becomes empty. */
-    private static Collection<IntArrayList> find(int[] piece, int[] owner, int parts) {
-        int[] size = new int[owner.length];
-        int[] largest = Indices.filled(parts, -1);
+    private void find() {
+        Int2ObjectLinkedOpenHashMap<IntArrayList> cells = new Int2ObjectLinkedOpenHashMap<>();
         for (int cell = 0; cell < owner.length; cell++) {
-            size[piece[cell]]++;
-            int rival = largest[owner[cell]];
-            largest[owner[cell]] = rival < 0 || size[piece[cell]] > size[rival] ? piece[cell] : rival;
-        }
-        Int2ObjectMap<IntArrayList> islands = new Int2ObjectLinkedOpenHashMap<>();
-        for (int cell = 0; cell < owner.length; cell++) {
-            if (piece[cell] != largest[owner[cell]] && size[piece[cell]] <= MOST_CELLS) {
-                islands.computeIfAbsent(piece[cell], (int first) -> new IntArrayList())
+            if (pieces[owner[cell]] > 1) {
+                cells.computeIfAbsent(piece[cell], (int first) -> new IntArrayList())
                         .add(cell);
             }
         }
-        return islands.values();
+        List<IntArrayList> largestFirst = new ArrayList<>(cells.values());
+        largestFirst.sort(Comparator.comparingInt(list -> -list.size()));
+        int[] whole = Pieces.ofGraph(graph, owner, piece);
+        LongOpenHashSet met = new LongOpenHashSet();
+        for (IntArrayList list : largestFirst) {
+            int first = list.getInt(0);
+            if (!met.add((long) whole[first] << Integer.SIZE | owner[first])) {
+                strays.add(list.toIntArray());
+                adrift.add(first);
+            }
+        }
+        Collections.reverse(strays);
     }
 
-    private boolean giveAway(IntArrayList island) {
-        Parts parts = problem.parts();
-        int from = owner[island.getInt(0)];
-        int best = -1;
-        long least = Long.MAX_VALUE;
-        for (int to : touched(island, from).toIntArray()) {
-            if (work[to] + workOf(island, to) <= parts.speeds().workWithin(to, makespan)) {
-                long gain = gain(island, to);
-                if (gain < least && memory[to] + gain <= (parts.limited() ? parts.capacity()[to] : peak)) {
-                    best = to;
-                    least = gain;
+    /**
+     * Offers the stray pieces of up to so many cells, the smallest first. Each joins a piece that stays, so if the mover
+     * takes all, none is left. Returns how many are.
+     */
+    public int absorb(int mostCells, Mover mover) {
+        for (int before = Integer.MAX_VALUE; !adrift.isEmpty() && adrift.size() < before; ) {
+            before = adrift.size();
+            for (int[] cells : strays) {
+                if (cells.length <= mostCells && adrift.contains(cells[0])) {
+                    offer(cells, mover);
                 }
             }
         }
-        if (best < 0) {
-            return false;
-        }
-        work[from] -= workOf(island, from);
-        work[best] += workOf(island, best);
-        memory[best] += least;
-        for (int cell : island.toIntArray()) {
-            owner[cell] = best;
-        }
-        return true;
+        return adrift.size();
     }
 
-    private IntSet touched(IntArrayList island, int own) {
-        Graph faces = problem.topology().faces();
-        IntSet parts = new IntLinkedOpenHashSet();
-        for (int cell : island.toIntArray()) {
-            for (int e = faces.start()[cell]; e < faces.start()[cell + 1]; e++) {
-                parts.add(owner[faces.neighbors()[e]]);
+    private void offer(int[] cells, Mover mover) {
+        Int2LongLinkedOpenHashMap border = new Int2LongLinkedOpenHashMap();
+        int from = owner[cells[0]];
+        for (int cell : cells) {
+            for (int e = graph.start()[cell]; e < graph.start()[cell + 1]; e++) {
+                int other = graph.neighbors()[e];
+                if (!adrift.contains(piece[other])) {
+                    border.addTo(owner[other], graph.weight(e));
+                }
             }
         }
-        parts.remove(own);
-        return parts;
-    }
-
-    private long workOf(IntArrayList island, int part) {
-        long[] time = problem.timeOn(part);
-        return island.intStream().mapToLong(cell -> time[cell]).sum();
-    }
-
-    /** The memory that a part would have to add. */
-    private long gain(IntArrayList island, int part) {
-        IntSet needed = new IntLinkedOpenHashSet();
-        island.forEach(cell -> needed.addAll(halo.around(cell)));
-        long gain = 0;
-        for (int cell : needed.toIntArray()) {
-            gain += halo.around(cell).intStream().anyMatch(other -> owner[other] == part)
-                    ? 0
-                    : problem.weights().memory()[cell];
+        int[] takers = border.keySet().toIntArray();
+        IntArrays.stableSort(takers, (a, b) -> Long.compare(border.get(b), border.get(a)));
+        // A piece that moved earlier may have bridged this one to its own part.
+        boolean joined = border.containsKey(from);
+        for (int i = 0; i < Math.min(MOST_OFFERS, takers.length) && !joined; i++) {
+            joined = mover.move(cells, takers[i]);
         }
-        return gain;
+        if (joined) {
+            adrift.remove(cells[0]);
+        }
+    }
+
+    /** How many pieces each part has now. Nothing may be absorbed afterwards. */
+    long[] byPart() {
+        if (adrift.size() == strays.size()) {
+            return pieces;
+        }
+        // Pieces move whole, so the new ones are unions of the old.
+        for (int[] cells : strays) {
+            for (int cell : cells) {
+                for (int e = graph.start()[cell]; e < graph.start()[cell + 1]; e++) {
+                    if (owner[graph.neighbors()[e]] == owner[cell]) {
+                        Pieces.join(piece, cell, graph.neighbors()[e]);
+                    }
+                }
+            }
+        }
+        return Pieces.byPart(piece, owner, parts);
+    }
+
+    /** Makes every part one piece within each piece of the graph, whatever that costs. */
+    public static void absorbAll(Graph graph, int[] owner, int parts, ThreadPool threads) {
+        new StrayPieces(graph, owner, parts, threads).absorb(Integer.MAX_VALUE, (cells, to) -> {
+            for (int cell : cells) {
+                owner[cell] = to;
+            }
+            return true;
+        });
     }
 }

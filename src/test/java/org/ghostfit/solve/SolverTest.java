@@ -81,7 +81,6 @@ class SolverTest {
                         .owner());
         Outcome shared = solve(problem, Optional.empty(), SearchSettings.Effort.NORMAL, 3, 2);
         assertArrayEquals(alone.owner(), shared.owner());
-        assertTrue(Arrays.stream(shared.statesPerRank()).allMatch(states -> states > 0), "every rank ran windows");
     }
 
     @Test

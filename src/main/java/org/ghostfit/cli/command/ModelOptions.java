@@ -117,6 +117,8 @@ public final class ModelOptions {
         requireOneSource(Flag.TIME_FIELD, kindTimes.containsKey("time"));
         requireOneSource(Flag.MEMORY_FIELD, file.flatMap(WeightsFile::memory).isPresent());
         file.flatMap(WeightsFile::memory).ifPresent(builder::memory);
+        file.ifPresent(
+                columns -> builder.balance(columns.loads(), arguments.search().imbalance()));
 
         boolean inBytes =
                 arguments.text(Flag.MEMORY).orElse("").toUpperCase(Locale.ROOT).contains("B");

@@ -3,10 +3,12 @@ package org.ghostfit.refine.cost;
 import org.ghostfit.comm.Packet;
 
 /**
- * What one part pays for its work, or for its memory: a floor price for every unit, a price that rises evenly from the
+ * What one part pays for one resource: a floor price for every unit, a price that rises evenly from the
  * knee on, and, above the hard limit, a step and a steep slope.
  */
 public record CostCurve(double floor, double knee, double curve, double hard, double step, double slope) {
+    public static final CostCurve FREE = new CostCurve(0, 0, 0, Double.MAX_VALUE, 0, 0);
+
     public double cost(double amount) {
         // (x + |x|) / 2 is max(0, x) without a branch.
         double over = amount - knee + Math.abs(amount - knee);
@@ -37,5 +39,12 @@ public record CostCurve(double floor, double knee, double curve, double hard, do
                 packet.nextDouble(),
                 packet.nextDouble(),
                 packet.nextDouble());
+    }
+
+    /** What it costs to go from one amount to another, penalties aside. */
+    public double change(double from, double to) {
+        double before = from - knee + Math.abs(from - knee);
+        double after = to - knee + Math.abs(to - knee);
+        return floor * (to - from) + 0.25 * curve * (after * after - before * before);
     }
 }

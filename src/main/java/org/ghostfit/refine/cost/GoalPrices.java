@@ -1,74 +1,127 @@
 package org.ghostfit.refine.cost;
 
 import java.util.Arrays;
-import org.ghostfit.base.ExactMath;
 import org.ghostfit.comm.Packet;
 import org.ghostfit.model.Goal;
+import org.ghostfit.model.Items;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
 
 /**
- * A goal as an energy that single moves can lower: prices for work and for memory. Energy is in units of memory.
- * Amounts and cost curves are listed as a state's totals are: the work of each part, then the memory of each.
+ * A goal as an energy that single moves can lower: prices for each part's resources, and for the cut. Energy is in units
+ * of memory. Totals and cost curves are listed by resource and then by part: {@link #WORK}, {@link #MEMORY}, and then
+ * the further loads.
+ *
+ * @param cutPrice of a unit of cut weight; 0 where borders are paid for as the memory that they add
  */
-public record GoalPrices(PartPrices work, PartPrices memory) {
-    /** The budget of a limit, against 1 for what is minimised. */
-    public static final double LIMIT_BUDGET = 30;
+public record GoalPrices(PartPrices[] resources, double cutPrice) {
+    public static final int WORK = 0;
+    public static final int MEMORY = 1;
+    public static final int FIRST_LOAD = 2;
 
     /** Even a part with room pays this for a ghost, which keeps it compact. */
     private static final double FLOOR = 0.1;
 
-    public static GoalPrices of(Problem problem, Goal goal) {
+    public static GoalPrices of(Problem problem, Items items, Goal goal) {
         Parts parts = problem.parts();
+        Objective objective = problem.objective();
         int k = parts.count();
-        double allMemory = (double)
-                Math.max(problem.cells(), ExactMath.sum(problem.weights().memory()));
-        double[] work = Arrays.stream(parts.workWithin(goal.makespanLimit()))
-                .asDoubleStream()
-                .toArray();
-        double workUnit = allMemory / Math.max(1, Arrays.stream(work).sum());
-        double[] memory = new double[k];
-        if (parts.limited()) {
-            Arrays.setAll(memory, part -> Math.min(2 * allMemory, (double) parts.capacity()[part]));
-            return new GoalPrices(
-                    new PartPrices(work, 1, 1, workUnit, 0), new PartPrices(memory, 1, LIMIT_BUDGET, 1, FLOOR));
+        double allMemory = (double) Math.max(problem.cells(), items.allMemory());
+        boolean byMemory = objective.savesMemory() && items.overlap();
+        PartPrices[] resources = new PartPrices[FIRST_LOAD + goal.loads().size()];
+        double[] work = doubles(parts.workWithin(goal.makespanLimit()));
+        resources[WORK] = objective == Objective.MAKESPAN
+                ? PartPrices.target(work, unit(work, allMemory))
+                : PartPrices.limit(work, unit(work, allMemory), 0);
+        long[] room = new long[k];
+        Arrays.setAll(room, part -> Math.max(0, parts.capacity()[part] - items.base()));
+        double[] limit = doubles(room);
+        // A limit far above all memory would make its price too slow to matter; no part can reach this one either.
+        Arrays.setAll(limit, part -> Math.min(2 * allMemory, limit[part]));
+        double floor = !byMemory ? 0 : objective == Objective.TOTAL ? 1 : FLOOR;
+        resources[MEMORY] = objective == Objective.PEAK
+                ? PartPrices.leastMaximum(allMemory / k, room, floor)
+                : PartPrices.limit(limit, 1, floor);
+        for (int load = 0; load < goal.loads().size(); load++) {
+            double[] most = doubles(goal.loads().get(load).most());
+            resources[FIRST_LOAD + load] = PartPrices.limit(most, unit(most, allMemory), 0);
         }
-        Arrays.fill(memory, allMemory / k);
+        // A typical face then costs each of its two parts as much as a typical ghost would.
         return new GoalPrices(
-                new PartPrices(work, 1, LIMIT_BUDGET, workUnit, 0), new PartPrices(memory, 0, 1, 1, FLOOR));
+                resources,
+                byMemory
+                        ? 0
+                        : 2
+                                * allMemory
+                                / problem.cells()
+                                / (double) problem.topology().faces().typicalWeight());
+    }
+
+    private static double[] doubles(long[] values) {
+        double[] doubles = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            doubles[i] = (double) values[i];
+        }
+        return doubles;
+    }
+
+    /** All of any resource has the energy of all memory. */
+    private static double unit(double[] most, double allMemory) {
+        double sum = 0;
+        for (double each : most) {
+            sum += each;
+        }
+        return allMemory / Math.max(1, sum);
+    }
+
+    /** The energy of one unit of a resource at price 1. */
+    public double unit(int resource) {
+        return resources[resource].unit();
     }
 
     /** The typical price of a ghost. Gains and stiffnesses are relative to it, as temperatures are. */
     public double scale() {
-        return memory.meanPrice();
+        return cutPrice > 0 ? 1 : resources[MEMORY].meanPrice();
     }
 
+    /** Moves the prices. The memory among the totals is without the base. */
     public void update(double[] totals, double gain) {
-        int k = totals.length / 2;
-        work.update(Arrays.copyOfRange(totals, 0, k), gain);
-        memory.update(Arrays.copyOfRange(totals, k, 2 * k), gain);
+        for (int resource = 0; resource < resources.length; resource++) {
+            resources[resource].update(totals, resource * totals.length / resources.length, gain);
+        }
     }
 
-    /** An estimate of the goal's value once these totals have been evened out; for comparing partitions. */
+    /** An estimate of the goal's value, the cut aside, once these totals have been evened out; for comparing partitions. */
     public double cost(double[] totals) {
-        int k = totals.length / 2;
-        return work.cost(Arrays.copyOfRange(totals, 0, k)) + memory.cost(Arrays.copyOfRange(totals, k, 2 * k));
+        double cost = 0;
+        for (int resource = 0; resource < resources.length; resource++) {
+            cost += resources[resource].cost(totals, resource * totals.length / resources.length);
+        }
+        return cost;
     }
 
     /** The cost curves of all parts, without penalties. */
     public CostCurve[] curves(int parts, double stiffness) {
-        CostCurve[] curves = new CostCurve[2 * parts];
-        Arrays.setAll(curves, total -> (total < parts ? work : memory).costCurve(total % parts, stiffness));
+        CostCurve[] curves = new CostCurve[resources.length * parts];
+        for (int total = 0; total < curves.length; total++) {
+            curves[total] = resources[total / parts].curve(total % parts, stiffness);
+        }
         return curves;
     }
 
     public void write(Packet packet) {
-        work.write(packet);
-        memory.write(packet);
+        packet.put(resources.length);
+        for (PartPrices prices : resources) {
+            prices.write(packet);
+        }
+        packet.putDouble(cutPrice);
     }
 
     public static GoalPrices read(Packet packet) {
-        return new GoalPrices(PartPrices.read(packet), PartPrices.read(packet));
+        PartPrices[] resources = new PartPrices[packet.nextInt()];
+        Arrays.setAll(resources, resource -> PartPrices.read(packet));
+        return new GoalPrices(resources, packet.nextDouble());
     }
 
     public GoalPrices copy() {

@@ -12,8 +12,13 @@ import org.ghostfit.comm.Packet;
  * the prices enforce a limit; with a small one they minimise the maximum.
  */
 public final class PartPrices {
+    /** The budget of a limit, against 1 for what is minimised. */
+    private static final double LIMIT_BUDGET = 30;
+
     private final double[] share;
-    private final double allShares;
+    /** By part: the level that it must keep, however high the common one is. */
+    private final double[] ceiling;
+
     private final double leastLevel;
     private final double budget;
     private final double unit;
@@ -25,60 +30,101 @@ public final class PartPrices {
      * @param unit the energy of one unit of the resource at price 1
      * @param floor the price of a part with room to spare
      */
-    public PartPrices(double[] share, double leastLevel, double budget, double unit, double floor) {
-        this.share = Arrays.stream(share).map(value -> Math.max(0.5, value)).toArray();
-        allShares = Arrays.stream(this.share).sum();
+    private PartPrices(double[] share, double leastLevel, double budget, double unit, double floor) {
+        this.share = new double[share.length];
+        for (int part = 0; part < share.length; part++) {
+            this.share[part] = Math.max(0.5, share[part]);
+        }
         this.leastLevel = leastLevel;
         this.budget = budget;
         this.unit = unit;
         this.floor = floor;
+        ceiling = new double[share.length];
+        Arrays.fill(ceiling, Double.MAX_VALUE);
         price = new double[share.length];
         Arrays.fill(price, leastLevel == 0 ? budget : 0);
         level = Math.max(1, leastLevel);
     }
 
-    /** Moves each price by the gain times the part's relative excess. */
-    void update(double[] amount, double gain) {
+    /** Prices that keep each part within its limit. */
+    public static PartPrices limit(double[] most, double unit, double floor) {
+        return new PartPrices(most, 1, LIMIT_BUDGET, unit, floor);
+    }
+
+    /** Prices that bring all parts down towards these amounts, but yield to any limit. */
+    static PartPrices target(double[] wanted, double unit) {
+        return new PartPrices(wanted, 1, 1, unit, 0);
+    }
+
+    /** Prices that minimise the largest amount, while each part keeps its capacity. */
+    static PartPrices leastMaximum(double mean, long[] capacity, double floor) {
+        double[] share = new double[capacity.length];
+        Arrays.fill(share, mean);
+        PartPrices prices = new PartPrices(share, 0, 1, 1, floor);
+        Arrays.setAll(prices.ceiling, part -> Math.max(0.5, (double) capacity[part]) / prices.share[part]);
+        return prices;
+    }
+
+    /** Moves each price by the gain times the part's relative excess. The amounts start at {@code from}. */
+    void update(double[] amount, int from, double gain) {
         double step = gain / level;
         double[] wanted = new double[price.length];
-        Arrays.setAll(wanted, part -> price[part] + step * amount[part] / share[part]);
+        double allowed = 0;
+        for (int part = 0; part < price.length; part++) {
+            double raised = price[part] + step * amount[from + part] / share[part];
+            // A part at its ceiling pays what that takes, outside the budget.
+            boolean capped = ceiling[part] < level && raised > step * ceiling[part];
+            price[part] = capped ? Math.min(LIMIT_BUDGET, raised - step * ceiling[part]) : 0;
+            wanted[part] = capped ? -1 : raised;
+            allowed += budget * share[part];
+        }
         // The spending is convex and piecewise linear in the level, so Newton's steps from below end on its root.
+        double before = level;
         level = Math.max(leastLevel, 1e-9);
         for (int round = 0; round < 30; round++) {
             double spent = 0;
             double paying = 0;
             for (int part = 0; part < price.length; part++) {
-                price[part] = Math.max(0, wanted[part] - step * level);
-                spent += share[part] * price[part];
-                paying += price[part] > 0 ? share[part] : 0;
+                double own = wanted[part] - step * level;
+                if (wanted[part] >= 0) {
+                    price[part] = own > 0 ? own : 0;
+                    spent += share[part] * price[part];
+                    paying += own > 0 ? share[part] : 0;
+                }
             }
-            if (spent <= budget * allShares * (1 + 1e-9)) {
-                return;
+            if (spent <= allowed * (1 + 1e-9)) {
+                break;
             }
-            level += (spent - budget * allShares) / (step * paying);
+            level += (spent - allowed) / (step * paying);
         }
+        // With too few parts left to spend the budget, the level says nothing; it comes down gently.
+        level = Math.max(level, leastLevel == 0 ? 0.5 * before : 0);
     }
 
     /** The Lagrangian: what the parts pay, less what the least level allows them. */
-    double cost(double[] amount) {
+    double cost(double[] amount, int from) {
         double cost = 0;
         for (int part = 0; part < price.length; part++) {
-            cost += floor * amount[part] + price[part] * (amount[part] - leastLevel * share[part]);
+            cost += floor * amount[from + part] + price[part] * (amount[from + part] - leastLevel * share[part]);
         }
         return unit * cost;
     }
 
     double meanPrice() {
-        return floor + Arrays.stream(price).sum() / price.length;
+        double sum = 0;
+        for (double each : price) {
+            sum += each;
+        }
+        return floor + sum / price.length;
     }
 
-    public double unit() {
+    double unit() {
         return unit;
     }
 
     /** @param stiffness the price that doubling the part's amount would add */
-    CostCurve costCurve(int part, double stiffness) {
-        double aim = level * share[part];
+    CostCurve curve(int part, double stiffness) {
+        double aim = Math.min(level, ceiling[part]) * share[part];
         return new CostCurve(
                 unit * floor,
                 aim * (1 - price[part] / stiffness),
@@ -92,6 +138,7 @@ public final class PartPrices {
         packet.put(share);
         packet.put(new double[] {leastLevel, budget, unit, floor, level});
         packet.put(price);
+        packet.put(ceiling);
     }
 
     static PartPrices read(Packet packet) {
@@ -100,6 +147,7 @@ public final class PartPrices {
         PartPrices prices = new PartPrices(share, terms[0], terms[1], terms[2], terms[3]);
         prices.level = terms[4];
         System.arraycopy(packet.nextDoubles(), 0, prices.price, 0, share.length);
+        System.arraycopy(packet.nextDoubles(), 0, prices.ceiling, 0, share.length);
         return prices;
     }
 }

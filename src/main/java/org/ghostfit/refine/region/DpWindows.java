@@ -1,4 +1,4 @@
-package org.ghostfit.refine;
+package org.ghostfit.refine.region;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -7,6 +7,7 @@ import org.ghostfit.base.Rows;
 import org.ghostfit.base.SeededRandom;
 import org.ghostfit.dp.WindowDp;
 import org.ghostfit.dp.frontier.Instance;
+import org.ghostfit.mesh.Graph;
 
 /**
  * Covers a region's border with windows, and lets the DP place the cells of each while all others stay. It finds the
@@ -17,27 +18,27 @@ final class DpWindows {
     private static final int CELLS = 40;
 
     private final Region region;
-    private final GainCache sides;
+    private final GainCache gains;
     private final boolean[] covered;
     private final int[] visitedFrom;
     /** By item of the region: its number in the window plus one. */
     private final int[] local;
 
-    DpWindows(Region region, GainCache sides) {
+    DpWindows(Region region, GainCache gains) {
         this.region = region;
-        this.sides = sides;
-        covered = new boolean[sides.cells()];
-        visitedFrom = Indices.filled(sides.cells(), -1);
+        this.gains = gains;
+        covered = new boolean[gains.side.length];
+        visitedFrom = Indices.filled(gains.side.length, -1);
         local = new int[region.instance().items()];
     }
 
     /** Returns the states that the DP kept. */
     long run() {
-        int[] seeds = Indices.identity(sides.cells());
+        int[] seeds = Indices.identity(gains.side.length);
         new SeededRandom(region.seed()).shuffle(seeds, 0, seeds.length);
         long states = 0;
         for (int seed : seeds) {
-            if (!covered[seed] && sides.onBorder(seed)) {
+            if (!covered[seed] && gains.onBorder(seed)) {
                 states += improve(gather(seed));
             }
         }
@@ -46,20 +47,20 @@ final class DpWindows {
 
     /** The border cells nearest to the seed, in the order found, which keeps the frontier short. */
     private int[] gather(int seed) {
-        Rows faces = region.faces();
+        Graph faces = region.faces().among();
         IntArrayList window = new IntArrayList();
         IntArrayList queue = IntArrayList.of(seed);
         visitedFrom[seed] = seed;
         for (int head = 0; head < queue.size() && window.size() < CELLS; head++) {
             int cell = queue.getInt(head);
-            if (sides.onBorder(cell)) {
+            if (gains.onBorder(cell)) {
                 window.add(cell);
                 covered[cell] = true;
             }
             for (int e = faces.start()[cell]; e < faces.start()[cell + 1]; e++) {
-                if (visitedFrom[faces.values()[e]] != seed) {
-                    visitedFrom[faces.values()[e]] = seed;
-                    queue.add(faces.values()[e]);
+                if (visitedFrom[faces.neighbors()[e]] != seed) {
+                    visitedFrom[faces.neighbors()[e]] = seed;
+                    queue.add(faces.neighbors()[e]);
                 }
             }
         }
@@ -68,12 +69,12 @@ final class DpWindows {
 
     private long improve(int[] cells) {
         int[] side = new int[cells.length];
-        Arrays.setAll(side, i -> sides.side(cells[i]));
-        double before = region.energy(sides.totals());
+        Arrays.setAll(side, i -> gains.side[cells[i]]);
+        double before = region.energy(gains.totals());
         WindowDp.Result result = WindowDp.improve(
                 instance(cells, side), side, region::energy, region.settings().windowStates());
         assign(cells, result.part());
-        if (region.energy(sides.totals()) >= before || sides.size(0) == 0 || sides.size(1) == 0) {
+        if (region.energy(gains.totals()) >= before || gains.sizes[0] == 0 || gains.sizes[1] == 0) {
             assign(cells, side);
         }
         return result.states();
@@ -81,8 +82,8 @@ final class DpWindows {
 
     private void assign(int[] cells, int[] side) {
         for (int i = 0; i < cells.length; i++) {
-            if (sides.side(cells[i]) != side[i]) {
-                sides.move(cells[i]);
+            if (gains.side[cells[i]] != side[i]) {
+                gains.move(cells[i]);
             }
         }
     }
@@ -92,7 +93,7 @@ final class DpWindows {
         Rows needs = whole.needs().pick(cells);
         IntArrayList items = new IntArrayList();
         int[][] inside = new int[2][needs.values().length];
-        long[] work = Arrays.copyOfRange(sides.totals(), 0, 2);
+        long[] work = Arrays.copyOfRange(gains.totals(), 0, 2);
         for (int i = 0; i < cells.length; i++) {
             work[side[i]] -= whole.time()[side[i]][cells[i]];
             for (int e = needs.start()[i]; e < needs.start()[i + 1]; e++) {
@@ -105,13 +106,13 @@ final class DpWindows {
                 inside[side[i]][local[item] - 1]++;
             }
         }
-        long[] base = Arrays.copyOfRange(sides.totals(), 2, 4);
+        long[] base = Arrays.copyOfRange(gains.totals(), 2, 4);
         long[][] memory = new long[2][items.size()];
         for (int i = 0; i < items.size(); i++) {
             int item = items.getInt(i);
             local[item] = 0;
             for (int s = 0; s < 2; s++) {
-                memory[s][i] = sides.needersOn(s, item) > inside[s][i] ? 0 : whole.memory()[s][item];
+                memory[s][i] = gains.needersOn(s, item) > inside[s][i] ? 0 : whole.memory()[s][item];
                 base[s] -= inside[s][i] > 0 ? memory[s][i] : 0;
             }
         }

@@ -1,0 +1,105 @@
+package org.ghostfit.multilevel;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.Arrays;
+import java.util.Optional;
+import org.ghostfit.base.Indices;
+import org.ghostfit.base.Rows;
+import org.ghostfit.base.SeededRandom;
+import org.ghostfit.mesh.FaceMatcher;
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.refine.cost.Tune;
+
+/** Deals the parts into groups of neighbors, anew for each sweep, so that every border often lies inside a group. */
+final class PartGroups {
+    /** With fewer, threads would gain less than the borders between groups lose. */
+    private static final int LEAST_BORDER = (int) Tune.d("pb", 20_000);
+
+    private static final int LEAST_PARTS = 24;
+    private static final int MOST_GROUPS = 48;
+
+    private final int[] part;
+    private final int[] foreign;
+    private final Graph touching;
+    private final int[] group;
+    private final IntArrayList border = new IntArrayList();
+
+    private PartGroups(Graph graph, int[] part, int[] foreign, int parts) {
+        this.part = part;
+        this.foreign = foreign;
+        group = new int[parts];
+        LongOpenHashSet met = new LongOpenHashSet();
+        IntArrayList pairs = new IntArrayList();
+        // A sample finds all borders but the shortest, which matter little here.
+        for (int v = 0; v < part.length; v += 5) {
+            for (int e = graph.start()[v]; foreign[v] > 0 && e < graph.start()[v + 1]; e++) {
+                int other = part[graph.neighbors()[e]];
+                if (other > part[v] && met.add((long) other * parts + part[v])) {
+                    pairs.add(other);
+                    pairs.add(part[v]);
+                }
+            }
+        }
+        touching = FaceMatcher.graphOfPairs(parts, pairs);
+    }
+
+    /** The two arrays are live: the part of each vertex, and how many neighbors it has in other parts. */
+    static Optional<PartGroups> ifWorthIt(Graph graph, int[] part, int[] foreign, int parts) {
+        int border = 0;
+        for (int v = 0; v < part.length && border < LEAST_BORDER && parts >= 2 * LEAST_PARTS; v++) {
+            border += foreign[v] > 0 ? 1 : 0;
+        }
+        return border < LEAST_BORDER ? Optional.empty() : Optional.of(new PartGroups(graph, part, foreign, parts));
+    }
+
+    /** Returns a row for each new group: its vertices on a border, rising. */
+    Rows deal(SeededRandom random) {
+        int[] roots = Indices.identity(group.length);
+        random.shuffle(roots, 0, roots.length);
+        Arrays.fill(group, -1);
+        int wanted = Math.min(MOST_GROUPS, group.length / LEAST_PARTS);
+        int groups = 0;
+        IntArrayList queue = new IntArrayList();
+        // All groups grow at once, so that no crumbs are left between them. Other pieces of the graph follow.
+        for (int i = 0, head = 0; i < roots.length; i++) {
+            if (group[roots[i]] < 0) {
+                group[roots[i]] = groups++ % wanted;
+                queue.add(roots[i]);
+            }
+            for (; groups >= wanted && head < queue.size(); head++) {
+                int p = queue.getInt(head);
+                for (int e = touching.start()[p]; e < touching.start()[p + 1]; e++) {
+                    if (group[touching.neighbors()[e]] < 0) {
+                        group[touching.neighbors()[e]] = group[p];
+                        queue.add(touching.neighbors()[e]);
+                    }
+                }
+            }
+        }
+        return borderByGroup(wanted);
+    }
+
+    private Rows borderByGroup(int groups) {
+        border.clear();
+        int[] start = new int[groups + 1];
+        for (int v = 0; v < part.length; v++) {
+            if (foreign[v] > 0) {
+                border.add(v);
+                start[group[part[v]] + 1]++;
+            }
+        }
+        Indices.accumulate(start);
+        int[] next = start.clone();
+        int[] vertices = new int[border.size()];
+        for (int i = 0; i < vertices.length; i++) {
+            int v = border.getInt(i);
+            vertices[next[group[part[v]]]++] = v;
+        }
+        return new Rows(start, vertices);
+    }
+
+    int[] groupOfPart() {
+        return group;
+    }
+}
