@@ -25,6 +25,7 @@ public final class Communicator {
     private final Mailbox mailbox;
     private final RankTree tree;
     private final int[] children;
+    private int calledRanks;
 
     public Communicator(Transport transport) {
         this(new Mailbox(transport), transport.ranks());
@@ -34,6 +35,7 @@ public final class Communicator {
         this.mailbox = mailbox;
         tree = new RankTree(mailbox.transport().rank(), ranks);
         children = tree.children();
+        calledRanks = ranks;
     }
 
     public static Communicator solo() {
@@ -84,25 +86,40 @@ public final class Communicator {
         return raised;
     }
 
-    /** Returns once all ranks are here. It allocates nothing, so either all ranks pass it or none does. */
+    /** Returns once all ranks are here. It makes no list, so either all ranks pass it or none does. */
     public void barrier() {
-        union(0);
-    }
-
-    /** The bits that any rank has set. */
-    int union(int mine) {
-        int bits = mine;
         for (int child : children) {
-            bits |= mailbox.receiveBits(child);
+            mailbox.receiveBits(child);
         }
         if (!tree.isRoot()) {
-            mailbox.sendBits(tree.parent(), bits);
-            bits = mailbox.receiveBits(tree.parent());
+            mailbox.sendBits(tree.parent(), 0);
+            mailbox.receiveBits(tree.parent());
         }
+        tellChildren(0);
+    }
+
+    private void tellChildren(int bits) {
         for (int i = children.length - 1; i >= 0; i--) {
             mailbox.sendBits(children[i], bits);
         }
-        return bits;
+    }
+
+    /** On rank 0: wakes these ranks, and no others, from {@link #awaitCall} with a byte. */
+    void call(int code) {
+        tellChildren(ranks() << Byte.SIZE | code);
+    }
+
+    /** Sleeps until rank 0 calls some first ranks that include this one, and returns its byte. */
+    int awaitCall() {
+        int bits = mailbox.receiveBits(tree.parent());
+        calledRanks = bits >>> Byte.SIZE;
+        called().tellChildren(bits);
+        return Byte.toUnsignedInt((byte) bits);
+    }
+
+    /** After {@link RankCommand#receive}: the {@link #first} ranks, to which rank 0 sent that command. */
+    public Communicator called() {
+        return first(calledRanks).orElseThrow();
     }
 
     /** Over all ranks, place by place, on every rank. */

@@ -72,7 +72,7 @@ final class Mailbox {
         } while ((piece[0] & MORE) != 0);
     }
 
-    /** The bits travel as the header, so nothing is allocated. */
+    /** The bits travel as the header, so no list is needed. */
     void sendBits(int to, int bits) {
         piece[0] = Integer.toUnsignedLong(bits);
         post(to, piece, 0, 1).await();

@@ -11,25 +11,35 @@ public enum RankCommand {
     PRESENT,
     STOP;
 
-    private static final int COUNT = -1;
+    private static final int COUNT = 0xFF;
 
-    /** A collective, as is {@link #receive}. */
+    /** On rank 0. Sent on the {@link Communicator#first} ranks, it leaves the others asleep. */
     public void send(Communicator communicator) {
-        communicator.union(List.of(values()).indexOf(this));
+        communicator.call(List.of(values()).indexOf(this));
+        confirm(communicator);
     }
 
-    /** It answers each {@link #count} that comes first. */
+    /** It answers each {@link #count} that comes first. {@link Communicator#called} then tells who else got the command. */
     public static RankCommand receive(Communicator communicator) {
-        int code = communicator.union(0);
-        for (; code == COUNT; code = communicator.union(0)) {
+        int code = communicator.awaitCall();
+        for (; code == COUNT; code = communicator.awaitCall()) {
             communicator.sent();
         }
-        return values()[code];
+        RankCommand command = values()[code];
+        command.confirm(communicator.called());
+        return command;
+    }
+
+    /** The other commands are followed by collectives, in which an error would show. */
+    private void confirm(Communicator communicator) {
+        if (this == PRESENT || this == STOP) {
+            communicator.barrier();
+        }
     }
 
     /** On rank 0, while the others wait for a command: the messages that all ranks have sent, and their bytes. */
     static long[] count(Communicator communicator) {
-        communicator.union(COUNT);
+        communicator.call(COUNT);
         return communicator.sent();
     }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -159,6 +160,28 @@ class CommunicatorTest {
             });
             assertEquals(Collections.nCopies(ranks, failing == 0 ? "no" : "rank " + failing + ": no"), messages);
         }
+    }
+
+    @Test
+    void aCommandWakesOnlyTheRanksThatItIsSentTo() {
+        List<List<Long>> sums = Ranks.run(7, all -> {
+            List<Long> seen = new ArrayList<>();
+            if (all.rank() == 0) {
+                for (int count : new int[] {2, 5}) {
+                    Communicator team = all.first(count).orElseThrow();
+                    RankCommand.REGIONS.send(team);
+                    seen.add(team.sum(1)[0]);
+                }
+                // Three messages for each woken rank, and one to each rank for the count itself.
+                assertEquals(3 * (1 + 4) + 6, RankCommand.count(all)[0]);
+                RankCommand.STOP.send(all);
+            }
+            while (all.rank() > 0 && RankCommand.receive(all) != RankCommand.STOP) {
+                seen.add(all.called().sum(1)[0]);
+            }
+            return seen;
+        });
+        assertEquals("[[2, 5], [2, 5], [5], [5], [5], [], []]", sums.toString());
     }
 
     @Test
