@@ -7,6 +7,7 @@ import org.ghostfit.cli.command.CalibrateCommand;
 import org.ghostfit.cli.command.CheckCommand;
 import org.ghostfit.cli.command.InspectCommand;
 import org.ghostfit.cli.command.SearchCommands;
+import org.ghostfit.cli.metis.LibraryCommand;
 import org.ghostfit.cli.metis.MetisCommand;
 import org.ghostfit.cli.option.Arguments;
 import org.ghostfit.cli.option.Command;
@@ -100,7 +101,8 @@ public final class Main {
                     case INSPECT -> InspectCommand.run(arguments, console);
                     case SCALE -> new ScaleCommand(arguments, console).run();
                     case LAUNCH -> LaunchCommand.run(arguments, console);
-                    case GPMETIS, MPMETIS -> new MetisCommand(arguments, console).run(workers);
+                    case GPMETIS, MPMETIS -> new MetisCommand(arguments, console, workers).run();
+                    case LIBMETIS -> LibraryCommand.run(arguments, console, workers);
                 };
         workers.stop();
         return code;

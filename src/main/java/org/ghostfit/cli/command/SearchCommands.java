@@ -3,7 +3,7 @@ package org.ghostfit.cli.command;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.cli.option.Arguments;
@@ -16,6 +16,7 @@ import org.ghostfit.model.Objective;
 import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
+import org.ghostfit.model.Status;
 import org.ghostfit.report.Figures;
 import org.ghostfit.report.Json;
 import org.ghostfit.report.Report;
@@ -30,7 +31,7 @@ public final class SearchCommands {
     private final Arguments arguments;
     private final Console console;
     private final Workers workers;
-    private final SearchSettings search;
+    private SearchSettings search;
     private final RunClock clock;
     private final Optional<ResultWriter> outputs;
 
@@ -56,13 +57,22 @@ public final class SearchCommands {
 
     /** Searches, and writes the result folder if there is one. */
     public Report solve(ModelOptions model, int parts) {
-        return solve(model, parts, UnaryOperator.identity());
+        return solve(model, parts, problem -> new Request(problem, search.imbalance(), 1));
     }
 
+    /**
+     * What to search for, where the options alone do not state it.
+     *
+     * @param seeds how many to try, for the best of their results
+     */
+    public record Request(Problem problem, double imbalance, int seeds) {}
+
     /** The same, for a problem that the options alone do not state. */
-    public Report solve(ModelOptions model, int parts, UnaryOperator<Problem> adjust) {
+    public Report solve(ModelOptions model, int parts, Function<Problem, Request> adjust) {
         outputs.ifPresent(files -> files.prepare(model.input()));
-        Problem problem = adjust.apply(model.problem(parts));
+        Request request = adjust.apply(model.problem(parts));
+        Problem problem = request.problem();
+        search = with(request.imbalance(), search.seed());
         if (arguments.has(Flag.IMBALANCE)
                 && problem.objective() == Objective.MAKESPAN
                 && problem.rules().loads().isEmpty()) {
@@ -72,11 +82,39 @@ public final class SearchCommands {
         model.requireGroupsToFit(problem);
         RuleChecks.piecesWarning(problem).ifPresent(console::warn);
         Optional<int[]> initial = arguments.path(Flag.INITIAL).map(file -> model.readPartition(file, parts));
-        Outcome outcome = Solver.solve(problem, initial, search, workers, clock, console::warn);
+        Outcome outcome = bestOf(request.seeds(), problem, initial);
         Report report = Report.of(
                 initial.map(problem::withHome).orElse(problem), model.capacities(parts), outcome, search.imbalance());
         write(model, report, initial);
         return report;
+    }
+
+    private Outcome bestOf(int seeds, Problem problem, Optional<int[]> initial) {
+        Outcome best = Solver.solve(problem, initial, search, workers, clock, console::warn);
+        for (int more = 1;
+                more < seeds
+                        && best.status() != Status.OPTIMAL
+                        && best.status() != Status.INFEASIBLE
+                        && !clock.expired();
+                more++) {
+            Outcome next = Solver.solve(
+                    problem, initial, with(search.imbalance(), search.seed() + more), workers, clock, console::warn);
+            best = best.goal().standing(next.score()).betterThan(best.goal().standing(best.score())) ? next : best;
+        }
+        return best;
+    }
+
+    private SearchSettings with(double imbalance, long seed) {
+        return new SearchSettings(
+                search.method(),
+                search.epsilon(),
+                imbalance,
+                search.effort(),
+                seed,
+                search.threads(),
+                search.timeLimit(),
+                search.pruned(),
+                search.saving());
     }
 
     public int size() {

@@ -1,6 +1,6 @@
 /**
- * Internal. The commands gpmetis and mpmetis: METIS's flags, files and lines on top of {@code cli.command}. Start at
- * {@code MetisCommand}.
+ * Internal. METIS's meaning on top of {@code cli.command}. Start at {@code MetisCommand} for gpmetis and mpmetis, and at
+ * {@code LibraryCommand} for the adapter in examples/libmetis; both search through {@code MetisSearch}.
  */
 @NullMarked
 package org.ghostfit.cli.metis;

@@ -83,7 +83,7 @@ public record Arguments(Command command, List<String> words, CommandLine line) {
     /** As if the user had also given this option. */
     public Arguments with(Flag flag, String value) {
         List<String> more = new ArrayList<>(words);
-        more.add(0, "--" + flag.longName() + "=" + value);
+        more.add(0, "--" + flag.longName() + (flag.takesValue() ? "=" + value : ""));
         return parse(command, more);
     }
 

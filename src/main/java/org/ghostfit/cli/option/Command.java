@@ -50,7 +50,9 @@ public enum Command {
             "MESH K",
             "",
             "stand in for mpmetis, and write MESH.epart.K and MESH.npart.K",
-            "  ghostfit mpmetis -ncommon=3 tets.mesh 64 --memory 5000\n");
+            "  ghostfit mpmetis -ncommon=3 tets.mesh 64 --memory 5000\n"),
+    /** Started by the adapter in examples/libmetis, and by nobody else. */
+    LIBMETIS("CALL K", "", "internal: answer a call to libghostfit-metis.so", "");
 
     private static final String EXIT_CODES =
             "\nExit codes: 0 done, 1 failure, 2 wrong usage or bad input, 3 nothing fits.\n";
@@ -84,7 +86,7 @@ public enum Command {
                     case INSPECT, CALIBRATE -> List.of(Flag.JSON);
                     case SIZE -> List.of(Flag.MEMORY, Flag.OUTPUT, Flag.WRITE, Flag.JSON);
                     case LAUNCH -> List.of(Flag.MESH, Flag.WEIGHTS);
-                    case GPMETIS, MPMETIS -> List.of(Flag.OUTPUT, Flag.WRITE);
+                    case GPMETIS, MPMETIS, LIBMETIS -> List.of(Flag.OUTPUT, Flag.WRITE);
                 });
         if (this == CALIBRATE) {
             flags.addAll(Flag.MESH_MODEL);
@@ -96,7 +98,7 @@ public enum Command {
         }
         if (this == PARTITION || this == SCALE || isMetis()) {
             flags.addAll(Flag.SEARCH);
-            flags.addAll(Flag.PLACEMENT);
+            flags.addAll(this == LIBMETIS ? List.of(Flag.THREADS) : Flag.PLACEMENT);
         } else if (this == SIZE) {
             flags.addAll(List.of(Flag.EPSILON, Flag.EFFORT, Flag.SEED, Flag.TIME_LIMIT));
             flags.addAll(Flag.PLACEMENT);
@@ -112,7 +114,7 @@ public enum Command {
     }
 
     public boolean isMetis() {
-        return this == GPMETIS || this == MPMETIS;
+        return this == GPMETIS || this == MPMETIS || this == LIBMETIS;
     }
 
     private String usage() {
@@ -132,6 +134,9 @@ public enum Command {
                 new StringBuilder("ghostfit partitions meshes under a memory limit that counts ghost cells.\n\n");
         StringBuilder all = new StringBuilder();
         for (Command command : values()) {
+            if (command == LIBMETIS) {
+                continue;
+            }
             text.append("  ")
                     .append(command.usage())
                     .append("\n      ")

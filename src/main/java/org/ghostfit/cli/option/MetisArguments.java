@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.ghostfit.base.GhostfitException;
 
 /**
@@ -46,6 +47,9 @@ public record MetisArguments(Map<MetisFlag, String> flags, List<String> rest) {
         List<MetisFlag> matches = MetisFlag.of(command).stream()
                 .filter(flag -> flag.word().startsWith(name))
                 .toList();
+        if (matches.size() > 1) {
+            matches = matches.stream().filter(flag -> !flag.isRecent()).toList();
+        }
         if (matches.size() != 1) {
             throw GhostfitException.badInput(command.word()
                     + (matches.isEmpty() ? " has no option " : " has several options that start with ") + "-" + name
@@ -55,12 +59,7 @@ public record MetisArguments(Map<MetisFlag, String> flags, List<String> rest) {
         if (!flag.takesValue() && halves.length > 1) {
             throw GhostfitException.badInput("-" + flag.word() + " takes no value");
         }
-        String value = flag.takesValue() ? value(halves, next) : "";
-        String wanted = flag.wantedInsteadOf(value);
-        if (!wanted.isEmpty()) {
-            throw GhostfitException.badInput("-" + flag.word() + " must be " + wanted + ", not '" + value + "'");
-        }
-        flags.put(flag, value);
+        flags.put(flag, flag.takesValue() ? flag.understood(value(halves, next)) : "");
     }
 
     private static String value(String[] halves, Iterator<String> next) {
@@ -72,5 +71,19 @@ public record MetisArguments(Map<MetisFlag, String> flags, List<String> rest) {
 
     public Optional<String> get(MetisFlag flag) {
         return Optional.ofNullable(flags.get(flag));
+    }
+
+    public boolean has(MetisFlag flag) {
+        return flags.containsKey(flag);
+    }
+
+    public boolean is(MetisFlag flag, String choice) {
+        return choice.equals(flags.get(flag));
+    }
+
+    /** Empty if it is not given, or is METIS's -1 for the default. */
+    public OptionalInt number(MetisFlag flag) {
+        int value = Integer.parseInt(flags.getOrDefault(flag, "-1"));
+        return value < 0 ? OptionalInt.empty() : OptionalInt.of(value);
     }
 }

@@ -1,30 +1,41 @@
 package org.ghostfit.cli.option;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ghostfit.base.GhostfitException;
 
-/** The flags of METIS 5.1's gpmetis and mpmetis, each with the form of its value. */
+/** The flags of gpmetis and mpmetis, each with the form of its value. */
 public enum MetisFlag {
-    UFACTOR("N", "the makespan may be 1 + N/1000 times the ideal, as with --imbalance"),
-    UBVEC("X", "the same, as a factor; only the first of its numbers counts"),
-    TPWGTS("FILE", "each part's share of the time, as with --speeds"),
+    OBJTYPE("cut|vol", "--minimize cut, or total with the vertex sizes as the memory"),
+    UFACTOR("N", "a part has at most 1 + N/1000 times its share of each weight (default 30)"),
+    UBVEC("'X...'", "the same, as a factor for each weight"),
+    TPWGTS("FILE", "each part's share of each weight"),
+    CONTIG("", "as --connected"),
+    MINCONN("", "keep the most neighbours of any part low"),
+    NCOMMON("N", "cells are neighbours if they share so many nodes (default 1)"),
+    GTYPE("dual|nodal", "split the cells and let the nodes follow (default), or the reverse"),
+    NCUTS("N", "keep the best of N seeds"),
+    PTYPE("kway|rb", "under rb, -ufactor is 1 by default, or 10 with several weights"),
     SEED("N", "as --seed"),
     NOOUTPUT("", "write no partition file"),
-    NCOMMON("N", "cells are neighbours if they share so many nodes (default 1)"),
     HELP("", "show this text"),
 
-    PTYPE("kway|rb", "ghostfit has one scheme; only rb's default -ufactor of 1 is kept"),
-    GTYPE("dual|nodal", "ghostfit splits the cells, and gives each node to a part that has it"),
-    OBJTYPE("cut|vol", "ghostfit minimises the peak memory, or under --memory the makespan, and then the ghosts"),
-    CONTIG("", "a part may be in several pieces; the result counts them"),
-    MINCONN("", "the number of a part's neighbours is not minimised"),
-    CTYPE("shem|rm", "it tunes METIS's own algorithm"),
-    IPTYPE("grow|random", "it tunes METIS's own algorithm"),
-    NO2HOP("", "it tunes METIS's own algorithm"),
-    NITER("N", "see --effort"),
-    NCUTS("N", "see --effort"),
-    DBGLVL("N", "there is no debugging output");
+    CTYPE("shem|rm", ""),
+    IPTYPE("grow|random|rb", ""),
+    NO2HOP("", ""),
+    NITER("N", ""),
+    DBGLVL("N", ""),
+    NIPARTS("N", ""),
+    ONDISK("", ""),
+    DROPEDGES("", "");
+
+    /** METIS reads numbers with C's atoi, which ignores what follows the digits. */
+    private static final Pattern LEADING_NUMBER = Pattern.compile("\\s*([-+]?\\d{1,18})(?:\\D.*)?");
 
     private final String value;
     private final String help;
@@ -35,8 +46,13 @@ public enum MetisFlag {
     }
 
     static List<MetisFlag> of(Command command) {
-        List<MetisFlag> others = command == Command.GPMETIS ? List.of(NCOMMON, GTYPE) : List.of(UBVEC, NO2HOP);
-        return Arrays.stream(values()).filter(flag -> !others.contains(flag)).toList();
+        List<MetisFlag> flags = new ArrayList<>(List.of(values()));
+        if (command == Command.GPMETIS) {
+            flags.removeAll(List.of(NCOMMON, GTYPE));
+        } else if (command == Command.MPMETIS) {
+            flags.removeAll(List.of(UBVEC, NO2HOP, NIPARTS, ONDISK, DROPEDGES));
+        }
+        return flags;
     }
 
     public String word() {
@@ -47,29 +63,53 @@ public enum MetisFlag {
         return !value.isEmpty();
     }
 
-    /** What is wanted instead, if the text is no value of this flag; else empty. */
-    String wantedInsteadOf(String text) {
+    /** Whether METIS 5.2 added it. It must not spoil a prefix that is unique in 5.1. */
+    boolean isRecent() {
+        return compareTo(NIPARTS) >= 0;
+    }
+
+    /** The value as METIS understands it: a choice in lower case, or a number without what follows it. */
+    String understood(String text) {
         if (value.contains("|")) {
-            return Arrays.asList(value.split("[|]", -1)).contains(text) ? "" : "one of " + value;
+            String choice = text.toLowerCase(Locale.ROOT);
+            if (!Arrays.asList(value.split("[|]", -1)).contains(choice)) {
+                throw wrong("one of " + value, text);
+            }
+            return choice;
         }
-        return !value.equals("N") || text.matches(this == SEED ? "[-+]?\\d{1,18}" : "\\d{1,9}") ? "" : "a whole number";
+        if (!value.equals("N")) {
+            return text;
+        }
+        OptionalLong number = leadingNumber(text);
+        if (this == SEED || help.isEmpty()) {
+            return Long.toString(number.orElse(0));
+        }
+        // To METIS, -1 means the default.
+        if (number.orElse(-2) < -1 || number.orElse(0) > Integer.MAX_VALUE) {
+            throw wrong("a whole number", text);
+        }
+        return Long.toString(number.getAsLong());
     }
 
-    public boolean honours(String text) {
-        return compareTo(HELP) <= 0
-                || List.of("ptype=kway", "gtype=dual", "dbglvl=0").contains(word() + "=" + text);
+    public static OptionalLong leadingNumber(String text) {
+        Matcher number = LEADING_NUMBER.matcher(text);
+        return number.matches() ? OptionalLong.of(Long.parseLong(number.group(1))) : OptionalLong.empty();
     }
 
-    public String help() {
-        return help;
+    private GhostfitException wrong(String wanted, String text) {
+        return GhostfitException.badInput("-" + word() + " must be " + wanted + ", not '" + text + "'");
     }
 
     static String helpText(Command command) {
         StringBuilder text = new StringBuilder("\nMETIS's flags:\n");
+        StringBuilder idle = new StringBuilder("These choose among METIS's own methods, and change nothing:");
         for (MetisFlag flag : of(command)) {
-            text.append(flag == PTYPE ? "Accepted with a warning, but not honoured:\n" : "")
-                    .append(Flag.helpLine("-" + flag.word() + (flag.takesValue() ? "=" + flag.value : ""), flag.help));
+            if (flag.help.isEmpty()) {
+                idle.append(" -").append(flag.word());
+            } else {
+                text.append(Flag.helpLine("-" + flag.word() + (flag.takesValue() ? "=" + flag.value : ""), flag.help));
+            }
         }
-        return text.toString();
+        return text.append(idle).append('\n').toString();
     }
 }

@@ -29,6 +29,10 @@ final class MetisLines {
 
     /** Reads the line's next number, and tells whether there was one. */
     boolean next(String what) {
+        return next(what, lenient);
+    }
+
+    private boolean next(String what, boolean mayBeText) {
         if (endedLine == in.line() || !in.moreOnLine() || in.peek() == '%') {
             return false;
         }
@@ -41,11 +45,11 @@ final class MetisLines {
             value = Long.parseLong(word);
             return true;
         } catch (NumberFormatException e) {
-            return startOf(word, what);
+            return startOf(word, what, mayBeText);
         }
     }
 
-    private boolean startOf(String word, String what) {
+    private boolean startOf(String word, String what, boolean mayBeText) {
         endedLine = in.line();
         Matcher number = LEADING_NUMBER.matcher(word);
         if (number.matches()) {
@@ -59,7 +63,7 @@ final class MetisLines {
                 ignore(number.group(2));
                 return true;
             }
-        } else if (lenient && !NUMBER_START.matcher(word).matches()) {
+        } else if (mayBeText && !NUMBER_START.matcher(word).matches()) {
             ignore(word);
             return false;
         }
@@ -81,7 +85,7 @@ final class MetisLines {
 
     /** The next number, which must be there and not be negative. */
     long required(String what) {
-        if (!next(what)) {
+        if (!next(what, false)) {
             in.requireOnLine(what);
             throw in.error("the line ends before " + what);
         }

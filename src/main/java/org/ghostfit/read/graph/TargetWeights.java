@@ -2,7 +2,9 @@ package org.ghostfit.read.graph;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ghostfit.base.GhostfitException;
@@ -10,65 +12,77 @@ import org.ghostfit.text.TextInput;
 
 /** METIS's {@code -tpwgts} file: lines {@code from[-to][:constraint[-constraint]] = share}, the share of each part. */
 public final class TargetWeights {
-    private static final Pattern LINE = Pattern.compile("(\\d{1,9})(?: ?- ?(\\d{1,9}))?"
-            + "(?: ?: ?(\\d{1,9})(?: ?- ?(\\d{1,9}))?)? ?= ?([-+]?(?:\\d+[.,]?\\d*|[.,]\\d+)(?:[eE][-+]?\\d+)?)");
-    private static final int LONGEST_LINE = 200;
+    /** As in METIS, text may follow the share. */
+    private static final Pattern LINE = Pattern.compile("[+]?(\\d{1,9})(?: ?- ?(\\d{1,9}))?"
+            + "(?: ?: ?(\\d{1,9})(?: ?- ?(\\d{1,9}))?)? ?= ?([-+]?(?:\\d+[.,]?\\d*|[.,]\\d+)(?:[eE][-+]?\\d+)?).*");
 
     private TargetWeights() {}
 
-    /** Each part's share of the time. As in METIS, unlisted parts share the rest, and a whole list is scaled to 1. */
-    public static double[] read(Path file, int parts, Consumer<String> warn) {
-        double[] share = new double[parts];
+    /** By constraint, each part's share. As in METIS, unlisted parts share the rest, and a whole list is scaled to 1. */
+    public static double[][] read(Path file, int constraints, int parts, Consumer<String> warn) {
+        double[][] shares = new double[constraints][parts];
         try (TextInput in = new TextInput(file)) {
             while (in.more()) {
-                if (in.peek() != '%' && in.peek() != '#') {
-                    readLine(in, share, warn);
+                long number = in.line();
+                String text = in.restOfLine().replaceAll("\\s+", " ");
+                if (!text.startsWith("%") && !text.startsWith("#")) {
+                    readLine(text, cause -> in.errorAt(number, cause), shares)
+                            .ifPresent(cause -> warn.accept(file + ", line " + number + ": " + cause));
                 }
-                in.nextLine();
             }
         }
+        if (Arrays.stream(shares).flatMapToDouble(Arrays::stream).sum() == 0) {
+            warn.accept(file + ": it gives no share, so the parts get equal shares");
+        }
+        for (double[] share : shares) {
+            complete(share, file);
+        }
+        return shares;
+    }
+
+    private static void complete(double[] share, Path file) {
         double listed = Arrays.stream(share).sum();
         long unlisted = Arrays.stream(share).filter(value -> value == 0).count();
         if (unlisted > 0 && listed > 1 - 1e-9) {
             throw GhostfitException.badInput(file + ": the shares add up to 1 or more, which leaves nothing for the "
                     + unlisted + " other parts");
         }
-        if (unlisted == parts) {
-            warn.accept(file + ": it gives no share of the first weight, so the parts get equal shares");
-        }
         Arrays.setAll(
                 share,
                 part -> unlisted == 0
                         ? share[part] / listed
                         : share[part] > 0 ? share[part] : (1 - listed) / (double) unlisted);
-        return share;
     }
 
-    private static void readLine(TextInput in, double[] share, Consumer<String> warn) {
-        StringBuilder text = new StringBuilder(in.word("a part"));
-        while (in.moreOnLine() && text.length() < LONGEST_LINE) {
-            text.append(' ').append(in.word("a share"));
-        }
+    /** Returns a warning, if the line sets less than it seems to. */
+    private static Optional<String> readLine(
+            String text, Function<String, GhostfitException> error, double[][] shares) {
         Matcher line = LINE.matcher(text);
-        if (text.length() >= LONGEST_LINE || !line.matches()) {
-            throw in.error(
-                    "expected a line such as '2 = 0.5' or '0-1 = 0.1', but found " + TextInput.quoted(text.toString()));
+        if (!line.matches()) {
+            throw error.apply("expected a line such as '2 = 0.5' or '0-1 = 0.1', but found " + TextInput.quoted(text));
         }
-        int from = in.checked(Long.parseLong(line.group(1)), "the part", 0, share.length - 1);
-        int to = line.group(2) == null
-                ? from
-                : in.checked(Long.parseLong(line.group(2)), "the last part", from, share.length - 1);
+        int from = number(line, 1, 0);
+        int to = number(line, 2, from);
+        if (Math.max(from, to) >= shares[0].length) {
+            throw error.apply(
+                    "the part is " + Math.max(from, to) + ", but must be from 0 to " + (shares[0].length - 1));
+        }
         double value = Double.parseDouble(line.group(5).replace(',', '.'));
         if (!(value > 0 && value < 1)) {
-            throw in.error("the share is " + line.group(5) + ", but must be above 0 and below 1");
+            throw error.apply("the share is " + line.group(5) + ", but must be above 0 and below 1");
         }
-        int firstConstraint = line.group(3) == null ? 0 : Integer.parseInt(line.group(3));
-        if (firstConstraint > 0 || (line.group(4) != null && Integer.parseInt(line.group(4)) > 0)) {
-            warn.accept(
-                    in.file() + ": only the shares of constraint 0, the time, count; limit the memory with --memory");
+        int first = number(line, 3, 0);
+        int last = number(line, 4, number(line, 3, shares.length - 1));
+        if (from > to || first > last) {
+            return Optional.of("a range that runs backwards is empty");
         }
-        if (firstConstraint == 0) {
-            Arrays.fill(share, from, to + 1, value);
+        for (int constraint = first; constraint <= Math.min(last, shares.length - 1); constraint++) {
+            Arrays.fill(shares[constraint], from, to + 1, value);
         }
+        return last < shares.length ? Optional.empty() : Optional.of("the input has no constraint " + last);
+    }
+
+    private static int number(Matcher line, int group, int otherwise) {
+        return line.group(group) == null ? otherwise : Integer.parseInt(line.group(group));
     }
 }

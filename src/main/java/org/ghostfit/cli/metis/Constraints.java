@@ -1,0 +1,72 @@
+package org.ghostfit.cli.metis;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.ghostfit.base.ExactMath;
+import org.ghostfit.model.IdealMakespan;
+import org.ghostfit.model.Load;
+import org.ghostfit.model.Problem;
+import org.ghostfit.model.Weights;
+
+/**
+ * METIS's balance: of each vertex weight, a part may have its share times a factor. Unlike ghostfit's own limits, these
+ * do not round the share up first.
+ *
+ * @param weights by constraint; the first is the time
+ * @param shares by constraint, then by part
+ */
+record Constraints(List<long[]> weights, double[][] shares, double[] factors) {
+    /** Mends the rounding of a product that is a whole number, such as 1.03 × 100. */
+    private static final double ROUNDING = 1 + 1e-13;
+
+    private static final int IMBALANCE_DIGITS = 6;
+
+    /** The most of a weight that each part may have. */
+    private long[] limits(int constraint) {
+        double most = factors[constraint] * (double) ExactMath.sum(weights.get(constraint)) * ROUNDING;
+        return Arrays.stream(shares[constraint])
+                .mapToLong(share -> Math.min(Weights.MOST_TOTAL, (long) (most * share)))
+                .toArray();
+    }
+
+    boolean canBeKept(int constraint) {
+        return ExactMath.sum(limits(constraint)) >= ExactMath.sum(weights.get(constraint));
+    }
+
+    /** Where no partition keeps METIS's limits, a part may have its share rounded up. */
+    Load load(int constraint) {
+        long[] most = limits(constraint);
+        if (!canBeKept(constraint)) {
+            double total = (double) ExactMath.sum(weights.get(constraint));
+            double scale = total / Arrays.stream(shares[constraint]).sum();
+            Arrays.setAll(most, part -> Math.max(most[part], (long) Math.ceil(scale * shares[constraint][part])));
+        }
+        return new Load("constraint" + constraint, weights.get(constraint), BigDecimal.ONE, most);
+    }
+
+    /** The largest {@code --imbalance} up to the given one that keeps the limits on the time; empty if not even 0 does. */
+    OptionalDouble imbalance(Problem problem, double given) {
+        long[] most = limits(0);
+        long total = ExactMath.sum(weights.get(0));
+        long beyond = Long.MAX_VALUE;
+        for (int part = 0; part < most.length; part++) {
+            if (most[part] < total) {
+                beyond = Math.min(beyond, problem.parts().speeds().load(part, most[part] + 1));
+            }
+        }
+        long ideal = IdealMakespan.of(problem);
+        if (beyond == Long.MAX_VALUE || problem.stretchMakespan(ideal, given) < beyond) {
+            return OptionalDouble.of(given);
+        }
+        long tooLong = beyond;
+        long steps = BigDecimal.valueOf(given).movePointRight(IMBALANCE_DIGITS).longValue() + 1;
+        long first = ExactMath.least(steps, step -> problem.stretchMakespan(ideal, decimal(step)) >= tooLong);
+        return first == 0 ? OptionalDouble.empty() : OptionalDouble.of(decimal(first - 1));
+    }
+
+    private static double decimal(long step) {
+        return BigDecimal.valueOf(step, IMBALANCE_DIGITS).doubleValue();
+    }
+}

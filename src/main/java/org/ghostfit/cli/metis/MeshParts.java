@@ -1,0 +1,16 @@
+package org.ghostfit.cli.metis;
+
+import org.ghostfit.read.graph.MetisMesh;
+import org.ghostfit.result.NodeOwners;
+
+/** The part of each cell and of each node. */
+record MeshParts(int[] ofCells, int[] ofNodes) {
+    /** The search has split one of the two, and the other follows it. */
+    static MeshParts of(MetisMesh mesh, MetisInput input, MetisSearch.Found found) {
+        int[] owner = found.report().outcome().owner();
+        double[] shares = found.constraints().shares()[0];
+        return input.mesh().isPresent()
+                ? new MeshParts(owner, NodeOwners.ofNodes(mesh.nodesOfCell(), mesh.nodes(), owner, shares))
+                : new MeshParts(NodeOwners.ofCells(mesh.nodesOfCell(), owner, shares), owner);
+    }
+}
