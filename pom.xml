@@ -38,6 +38,16 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>2.22.4</version>
@@ -172,6 +182,10 @@
               <relocations>
                 <relocation>
                   <pattern>it.unimi.dsi</pattern>
+                  <shadedPattern>org.ghostfit.shaded</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tukaani</pattern>
                   <shadedPattern>org.ghostfit.shaded</shadedPattern>
                 </relocation>
                 <relocation>
