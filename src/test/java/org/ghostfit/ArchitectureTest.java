@@ -28,7 +28,7 @@ class ArchitectureTest {
             List.of("cli.option"),
             List.of("", "launch", "cluster"),
             List.of("solve", "report"),
-            List.of("proof", "multilevel", "result"),
+            List.of("proof", "multilevel", "result", "calibrate"),
             List.of("refine", "read"),
             List.of("refine.region"),
             List.of("refine.*", "read.*"),
@@ -37,6 +37,7 @@ class ArchitectureTest {
             List.of("dp.*"),
             List.of("layout", "comm"),
             List.of("model", "text"),
+            List.of("model.*"),
             List.of("mesh.*"),
             List.of("mesh"),
             List.of("base"));

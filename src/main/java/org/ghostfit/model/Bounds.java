@@ -1,21 +1,26 @@
 package org.ghostfit.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Optional;
 import org.ghostfit.base.ExactMath;
-import org.ghostfit.base.Indices;
 import org.ghostfit.mesh.Graph;
+import org.ghostfit.model.bound.Budget;
 
 /**
- * What is proved about every partition of a problem. Makespans are in ticks.
+ * What is proved about the partitions of a problem. Parts may be empty, and rules other than groups are not used.
+ * Makespans are in ticks.
+ *
+ * <p>The peak and the sum hold for the partitions that are <em>admitted</em>. If the makespan is the objective, if no
+ * settings are given, or if nothing fits, all are. Otherwise those are admitted whose makespan is within the goal's limit,
+ * or no more than the least that fits, to which a proof may raise that limit. Any other may be below the bounds.
  *
  * @param ideal the makespan if cells could be divided and memory were free
  * @param makespan no partition that fits has less
- * @param peakMemory no partition that fits and is within the goal's makespan limit has less
+ * @param peakMemory no admitted partition has less
  * @param nothingFits no partition keeps the capacities
- * @param sum likewise for the objective, where that is the total memory, the cut or the moves; else 0
+ * @param sum no admitted partition that fits has less of the objective, if that is the total memory, the cut or the
+ *     moves; else 0
  */
 public record Bounds(long ideal, long makespan, long peakMemory, boolean nothingFits, long sum) {
     /** Any subset of the cells gives a valid bound, so large meshes are sampled. */
@@ -23,35 +28,44 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
 
     private static final long MOST_LISTED = 500_000;
 
-    /** The bounds that need no search. */
+    /** The bounds that need no search, for any makespan and at the least effort. */
     public static Bounds of(Problem problem) {
         return of(problem, problem.items());
     }
 
     public static Bounds of(Problem problem, Items items) {
+        return of(problem, items, Optional.empty(), Budget.FAST);
+    }
+
+    /** The bounds that need no search, for the imbalance and at the effort that are set. */
+    public static Bounds of(Problem problem, SearchSettings search) {
+        Budget budget =
+                switch (search.effort()) {
+                    case FAST -> Budget.FAST;
+                    case NORMAL -> Budget.NORMAL;
+                    case STRONG -> Budget.STRONG;
+                };
+        return of(problem, problem.items(), Optional.of(search.imbalance()), budget);
+    }
+
+    private static Bounds of(Problem problem, Items items, Optional<Double> imbalance, Budget budget) {
         Parts parts = problem.parts();
+        long[] time = ExactMath.leastOfEach(problem.weights().time());
         long ideal = IdealMakespan.of(problem);
         long allMemory = items.allMemory();
         long largest = largestNeed(problem, items);
-        long peak = Math.max(items.base() + ExactMath.ceilDiv(allMemory, parts.count()), largest);
-        long[] room = Arrays.stream(parts.capacity())
-                .map(capacity -> capacity - items.base())
-                .toArray();
-        boolean nothingFits = Arrays.stream(room).anyMatch(left -> left < 0)
-                || ExactMath.sum(room) < allMemory
-                || ExactMath.max(parts.capacity()) < largest;
-        long makespan = Math.max(ideal, largestCells(problem));
-        if (parts.limited() && !nothingFits) {
-            makespan = Math.max(makespan, whatPartsCanHold(problem, room));
-        }
-        long total = ExactMath.add(allMemory, items.base() * parts.count());
         // No partition has a makespan between a bound and the next load that a part can have.
-        return new Bounds(
-                ideal,
-                problem.stretchMakespan(makespan, 0),
-                peak,
-                nothingFits,
-                problem.objective() == Objective.TOTAL ? total : 0);
+        Bounds simple = new Bounds(
+                        ideal,
+                        problem.stretchMakespan(Math.max(ideal, largestCells(parts, time)), 0),
+                        largest,
+                        Arrays.stream(parts.capacity()).anyMatch(capacity -> capacity < items.base())
+                                || ExactMath.max(parts.capacity()) < largest,
+                        problem.objective() == Objective.TOTAL
+                                ? ExactMath.add(allMemory, items.base() * parts.count())
+                                : 0)
+                .withPeakMemory(items.base() + ExactMath.ceilDiv(allMemory, parts.count()));
+        return new BorderBounds(problem, items, allMemory, time, budget).raise(simple, imbalance);
     }
 
     /** On the value of an objective, which must be the problem's unless it is the makespan or the peak. */
@@ -99,14 +113,13 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
     }
 
     /** The largest cell on the fastest part; and of the k + 1 largest cells, two share a part. */
-    private static long largestCells(Problem problem) {
-        Speeds speeds = problem.parts().speeds();
-        int k = problem.parts().count();
+    private static long largestCells(Parts parts, long[] time) {
+        Speeds speeds = parts.speeds();
+        int k = parts.count();
         int fastest = 0;
         for (int part = 1; part < k; part++) {
             fastest = speeds.speed()[part] > speeds.speed()[fastest] ? part : fastest;
         }
-        long[] time = leastTimes(problem);
         long work = ExactMath.max(time);
         // The pair can only matter where the largest cell is over half a part's share.
         if (time.length > k && 2 * work > ExactMath.sum(time) / k) {
@@ -115,52 +128,5 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
             work = Math.max(work, sorted[time.length - k] + sorted[time.length - k - 1]);
         }
         return speeds.load(fastest, work);
-    }
-
-    /** Each cell's time on the kind of part that suits it best. */
-    private static long[] leastTimes(Problem problem) {
-        return ExactMath.leastOfEach(problem.weights().time());
-    }
-
-    /**
-     * A part can take no more work than a fractional knapsack of its capacity, filled with the cells of most time per
-     * memory. What the small parts cannot take falls to the others.
-     */
-    private static long whatPartsCanHold(Problem problem, long[] capacity) {
-        long[] time = leastTimes(problem);
-        long[] memory = problem.weights().memory();
-        int[] order = Indices.identity(time.length);
-        IntArrays.unstableSort(order, (a, b) -> compareDensity(time[b], memory[b], time[a], memory[a]));
-        Parts parts = problem.parts();
-
-        int[] rising = Indices.identity(parts.count());
-        IntArrays.unstableSort(rising, (a, b) -> Long.compare(capacity[a], capacity[b]));
-        long[] most = new long[parts.count()];
-        long work = 0;
-        long held = 0;
-        int next = 0;
-        for (int part : rising) {
-            for (; next < order.length && held + memory[order[next]] <= capacity[part]; next++) {
-                work += time[order[next]];
-                held += memory[order[next]];
-            }
-            most[part] = work;
-            if (next < order.length) {
-                most[part] += BigInteger.valueOf(capacity[part] - held)
-                        .multiply(BigInteger.valueOf(time[order[next]]))
-                        .divide(BigInteger.valueOf(memory[order[next]]))
-                        .longValueExact();
-            }
-        }
-        return IdealMakespan.sharing(ExactMath.sum(time), parts, most);
-    }
-
-    /** Compares time per memory exactly. A cell without memory is the densest, whatever its time. */
-    private static int compareDensity(long timeA, long memoryA, long timeB, long memoryB) {
-        if (memoryA == 0 || memoryB == 0) {
-            return Boolean.compare(memoryA == 0, memoryB == 0);
-        }
-        int high = Long.compare(Math.multiplyHigh(timeA, memoryB), Math.multiplyHigh(timeB, memoryA));
-        return high != 0 ? high : Long.compareUnsigned(timeA * memoryB, timeB * memoryA);
     }
 }

@@ -30,6 +30,47 @@ public final class IdealMakespan {
     }
 
     /**
+     * An upper bound on the least makespan if memory is free: one within which {@link #filling} places every cell. It
+     * leaves a part only within the largest cell of its limit, and here the parts have by then taken all the work.
+     */
+    static long ofFilling(Problem problem) {
+        long[][] byKind = problem.weights().time();
+        long[] slowest = byKind.length == 1 ? byKind[0] : byKind[0].clone();
+        for (int kind = 1; kind < byKind.length; kind++) {
+            for (int cell = 0; cell < slowest.length; cell++) {
+                slowest[cell] = Math.max(slowest[cell], byKind[kind][cell]);
+            }
+        }
+        long work = ExactMath.sum(slowest);
+        long unused = Math.max(0, ExactMath.max(slowest) - 1);
+        Parts parts = problem.parts();
+        long allInOne = parts.speeds().load(0, ExactMath.sum(problem.timeOn(0)));
+        return work == Long.MAX_VALUE
+                ? allInOne
+                : ExactMath.least(allInOne, makespan -> {
+                    long taken = 0;
+                    for (long most : parts.workWithin(makespan)) {
+                        taken = ExactMath.add(taken, Math.max(0, most - unused));
+                    }
+                    return taken >= work;
+                });
+    }
+
+    /** The partition that fills one part after another, with the cells in their order, up to {@link #ofFilling}. */
+    static int[] filling(Problem problem, long makespan) {
+        long[] left = problem.parts().workWithin(makespan);
+        int[] owner = new int[problem.cells()];
+        for (int cell = 0, part = 0; cell < owner.length; cell++) {
+            while (problem.timeOn(part)[cell] > left[part]) {
+                part++;
+            }
+            left[part] -= problem.timeOn(part)[cell];
+            owner[cell] = part;
+        }
+        return owner;
+    }
+
+    /**
      * With any price y per kind, every partition has Σ y × work ≥ Σ over cells of their cheapest y × time. Raising the
      * price of the kinds that the cheapest choice overloads approaches the best such bound, that of the linear program.
      */

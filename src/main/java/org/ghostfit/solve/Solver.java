@@ -49,7 +49,7 @@ public final class Solver {
         try {
             Arrays.fill(workers.states(), 0);
             clock.enter("bound");
-            Bounds simple = Bounds.of(joined.isPresent() ? grouped : local);
+            Bounds simple = Bounds.of(joined.isPresent() ? grouped : local, search);
             MethodSearch.Found found = new MethodSearch(local, start, search, workers, clock)
                     .run(simple, checkpoint.map(files -> new ProofCheckpoint(files, faces.order())), warn);
             clock.enter("recount");
