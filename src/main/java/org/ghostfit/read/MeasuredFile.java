@@ -1,0 +1,131 @@
+package org.ghostfit.read;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ghostfit.text.TextInput;
+
+/**
+ * The peak memory of each process of a run: a size on each line, in the order of the parts. Processes end in any order,
+ * so each line may instead begin with its part's number.
+ */
+public final class MeasuredFile {
+    private static final Pattern NUMBERED = Pattern.compile("(\\d{1,9})( ?[,;:|] ?| )(\\.?\\d.*)");
+    private static final Pattern COMMENT = Pattern.compile("(^[#%]|# |#$| #).*");
+    private static final Pattern OUTER_SEPARATORS = Pattern.compile("^[ ,;|]+|[ ,;|]+$");
+    private static final String SIZE_WANTED = "expected a size such as 104857600, 102400KiB or 1.5GB";
+
+    /** Hardly a solver is smaller, whereas this many KiB are 16 GiB. */
+    private static final BigDecimal SMALLEST_PROCESS = BigDecimal.valueOf(16 << 20);
+
+    private record Line(long number, String text) {}
+
+    private final TextInput in;
+    private final Function<String, Optional<BigDecimal>> parser;
+    private final List<Line> lines = new ArrayList<>();
+    private boolean titled;
+
+    private MeasuredFile(TextInput in, Function<String, Optional<BigDecimal>> parser) {
+        this.in = in;
+        this.parser = parser;
+    }
+
+    /**
+     * The bytes of each part, all above 0.
+     *
+     * @param parser reads a size as options give it
+     */
+    public static List<BigDecimal> read(
+            Path file, int parts, Function<String, Optional<BigDecimal>> parser, Consumer<String> warn) {
+        try (TextInput in = new TextInput(file, parts)) {
+            MeasuredFile measured = new MeasuredFile(in, parser);
+            measured.readLines(parts);
+            List<BigDecimal> bytes = measured.sizes();
+            if (bytes.size() != parts) {
+                throw in.fileError("it has " + (bytes.size() > parts ? "more than " + parts : bytes.size())
+                        + " sizes, but the partition has " + parts
+                        + " parts; give a line for each part, with only its size");
+            }
+            measured.doubt(bytes).ifPresent(doubt -> warn.accept(file + ": " + doubt));
+            return bytes;
+        }
+    }
+
+    private void readLines(int parts) {
+        while (in.more() && lines.size() <= parts) {
+            long number = in.line();
+            String plain = in.restOfLine().replace("\"", "").replaceAll("[\\h\\s]+", " ");
+            String text = OUTER_SEPARATORS
+                    .matcher(COMMENT.matcher(plain).replaceFirst(""))
+                    .replaceAll("");
+            // A title cannot hide a size, since the sizes are counted.
+            if (lines.isEmpty() && !text.isEmpty() && Character.isLetter(text.charAt(0))) {
+                titled = true;
+            } else if (!text.isEmpty()) {
+                lines.add(new Line(number, text));
+            }
+        }
+    }
+
+    private List<BigDecimal> sizes() {
+        if (!isNumbered()) {
+            return lines.stream().map(line -> size(line, line.text())).toList();
+        }
+        BigDecimal[] bytes = new BigDecimal[lines.size()];
+        for (Line line : lines) {
+            Matcher match = NUMBERED.matcher(line.text());
+            if (!match.matches()) {
+                throw in.errorAt(line.number(), "expected a part's number and a size, as on the other lines");
+            }
+            int part = Integer.parseInt(match.group(1));
+            if (part >= bytes.length || bytes[part] != null) {
+                throw in.errorAt(
+                        line.number(),
+                        "part " + part
+                                + (part < bytes.length
+                                        ? " is given twice"
+                                        : " is too high for " + bytes.length + " lines")
+                                + "; parts are counted from 0, and sizes take no thousands separator or decimal comma");
+            }
+            bytes[part] = size(line, match.group(3));
+        }
+        return Arrays.asList(bytes);
+    }
+
+    /** In so few lines, 0,9GB and 1,2GB would pass for parts 0 and 1. */
+    private boolean isNumbered() {
+        Matcher match = NUMBERED.matcher(lines.isEmpty() ? "" : lines.get(0).text());
+        return match.matches() && (titled || lines.size() > 2 || !match.group(2).equals(","));
+    }
+
+    private BigDecimal size(Line line, String text) {
+        String hint = text.matches("[\\d.]+ ?[KMGTkmgt]")
+                ? "; write the unit in full, as KiB, MiB or GiB"
+                : text.matches(".*\\d[,.' ]\\d.*") ? "; write it with a decimal point and no thousands separator" : "";
+        BigDecimal bytes = parser.apply(text)
+                .orElseThrow(
+                        () -> in.errorAt(line.number(), SIZE_WANTED + ", but found " + TextInput.quoted(text) + hint));
+        if (bytes.compareTo(BigDecimal.ONE) < 0 || bytes.compareTo(BigDecimal.valueOf(Long.MAX_VALUE)) > 0) {
+            throw in.errorAt(line.number(), "no process has a peak memory of " + TextInput.quoted(text));
+        }
+        return bytes;
+    }
+
+    private Optional<String> doubt(List<BigDecimal> bytes) {
+        if (lines.stream().anyMatch(line -> line.text().endsWith("kB"))) {
+            return Optional.of("kB is read as 1,000 bytes; Linux means 1,024 by it, which is KiB here");
+        }
+        boolean bare =
+                lines.stream().map(Line::text).anyMatch(text -> !Character.isLetter(text.charAt(text.length() - 1)));
+        return bare && bytes.stream().anyMatch(size -> size.compareTo(SMALLEST_PROCESS) < 0)
+                ? Optional.of("a size without a unit is read as bytes; if it is from time, ps or getrusage, add KiB")
+                : Optional.empty();
+    }
+}
