@@ -185,4 +185,25 @@ public record Problem(
     public long stretchMakespan(long ticks, double excess) {
         return parts.speeds().stretch(ticks, excess);
     }
+
+    /** Whether cells differ in their mix of the things to be shared out, so that a part may want cells from distant places. */
+    public boolean hasCompetingWeights() {
+        if (!rules.loads().isEmpty() || weights.kinds() > 1) {
+            return true;
+        }
+        long[] time = weights.time()[0];
+        long[] memory = weights.memory();
+        if (!objective.savesMemory() && !parts.limited()) {
+            return false;
+        }
+        double allTime = (double) ExactMath.sum(time);
+        double allMemory = (double) ExactMath.sum(memory);
+        for (int cell = 0; cell < time.length; cell++) {
+            if (Math.abs((double) time[cell] * allMemory - (double) memory[cell] * allTime)
+                    > 1e-9 * allTime * (double) memory[cell]) {
+                return true;
+            }
+        }
+        return false;
+    }
 }

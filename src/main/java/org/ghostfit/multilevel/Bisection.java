@@ -4,7 +4,6 @@ import org.ghostfit.base.Indices;
 import org.ghostfit.base.SeededRandom;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Graph;
-import org.ghostfit.refine.StrayPieces;
 import org.ghostfit.refine.cost.GoalPrices;
 import org.ghostfit.refine.cost.PartPrices;
 import org.ghostfit.refine.cost.Tune;
@@ -41,7 +40,7 @@ final class Bisection {
     }
 
     /** The side of each vertex: the best of several attempts. */
-    int[] best(int attempts, int sweeps, boolean connected) {
+    int[] best(int attempts, int sweeps, Connectivity connectivity) {
         int[] best = new int[0];
         double least = Double.POSITIVE_INFINITY;
         for (int attempt = 0; attempt < attempts; attempt++) {
@@ -52,18 +51,17 @@ final class Bisection {
             }
             GoalPrices prices = new GoalPrices(limits, 1);
             int[] side = grown(hierarchy.coarsest());
+            connectivity.mend(hierarchy.coarsest().graph(), side, 2, ThreadPool.CALLER);
             CutAnnealer annealer = annealer(hierarchy.coarsest(), side, prices);
-            annealer.cool(4 * sweeps, HOT, COLD, true, () -> false);
+            connectivity.guard(annealer).cool(4 * sweeps, HOT, COLD, connectivity != Connectivity.GUARDED, () -> false);
             while (hierarchy.height() > 0) {
                 side = hierarchy.project(side);
-                if (connected) {
-                    StrayPieces.absorbAll(hierarchy.coarsest().graph(), side, 2, ThreadPool.CALLER);
-                }
+                connectivity.mend(hierarchy.coarsest().graph(), side, 2, ThreadPool.CALLER);
                 annealer = annealer(hierarchy.coarsest(), side, prices);
-                annealer.cool(sweeps, HOT, COLD, false, () -> false);
+                connectivity.guard(annealer).cool(sweeps, HOT, COLD, false, () -> false);
             }
-            if (connected) {
-                StrayPieces.absorbAll(level.graph(), side, 2, ThreadPool.CALLER);
+            if (connectivity == Connectivity.MENDED) {
+                connectivity.mend(level.graph(), side, 2, ThreadPool.CALLER);
                 annealer = annealer(level, side, prices);
             }
             double cost = cost(annealer);

@@ -6,10 +6,12 @@ import java.util.function.BooleanSupplier;
 import org.ghostfit.base.Rows;
 import org.ghostfit.base.SeededRandom;
 import org.ghostfit.base.ThreadPool;
+import org.ghostfit.mesh.ConnectivityGuard;
 import org.ghostfit.refine.cost.CostCurve;
 import org.ghostfit.refine.cost.GoalPrices;
 import org.ghostfit.refine.cost.Metropolis;
 import org.ghostfit.refine.cost.Tune;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Anneals the parts of one level under prices, with cut edges standing in for ghosts.
@@ -54,6 +56,7 @@ final class CutAnnealer {
     private final double stiffness;
     private final float mostHeat;
     private CostCurve[] curves = {};
+    private @Nullable ConnectivityGuard guard;
     /** By part. */
     private int[] group;
 
@@ -144,12 +147,18 @@ final class CutAnnealer {
         return sample;
     }
 
+    /** No later move splits a piece of a part. The sweeps then run on one thread. */
+    void keepPieces() {
+        guard = new ConnectivityGuard(level.graph(), part);
+    }
+
     /**
      * @param hot the first temperature, in typical edges; {@code cold} is the last
      * @param jumps whether any vertex may go to any part, rather than only to a neighbor's
      */
     void cool(int sweeps, double hot, double cold, boolean jumps, BooleanSupplier stop) {
-        Optional<PartGroups> groups = jumps ? Optional.empty() : PartGroups.ifWorthIt(level.graph(), part, foreign, k);
+        Optional<PartGroups> groups =
+                jumps || guard != null ? Optional.empty() : PartGroups.ifWorthIt(level.graph(), part, foreign, k);
         Metropolis metropolis = new Metropolis(random.nextLong());
         double factor = StrictMath.pow(cold / hot, 1.0 / sweeps);
         double temperature = hot;
@@ -252,6 +261,9 @@ final class CutAnnealer {
             if (rise >= temperature * price * (heat < mostHeat ? heat : mostHeat) * tolerance) {
                 return;
             }
+        }
+        if (guard != null && !guard.mayLeave(v)) {
+            return;
         }
         totals[from] = workFrom;
         totals[to] = workTo;

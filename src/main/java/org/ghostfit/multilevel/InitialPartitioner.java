@@ -104,7 +104,7 @@ record InitialPartitioner(
                         shares,
                         refiner.clock().expired() ? 1 : budget.attempts(),
                         budget.bisectionSweeps(),
-                        refiner.connected())
+                        refiner.connectivity())
                 .run(hierarchy.coarsest(), random.nextLong(), threads);
         GoalPrices own = prices.copy();
         // Which kind of part suits a cell is unknown to the bisections, so clusters must be free to jump.

@@ -1,10 +1,10 @@
 package org.ghostfit.multilevel;
 
+import java.util.List;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.base.SeededRandom;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.comm.Packet;
-import org.ghostfit.refine.StrayPieces;
 import org.ghostfit.refine.cost.GoalPrices;
 import org.ghostfit.refine.cost.Tune;
 
@@ -13,9 +13,9 @@ import org.ghostfit.refine.cost.Tune;
  *
  * @param kind of each part
  * @param sweeps over the finest level, which has so many {@code cells}
- * @param connected whether stray pieces are absorbed before each level, which then makes up for it
+ *
  */
-record LevelRefiner(int[] kind, BorderCost cost, int cells, double sweeps, boolean connected, RunClock clock) {
+record LevelRefiner(int[] kind, BorderCost cost, int cells, double sweeps, Connectivity connectivity, RunClock clock) {
     /** Warm enough for parts to slide past each other. Cooling further is wasted, as the next level heats again. */
     private static final double HOT = Tune.d("lhot", 1.1);
 
@@ -26,12 +26,12 @@ record LevelRefiner(int[] kind, BorderCost cost, int cells, double sweeps, boole
 
     CutAnnealer anneal(
             Level level, int[] part, GoalPrices prices, boolean jumps, SeededRandom random, ThreadPool threads) {
-        if (connected) {
-            StrayPieces.absorbAll(level.graph(), part, kind.length, threads);
-        }
+        connectivity.mend(level.graph(), part, kind.length, threads);
         CutAnnealer annealer = new CutAnnealer(level, part, kind, prices, cost, random.nextLong(), threads);
         int here = (int) Math.ceil(sweeps * StrictMath.pow((double) cells / level.size(), COARSE_BONUS));
-        annealer.cool(here, HOT, COLD, jumps, clock::expired);
+        connectivity
+                .guard(annealer)
+                .cool(here, HOT, COLD, jumps && connectivity != Connectivity.GUARDED, clock::expired);
         return annealer;
     }
 
@@ -41,7 +41,7 @@ record LevelRefiner(int[] kind, BorderCost cost, int cells, double sweeps, boole
         packet.putDouble(cost.flat());
         packet.put(cells);
         packet.putDouble(sweeps);
-        packet.put(connected ? 1 : 0);
+        packet.put(List.of(Connectivity.values()).indexOf(connectivity));
         packet.putDouble(clock.secondsLeft());
     }
 
@@ -51,7 +51,7 @@ record LevelRefiner(int[] kind, BorderCost cost, int cells, double sweeps, boole
                 new BorderCost(packet.nextDouble(), packet.nextDouble()),
                 packet.nextInt(),
                 packet.nextDouble(),
-                packet.nextLong() == 1,
+                Connectivity.values()[packet.nextInt()],
                 new RunClock(packet.nextDouble(), line -> {}));
     }
 }

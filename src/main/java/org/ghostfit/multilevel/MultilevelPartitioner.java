@@ -1,5 +1,6 @@
 package org.ghostfit.multilevel;
 
+import java.util.function.Function;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.base.SeededRandom;
 import org.ghostfit.base.ThreadPool;
@@ -8,7 +9,6 @@ import org.ghostfit.model.Goal;
 import org.ghostfit.model.Items;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
-import org.ghostfit.refine.StrayPieces;
 import org.ghostfit.refine.cost.GoalPrices;
 import org.ghostfit.refine.cost.Tune;
 
@@ -31,13 +31,43 @@ public final class MultilevelPartitioner {
         if (parts == 1) {
             return new Start(new int[problem.cells()], prices);
         }
+        FinestLevel finest = FinestLevel.of(problem, items, prices.cutPrice());
+        Function<Connectivity, Start> run = connectivity -> throughLevels(
+                problem,
+                finest,
+                TargetShares.of(problem, items, finest.ownShare()),
+                prices.copy(),
+                connectivity,
+                search,
+                workers,
+                clock);
+        if (!problem.rules().connected() || !problem.hasCompetingWeights()) {
+            return run.apply(problem.rules().connected() ? Connectivity.MENDED : Connectivity.NOT_ASKED);
+        }
+        Start inPieces = run.apply(Connectivity.NOT_ASKED);
+        if (!PieceBridges.join(finest.level(), inPieces.owner(), parts, workers.threads())) {
+            return run.apply(Connectivity.GUARDED);
+        }
+        Connectivity.MENDED.mend(problem.topology().faces(), inPieces.owner(), parts, workers.threads());
+        return inPieces;
+    }
+
+    private static Start throughLevels(
+            Problem problem,
+            FinestLevel finest,
+            TargetShares shares,
+            GoalPrices prices,
+            Connectivity connectivity,
+            SearchSettings search,
+            Workers workers,
+            RunClock clock) {
+        int parts = problem.parts().count();
         ThreadPool threads = workers.threads();
         MultilevelBudget budget = MultilevelBudget.of(
                 search.effort(), problem.cells(), parts, problem.rules().loads().size());
-        FinestLevel finest = FinestLevel.of(problem, items, prices.cutPrice());
-        boolean connected = problem.rules().connected();
+
         LevelRefiner refiner = new LevelRefiner(
-                problem.parts().kind(), finest.borderCost(), problem.cells(), budget.sweeps(), connected, clock);
+                problem.parts().kind(), finest.borderCost(), problem.cells(), budget.sweeps(), connectivity, clock);
         SeededRandom random = new SeededRandom(search.seed());
         int vertices =
                 (int) Math.min(problem.cells(), Math.max(FEWEST_VERTICES, (long) budget.verticesPerPart() * parts));
@@ -45,13 +75,7 @@ public final class MultilevelPartitioner {
         Hierarchy fine = new Hierarchy(finest.level(), span, budget.growth(), random, threads);
         clock.enter("x initial");
         Start start = new InitialPartitioner(
-                        fine.coarsest(),
-                        vertices,
-                        TargetShares.of(problem, items, finest.ownShare()),
-                        prices,
-                        budget,
-                        refiner,
-                        random.nextLong())
+                        fine.coarsest(), vertices, shares, prices, budget, refiner, random.nextLong())
                 .best(workers.communicator(), threads);
         clock.enter("x uncoarsen");
         int[] part = start.owner();
@@ -61,9 +85,7 @@ public final class MultilevelPartitioner {
                 refiner.anneal(fine.coarsest(), part, start.prices(), false, random, threads);
             }
         }
-        if (connected) {
-            StrayPieces.absorbAll(problem.topology().faces(), part, parts, threads);
-        }
+        connectivity.mend(problem.topology().faces(), part, parts, threads);
         return new Start(part, start.prices());
     }
 

@@ -17,10 +17,10 @@ final class RecursiveBisection {
     private final TargetShares shares;
     private final int attempts;
     private final int sweeps;
-    private final boolean connected;
+    private final Connectivity connectivity;
 
-    RecursiveBisection(TargetShares shares, int attempts, int sweeps, boolean connected) {
-        this.connected = connected;
+    RecursiveBisection(TargetShares shares, int attempts, int sweeps, Connectivity connectivity) {
+        this.connectivity = connectivity;
         this.shares = shares;
         this.attempts = attempts;
         this.sweeps = sweeps;
@@ -55,7 +55,7 @@ final class RecursiveBisection {
             Arrays.copyOfRange(parts, 0, parts.length / 2), Arrays.copyOfRange(parts, parts.length / 2, parts.length)
         };
         SeededRandom random = new SeededRandom(task.seed());
-        int[] side = new Bisection(task.level(), shares.between(groups), random).best(attempts, sweeps, connected);
+        int[] side = new Bisection(task.level(), shares.between(groups), random).best(attempts, sweeps, connectivity);
         if (side.length >= parts.length) {
             supply(side, 0, groups[0].length, task.level());
             supply(side, 1, groups[1].length, task.level());

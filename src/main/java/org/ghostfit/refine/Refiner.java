@@ -106,6 +106,7 @@ public final class Refiner {
     }
 
     private void cool(RefinementSchedule schedule) {
+        boolean guarded = connected && problem.hasCompetingWeights();
         for (int round = 0; round < schedule.rounds() && !clock.expired(); round++) {
             int number = round + 1;
             clock.progress(() -> "cooling, round " + number + " of " + schedule.rounds());
@@ -117,19 +118,21 @@ public final class Refiner {
             if (late > 0) {
                 penalties.addTo(curves, prices, Metropolis.between(FIRST_URGENCY, 1, late), borders);
             }
-            // Guarding every move would cost more than mending the few pieces that come loose.
+            // Unless weights compete, guarding every move would cost more than mending the few pieces that come loose.
+
             rounds.run(
                     borders,
                     costs(curves),
                     new RoundSettings(
-                            schedule.layers(),
+                            schedule.layers() + (guarded ? 1 : 0),
                             schedule.sweeps(),
                             Metropolis.between(HOT, COLD, done),
                             0,
-                            RoundSettings.Moves.BORDER,
+                            guarded ? RoundSettings.Moves.CONNECTED : RoundSettings.Moves.BORDER,
                             false),
-                    !connected);
-            if (number == schedule.rounds() ? connected || schedule.absorbs() : connected && number % 4 == 0) {
+                    guarded || !connected);
+            if (!guarded
+                    && (number == schedule.rounds() ? connected || schedule.absorbs() : connected && number % 4 == 0)) {
                 absorbStrays(connected ? Integer.MAX_VALUE : (int) Math.min(SMALL_PIECE, cellsPerPart / 8));
             }
         }

@@ -73,6 +73,16 @@ public final class StrayPieces {
         Collections.reverse(strays);
     }
 
+    /** The cells of each, the smallest first. */
+    public List<int[]> all() {
+        return strays;
+    }
+
+    /** Whether a cell was in a stray piece at the start, and that has joined no other. */
+    public boolean isAdrift(int cell) {
+        return adrift.contains(piece[cell]);
+    }
+
     /**
      * Offers the stray pieces of up to so many cells, the smallest first. Each joins a piece that stays, so if the mover
      * takes all, none is left. Returns how many are.

@@ -35,7 +35,23 @@ record HeuristicSearch(SearchSettings search, Workers workers, RunClock clock) {
         return refined(problem, items, start, goal, GoalPrices.of(problem, items, goal));
     }
 
+    /** Connected parts that serve competing weights are hard to balance, so compact ones are the second try. */
     private Partition fromScratch(Problem problem, Goal goal) {
+        Partition first = multilevel(problem, goal);
+        if (!problem.rules().connected()
+                || goal.isMet(goal.standing(first.score()))
+                || !problem.hasCompetingWeights()
+                || clock.expired()) {
+            return first;
+        }
+        Problem byCut = problem.with(Objective.CUT);
+        boolean easier = !byCut.hasCompetingWeights();
+        return easier
+                ? goal.better(first, refine(problem, goal, multilevel(byCut, Goal.of(byCut, goal.makespanLimit()))))
+                : first;
+    }
+
+    private Partition multilevel(Problem problem, Goal goal) {
         clock.enter("first partition");
         Items items = problem.items();
         MultilevelPartitioner.Start start =

@@ -1,6 +1,7 @@
 package org.ghostfit.refine.region;
 
 import java.util.Arrays;
+import org.ghostfit.mesh.ConnectivityGuard;
 import org.ghostfit.refine.cost.CostCurve;
 import org.ghostfit.refine.cost.Tune;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ final class MoveEnergy {
     private final double mostCutCost;
     private final double moveCost;
     private final int leastSize;
+    private final int[] fixed;
     private final @Nullable ConnectivityGuard guard;
     /** Of the work and the memory of both sides, now and after the move that was last weighed. */
     private double energy;
@@ -50,8 +52,9 @@ final class MoveEnergy {
         }
         leastSize = region.settings().moves() == RoundSettings.Moves.ANY ? 0 : 1;
         guard = region.settings().moves() == RoundSettings.Moves.CONNECTED
-                ? new ConnectivityGuard(region.faces(), gains)
+                ? new ConnectivityGuard(region.faces().among(), gains.side)
                 : null;
+        fixed = region.faces().fixed();
         energy = region.energy(Arrays.copyOf(totals, 4));
     }
 
@@ -112,11 +115,16 @@ final class MoveEnergy {
 
     /** Moves the cell whose {@link #rise} was last asked for, if it may move. */
     boolean move(int cell) {
-        if (gains.sizes[gains.side[cell]] <= leastSize || (guard != null && !guard.allows(cell))) {
+        if (gains.sizes[gains.side[cell]] <= leastSize || (guard != null && !keepsPieces(guard, cell))) {
             return false;
         }
         gains.move(cell);
         energy = weighed;
         return true;
+    }
+
+    /** No path to a neighbor outside the region can be checked. */
+    private boolean keepsPieces(ConnectivityGuard paths, int cell) {
+        return gains.beside(cell) <= 1 || (fixed[2 * cell + gains.side[cell]] == 0 && paths.mayLeave(cell));
     }
 }
