@@ -1,66 +1,90 @@
 package org.ghostfit.read;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
+import org.ghostfit.read.fluent.FluentReader;
+import org.ghostfit.read.nastran.NastranReader;
+import org.ghostfit.read.table.ElmerReader;
+import org.ghostfit.read.table.TetgenReader;
+import org.ghostfit.read.table.UcdReader;
+import org.ghostfit.read.table.UnvReader;
 import org.ghostfit.text.TextInput;
 
 /** The text formats without a signature: Fluent, Nastran, I-DEAS UNV, AVS UCD, TetGen and Triangle, and Elmer. */
 final class DeckFormats {
-    private static final Pattern FLUENT = Pattern.compile("\\s*+\\(\\s*+\\d");
-    private static final Pattern UNV = Pattern.compile("\\s*+-1[ \\t]*+[\\r\\n]\\s*+\\d");
-    /** Five counts, where METIS has at most four and Scotch starts with 0. */
+    /** Elmer's files are bare numbers, as METIS's are, but it fixes their names. */
+    private static final Pattern ELMER_FILE =
+            Pattern.compile("(mesh|part[.]\\d++)[.](header|nodes|elements|boundary|names|shared)");
+    /** Five counts, where METIS has at most four and Scotch starts with 0; or a count of steps and their kind. */
     private static final Pattern UCD = Pattern.compile(
-            "(?:\\s*+#[^\\r\\n]*+)*+\\s*+[1-9]\\d*+(?:[ \\t]++\\d++){4}[ \\t]*+[\\r\\n]\\s*+\\d++(?:[ \\t]++\\S++){3}[ \\t]*+[\\r\\n]");
+            "0*+[1-9]\\d*+(?:(?:[ \\t]++\\d++){4}[ \\t]*+(?:[\\r\\n#]|$)|\\s++(?:#.*+\\s*+)*+(?i:data|geom))");
 
-    private static final Pattern NASTRAN_START =
-            Pattern.compile("(?i)\\s*+(?!\\$(?:MeshFormat|NOD\\s)|MeshVersion|MFEM)[$a-z]");
-    private static final Pattern NASTRAN_LINE =
-            Pattern.compile("(?im)^[ \\t]*+(?:BEGIN[ \\t]++BULK|CEND\\b|GRID\\*?[ \\t,]++\\d)");
+    private static final Pattern OTHER_WORD = Pattern.compile("(?i)[$](MeshFormat|NOD\\s)|MeshVersion|MFEM|FoamFile");
+    private static final char BINARY_UCD = 7;
 
     private DeckFormats() {}
 
     /** Empty if the folder holds none of these formats. */
     static Optional<Input> readFolder(Path folder, CellData data) {
-        if (Files.isRegularFile(folder.resolve("mesh.header"))) {
-            throw data.error(InputFiles.refusal("Elmer"));
-        }
-        return Optional.empty();
+        return ElmerReader.isIn(folder) ? Optional.of(new ElmerReader(folder, data).read()) : Optional.empty();
     }
 
     /** Empty, with nothing consumed, if the file is in none of these formats. */
     static Optional<Input> read(TextInput in, CellData data) {
-        Optional<String> name = nameOf(in.file(), in.ahead());
-        if (name.isPresent()) {
-            throw data.error(InputFiles.refusal(name.get()));
+        Path folder = Objects.requireNonNullElse(in.file().getParent(), Path.of("."));
+        if (ELMER_FILE.matcher(String.valueOf(in.file().getFileName())).matches() && ElmerReader.isIn(folder)) {
+            return readFolder(folder, data);
         }
-        return Optional.empty();
+        String head = in.ahead().stripLeading();
+        String text = afterComments(head);
+        if (text.isEmpty() || head.regionMatches(true, 0, "# vtk", 0, 5)) {
+            return Optional.empty();
+        }
+        char first = text.charAt(0);
+        if (first == '(') {
+            return Optional.of(new FluentReader(in, data).read());
+        }
+        if (head.startsWith("-1") && (head.length() == 2 || Character.isWhitespace(head.charAt(2)))) {
+            return Optional.of(new UnvReader(in, data).read());
+        }
+        if (first == BINARY_UCD) {
+            throw data.error("binary AVS UCD is not supported; open it in ParaView, and save it as .vtu");
+        }
+        if (Character.isDigit(first)) {
+            if (UCD.matcher(text).lookingAt()) {
+                return Optional.of(new UcdReader(in, data).read());
+            }
+            return TetgenReader.shows(in) ? Optional.of(new TetgenReader(data).read(in)) : Optional.empty();
+        }
+        return isNastran(text) ? Optional.of(new NastranReader(in, data).read()) : Optional.empty();
     }
 
-    private static Optional<String> nameOf(Path file, String head) {
-        // These two are bare numbers, as METIS's files are, but their tools fix their names.
-        String name = String.valueOf(file.getFileName());
-        if (name.matches("mesh[.](header|nodes|elements|boundary)")
-                && Files.exists(file.resolveSibling("mesh.header"))) {
-            return Optional.of("Elmer");
+    private static String afterComments(String head) {
+        int at = 0;
+        for (boolean inComment = false; at < head.length(); at++) {
+            char next = head.charAt(at);
+            inComment = next == '#' || (inComment && next != '\n' && next != '\r');
+            if (!inComment && !Character.isWhitespace(next)) {
+                break;
+            }
         }
-        if (name.matches(".*[.](ele|node)([.]gz)?")) {
-            return Optional.of("TetGen or Triangle");
+        return head.substring(at);
+    }
+
+    /** A section of Gmsh and a comment of Nastran both start with $, but only the comment goes on in more than a word. */
+    private static boolean isNastran(String text) {
+        char first = text.charAt(0);
+        if (!(first == '$' || Character.isLetter(first) || text.startsWith("//"))
+                || OTHER_WORD.matcher(text).lookingAt()
+                || text.contains("$EndMeshFormat")) {
+            return false;
         }
-        if (FLUENT.matcher(head).lookingAt()) {
-            return Optional.of("Fluent");
-        }
-        if (UNV.matcher(head).lookingAt()) {
-            return Optional.of("I-DEAS UNV");
-        }
-        if (UCD.matcher(head).lookingAt()) {
-            return Optional.of("AVS UCD");
-        }
-        boolean nastran = NASTRAN_START.matcher(head).lookingAt()
-                && NASTRAN_LINE.matcher(head).find();
-        return nastran ? Optional.of("Nastran") : Optional.empty();
+        boolean comment = first == '$' && text.length() > 1 && !Character.isLetter(text.charAt(1));
+        // LS-DYNA has the same comments.
+        return (comment && !text.contains("\n*KEYWORD")) || NastranReader.shows(text);
     }
 }
