@@ -31,6 +31,8 @@ public final class ResultFolder {
     public static final String OPENFOAM = "cellDecomposition";
     public static final String MIGRATION = "migration.txt";
     public static final String VTU = "partition.vtu";
+    public static final String XDMF = "partition.xdmf";
+    public static final String GMSH = "partition.msh";
     /** Beside a result, says that a later run under mpjrun has not replaced it. */
     public static final String UNFINISHED = "unfinished-run.txt";
 
@@ -40,7 +42,7 @@ public final class ResultFolder {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    private static final List<String> FILES = List.of(PARTITION, REPORT, PAGE, SCOTCH, OPENFOAM, VTU, MIGRATION);
+    private static final List<String> FILES = List.of(PARTITION, REPORT, PAGE, SCOTCH, OPENFOAM, VTU, XDMF, GMSH, MIGRATION);
     private static final Pattern PART = Pattern.compile(PARTS + "/part-\\d+[.]txt");
     private static final String UNFINISHED_TEXT = """
             A run under mpjrun began in this folder and has not finished. The result here is an earlier run's.
@@ -77,11 +79,17 @@ public final class ResultFolder {
         return FILES.contains(name) || PART.matcher(name).matches();
     }
 
-    /** Refuses an input that the new result would replace, such as the VTU of an earlier one. */
-    public void spare(Path input) {
+    /**
+     * Refuses an input that the new result would replace, such as the VTU of an earlier one.
+     *
+     * @param extras the names of the optional files that the new result will have
+     */
+    public void spare(Path input, List<String> extras) {
         for (String name : FILES) {
             try {
-                if (Files.exists(folder.resolve(name)) && Files.isSameFile(folder.resolve(name), input)) {
+                if (Files.exists(folder.resolve(name))
+                        && Files.isSameFile(folder.resolve(name), input)
+                        && (extras.contains(name) || !isUsersMesh(name))) {
                     throw GhostfitException.badInput(
                             input + " is an input, but a result in " + folder + " would replace it; use another -o");
                 }
@@ -89,6 +97,12 @@ public final class ResultFolder {
                 // An input that is not there is the reader's to report.
             }
         }
+    }
+
+    /** These two names may well be those of the user's own mesh, which stays if the result does not need them. */
+    private boolean isUsersMesh(String name) {
+        return (name.equals(XDMF) || name.equals(GMSH))
+                && earlier().filter(manifest -> manifest.files().containsKey(name)).isEmpty();
     }
 
     /** Marks the result in a folder, if it has one, as not that of the run that now begins. */

@@ -84,7 +84,8 @@ public final class VtuWriter {
         array("Int32", "faceoffsets", ends.length, cell -> ends[cell]);
     }
 
-    private static int[] connectivity(Mesh mesh) {
+    /** The corners of all cells, in VTK's order. */
+    static int[] connectivity(Mesh mesh) {
         Rows corners = mesh.corners();
         int[] nodes = Arrays.copyOf(corners.values(), corners.start()[mesh.cells()]);
         for (int cell = 0; cell < mesh.cells(); cell++) {

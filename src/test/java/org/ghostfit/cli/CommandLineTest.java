@@ -143,7 +143,7 @@ class CommandLineTest {
             partition FIG -k 2 -o @o --effort hard; one of
             partition FIG -k 2 -o @o --initial FIG; the part is 10
             partition FIG -k 2 -o @o --write vtk; one of
-            partition FIG -k 2 -o @o --write vtu; needs cells of the standard shapes
+            partition FIG -k 2 -o @o --write vtu; needs a mesh with coordinates
             size FIG --memory 30 --write scotch; needs -o
             launch @o true; needs a command after --
             launch @o --; needs a command after --

@@ -54,10 +54,10 @@ class BadInputTest {
             $MeshFormat|2.2 0 8|$EndMeshFormat|$Nodes|1|1 0 0 0|2 0 0 0|; line 7: expected $EndNodes
             $MeshFormat|2.2 0 8|$EndMeshFormat|$Elements|1|1 1 0 1 2|; line 6: an element uses node 1
             $MeshFormat|2.2 0 8|$EndMeshFormat|$Elements|1|1 34 0 1 2|; type 34 is not supported
-            (2 3)|; Fluent is no format
-            $ deck|BEGIN BULK|; Nastran is no format
-            -1|2411|; UNV is no format
-            3 1 0 0 0|1 0 0 0|; UCD is no format
+            (2 3)|; the Fluent file has no faces
+            $ deck|BEGIN BULK|; the Nastran deck has no line
+            -1|2411|; the file ends before the end of a dataset
+            3 1 0 0 0|1 0 0 0|; the file ends before a node's number
             <Xdmf Version="3.0">; XDMF is no format
             solid cube|; no format that ghostfit reads
             BZh91AY; compressed with bzip2

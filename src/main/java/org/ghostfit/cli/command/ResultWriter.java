@@ -1,5 +1,7 @@
 package org.ghostfit.cli.command;
 
+import java.util.stream.Collectors;
+import java.util.Locale;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -23,6 +25,7 @@ import org.ghostfit.report.Json;
 import org.ghostfit.report.Report;
 import org.ghostfit.report.ReportPage;
 import org.ghostfit.report.Scene;
+import org.ghostfit.result.GmshWriter;
 import org.ghostfit.result.Manifest;
 import org.ghostfit.result.MigrationFile;
 import org.ghostfit.result.PartFile;
@@ -30,14 +33,25 @@ import org.ghostfit.result.PartitionWriter;
 import org.ghostfit.result.RecordedInput;
 import org.ghostfit.result.ResultFolder;
 import org.ghostfit.result.VtuWriter;
+import org.ghostfit.result.XdmfWriter;
 
 /** Which files a run writes into its folder. */
 public final class ResultWriter {
     /** The values of {@code --write}. */
     private enum Extra {
-        SCOTCH,
-        OPENFOAM,
-        VTU
+        SCOTCH(ResultFolder.SCOTCH, false),
+        OPENFOAM(ResultFolder.OPENFOAM, false),
+        VTU(ResultFolder.VTU, true),
+        XDMF(ResultFolder.XDMF, true),
+        GMSH(ResultFolder.GMSH, true);
+
+        private final String file;
+        private final boolean holdsMesh;
+
+        Extra(String file, boolean holdsMesh) {
+            this.file = file;
+            this.holdsMesh = holdsMesh;
+        }
     }
 
     private final ResultFolder folder;
@@ -55,8 +69,9 @@ public final class ResultWriter {
             extras.add(Arguments.choice(Flag.WRITE, word.strip(), Extra.class));
         }
         Optional<Path> weights = arguments.path(Flag.WEIGHTS);
-        folder.spare(source);
-        weights.ifPresent(folder::spare);
+        List<String> names = extras.stream().map(extra -> extra.file).toList();
+        folder.spare(source, names);
+        weights.ifPresent(file -> folder.spare(file, names));
         sources = CompletableFuture.supplyAsync(() -> {
             Map<String, String> facts = new LinkedHashMap<>();
             RecordedInput.MESH.addTo(facts, source, path);
@@ -67,9 +82,15 @@ public final class ResultWriter {
 
     /** Before the search, which may be long, and whose first stages leave a core free for the picture. */
     void prepare(Input input) {
-        if (extras.contains(Extra.VTU) && drawable(input).isEmpty()) {
-            throw GhostfitException.badInput("--write vtu needs cells of the standard shapes with coordinates, which "
-                    + source + " does not give");
+        for (Extra extra : extras) {
+            if (extra.holdsMesh && drawable(input).isEmpty()) {
+                throw GhostfitException.badInput("--write " + extra.name().toLowerCase(Locale.ROOT)
+                        + " needs a mesh with coordinates, which " + source + " does not give");
+            }
+        }
+        if (extras.contains(Extra.GMSH) && !GmshWriter.canWrite(drawable(input).orElseThrow())) {
+            throw GhostfitException.badInput("--write gmsh cannot hold the general polygons or polyhedra of " + source
+                    + "; --write vtu and xdmf can");
         }
         drawable(input).ifPresent(mesh -> scene = CompletableFuture.supplyAsync(() -> sceneOf(mesh, input.faces())));
     }
@@ -101,18 +122,8 @@ public final class ResultWriter {
         Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
         files.put(ResultFolder.PAGE, out -> page.with(ghosts, scene.join()).writeTo(out));
         if (report.outcome().status().hasPartition()) {
-            if (extras.contains(Extra.VTU)) {
-                files.put(
-                        ResultFolder.VTU, out -> VtuWriter.write(drawable(input).orElseThrow(), ghosts, out));
-            }
-            if (extras.contains(Extra.SCOTCH)) {
-                files.put(
-                        ResultFolder.SCOTCH,
-                        out -> PartitionWriter.writeScotch(
-                                owner, input.labels(), InputFiles.scotchBase(input, source), out));
-            }
-            if (extras.contains(Extra.OPENFOAM)) {
-                files.put(ResultFolder.OPENFOAM, out -> PartitionWriter.writeOpenFoam(owner, out));
+            for (Extra extra : extras) {
+                files.put(extra.file, contentOf(extra, input, owner, ghosts));
             }
             if (problem.home().length > 0) {
                 files.put(ResultFolder.MIGRATION, out -> MigrationFile.write(problem.home(), owner, parts, out));
@@ -132,12 +143,21 @@ public final class ResultWriter {
         return folder.write(facts, files, threads);
     }
 
+    private ResultFolder.Content contentOf(Extra extra, Input input, int[] owner, ExchangeLists ghosts) {
+        return switch (extra) {
+            case SCOTCH ->
+                out -> PartitionWriter.writeScotch(owner, input.labels(), InputFiles.scotchBase(input, source), out);
+            case OPENFOAM -> out -> PartitionWriter.writeOpenFoam(owner, out);
+            case VTU -> out -> VtuWriter.write(drawable(input).orElseThrow(), ghosts, out);
+            case XDMF -> out -> XdmfWriter.write(drawable(input).orElseThrow(), owner, out);
+            case GMSH -> out -> GmshWriter.write(drawable(input).orElseThrow(), ghosts, out);
+        };
+    }
+
     /** For the summary. */
     String written(Report report) {
         String more = (report.figures().problem().home().length > 0 ? ", " + ResultFolder.MIGRATION : "")
-                + (extras.contains(Extra.SCOTCH) ? ", " + ResultFolder.SCOTCH : "")
-                + (extras.contains(Extra.OPENFOAM) ? ", " + ResultFolder.OPENFOAM : "")
-                + (extras.contains(Extra.VTU) ? ", " + ResultFolder.VTU : "");
+                + extras.stream().map(extra -> ", " + extra.file).collect(Collectors.joining());
         return folder.path().resolve(ResultFolder.PARTITION) + ", " + ResultFolder.PARTS + "/" + more + ", "
                 + ResultFolder.REPORT + " and " + ResultFolder.PAGE;
     }

@@ -13,6 +13,8 @@ import org.ghostfit.text.TextInput;
  * A line has 8 columns for the name, then eight fields of 8 columns or, with a star, four of 16; or commas between them.
  */
 final class Card {
+    static final int ID_BITS = 44;
+
     private static final int SMALL = 8;
     private static final int LAST_COLUMN = 72;
     /** No card that is read needs more, and the lists of others may be very long. */
@@ -121,16 +123,25 @@ final class Card {
         return field < fields.size() ? fields.get(field) : "";
     }
 
+    /** The number of a grid point or an element, which some solvers let exceed an int. */
+    long id(int field, String what) {
+        return number(field, what, 1, (1L << ID_BITS) - 1);
+    }
+
     int whole(int field, String what, int least) {
+        return (int) number(field, what, least, Integer.MAX_VALUE);
+    }
+
+    private long number(int field, String what, long least, long most) {
         try {
-            int value = Integer.parseInt(text(field));
-            if (value >= least) {
+            long value = Long.parseLong(text(field));
+            if (value >= least && value <= most) {
                 return value;
             }
         } catch (NumberFormatException e) {
             // Worded below.
         }
-        throw expected(field, what + ", a whole number from " + least);
+        throw expected(field, what + ", a whole number from " + least + " to " + most);
     }
 
     int wholeOr(int field, String what, int blank) {

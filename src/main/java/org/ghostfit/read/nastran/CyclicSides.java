@@ -41,18 +41,18 @@ final class CyclicSides {
     private IntArrayList side(int side, Grids grids) {
         IntArrayList nodes = new IntArrayList();
         for (Card card : cards) {
-            int previous = 0;
+            long previous = 0;
             boolean through = false;
             for (int field = 2; field < card.size() && card.whole(0, "a side", 1) == side; field++) {
                 if (card.text(field).equalsIgnoreCase("THRU")) {
                     through = true;
                 } else if (!card.text(field).isEmpty()) {
-                    int last = card.whole(field, "a grid point", 1);
-                    for (long number = through ? previous + 1L : last; number <= last; number++) {
+                    long last = card.id(field, "a grid point");
+                    for (long number = through ? previous + 1 : last; number <= last; number++) {
                         if (nodes.size() >= grids.count()) {
                             return IntArrayList.of(-1);
                         }
-                        nodes.add(grids.find(0, (int) number));
+                        nodes.add(grids.find(0, number));
                     }
                     previous = last;
                     through = false;

@@ -18,6 +18,7 @@ final class Grids {
     private static final int UNDEFINED = -4;
     private static final int NO_PLACE = -3;
     private static final int BLANK = -2;
+    private static final long ID_MASK = (1L << Card.ID_BITS) - 1;
     private static final int MOST_NESTING = 100;
 
     /** The card of a coordinate system; a CORD1 card may define a second one from field 4 on. */
@@ -31,15 +32,15 @@ final class Grids {
     private final Map<Long, Optional<CoordinateSystem>> systems = new HashMap<>();
     private final Map<Integer, Integer> defaultSystem = new HashMap<>();
 
-    private static long tag(int scope, int number) {
-        return (long) scope << Integer.SIZE | Integer.toUnsignedLong(number);
+    private static long tag(int scope, long number) {
+        return (long) scope << Card.ID_BITS | (number & ID_MASK);
     }
 
     int count() {
         return tags.count();
     }
 
-    int node(int scope, int number) {
+    int node(int scope, long number) {
         long tag = tag(scope, number);
         if (tags.addIfNew(tag)) {
             tagOfNode.add(tag);
@@ -50,12 +51,12 @@ final class Grids {
     }
 
     /** -1 if no card has named it. */
-    int find(int scope, int number) {
+    int find(int scope, long number) {
         return tags.find(tag(scope, number));
     }
 
     void addGrid(int scope, Card card) {
-        int node = node(scope, card.whole(0, "a grid point's number", 1));
+        int node = node(scope, card.id(0, "a grid point's number"));
         if (!card.name().equals("GRID")) {
             systemOfNode.set(node, NO_PLACE);
             return;
@@ -84,14 +85,14 @@ final class Grids {
     double[] points(CellData data) {
         int missing = systemOfNode.indexOf(UNDEFINED);
         if (missing >= 0) {
-            throw data.error("an element uses grid point " + (int) tagOfNode.getLong(missing)
+            throw data.error("an element uses grid point " + (tagOfNode.getLong(missing) & ID_MASK)
                     + ", which no GRID defines; is the deck cut short, or a part of another?");
         }
         double[] points = new double[3 * count()];
         for (int node = 0; node < count(); node++) {
             Optional<double[]> place = placeOf(node, 0);
             if (place.isEmpty()) {
-                data.warn("the place of grid point " + (int) tagOfNode.getLong(node) + " does not follow from GRID,"
+                data.warn("the place of grid point " + (tagOfNode.getLong(node) & ID_MASK) + " does not follow from GRID,"
                         + " CORD1 and CORD2 cards, so the mesh is read without coordinates and hanging faces");
                 return new double[0];
             }
@@ -104,7 +105,7 @@ final class Grids {
         if (node < 0 || systemOfNode.getInt(node) < BLANK) {
             return Optional.empty();
         }
-        int scope = (int) (tagOfNode.getLong(node) >>> Integer.SIZE);
+        int scope = (int) (tagOfNode.getLong(node) >>> Card.ID_BITS);
         int system = systemOfNode.getInt(node);
         double[] local = Arrays.copyOfRange(coordinates.elements(), 3 * node, 3 * node + 3);
         return basic(scope, system == BLANK ? defaultSystem.getOrDefault(scope, 0) : system, local, nesting);
@@ -134,7 +135,7 @@ final class Grids {
         for (int i = 0; i < 3; i++) {
             Optional<double[]> anchor;
             if (card.name().startsWith("CORD1")) {
-                anchor = placeOf(find(scope, card.whole(definition.first + 1 + i, "a grid point", 1)), nesting);
+                anchor = placeOf(find(scope, card.id(definition.first + 1 + i, "a grid point")), nesting);
             } else {
                 double[] local = {card.real(2 + 3 * i), card.real(3 + 3 * i), card.real(4 + 3 * i)};
                 anchor = basic(scope, card.wholeOr(1, "a coordinate system", 0), local, nesting);

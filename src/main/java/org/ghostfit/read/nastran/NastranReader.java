@@ -1,5 +1,6 @@
 package org.ghostfit.read.nastran;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -9,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ghostfit.base.GhostfitException;
@@ -25,11 +25,11 @@ public final class NastranReader {
     static final String FLATTEN = "run Nastran with ECHO=PUNCH, and give the .pch file that lists every card";
 
     private static final int MOST_NESTING = 10;
-    private static final int MOST_INCLUDED = 10_000;
+    private static final int MOST_INCLUDED = 1000;
     private static final int LONGEST_NAME = 4096;
 
     private static final Pattern TELLING_LINE = Pattern.compile("(?im)^[ \\t]*+(?:BEGIN[ \\t]++BULK|CEND\\b"
-            + "|SOL[ \\t]++\\w++[ \\t]*+(?:$|[$,])|INCLUDE[ \\t]*+'|(GRID|MAT1|PSHELL|PSOLID|C\\w{3,7}+)\\*?[ \\t,]++\\d)");
+            + "|SOL[ \\t]++\\w++[ \\t]*+(?:$|[$,])|INCLUDE[ \\t]*+'|(GRID|MAT1|PSHELL|PSOLID|FORCE|SPC1|PLOAD4|C\\w{3,7}+)\\*?[ \\t,]++\\d)");
     private static final Pattern STATEMENT = Pattern.compile("(?i) *+(INCLUDE|BEGIN|CEND|ENDDATA)\\b(.*)");
 
     private static final Set<String> POINTS = Set.of("GRID", "GRIDB");
@@ -43,7 +43,7 @@ public final class NastranReader {
     private final TextInput deck;
     private final CellData data;
     private final MeshBuilder mesh;
-    private final IntConsumer properties;
+    private final @Nullable DoubleArrayList properties;
     private final Grids grids = new Grids();
     private final CyclicSides cyclic = new CyclicSides();
     private final Replication cards = new Replication(NastranReader::isRead, this::add);
@@ -65,7 +65,7 @@ public final class NastranReader {
         this.deck = deck;
         this.data = data;
         mesh = new MeshBuilder(data);
-        properties = data.labels("pid", deck);
+        properties = data.wants("pid") ? data.start("pid", 1) : null;
     }
 
     /** Whether the start of a file has a line that only Nastran has. */
@@ -205,14 +205,16 @@ public final class NastranReader {
     private void add(Card card) {
         NastranElement element = NastranElement.BY_NAME.get(card.name());
         if (element != null) {
-            int number = card.whole(0, "an element's number", 1);
+            long number = card.id(0, "an element's number");
             for (int i = 0; i < element.shape().corners(); i++) {
-                corners[i] = grids.node(scope, card.whole(element.first() + i * element.step(), "a grid point", 1));
+                corners[i] = grids.node(scope, card.id(element.first() + i * element.step(), "a grid point"));
             }
             mesh.add(element.shape(), corners);
-            // A blank property has the element's number, and some solvers allow a name there.
-            boolean numbered = element.first() > 1 && !card.text(1).isEmpty();
-            properties.accept(!numbered ? number : Character.isLetter(card.text(1).charAt(0)) ? -1 : card.whole(1, "a property", 0));
+            if (properties != null) {
+                // A blank property has the element's number, and some solvers allow a name there.
+                String property = element.first() > 1 ? card.text(1) : "";
+                properties.add(property.isEmpty() ? (double) number : property.matches("\\d++") ? card.real(1) : Double.NaN);
+            }
         } else if (POINTS.contains(card.name())) {
             grids.addGrid(scope, card);
         } else if (SYSTEMS.contains(card.name())) {

@@ -14,6 +14,9 @@ final class Replication {
     /** Such cards take memory without taking room in the file. */
     private static final int MOST_REPEATS = 100_000;
 
+    /** No card that may be replicated needs more, and a long one would multiply the cost. */
+    private static final int FIELDS = 24;
+
     private final Predicate<String> wanted;
     private final Consumer<Card> next;
     private @Nullable Card previous;
@@ -65,15 +68,14 @@ final class Replication {
     private static List<String> spelledOut(Card card, Card before) {
         List<String> fields = new ArrayList<>();
         boolean copyRest = false;
-        // No card that may be replicated needs more, and a long one would multiply the cost.
-        for (int field = 0; field < 24; field++) {
+        for (int field = 0; field < FIELDS; field++) {
             String text = card.text(field);
             copyRest |= text.equals("==");
             if (copyRest || text.equals("=")) {
                 fields.add(before.text(field));
             } else if (text.startsWith("*")) {
                 double sum = before.real(field) + card.real(field, text.replaceAll("[*()]", ""));
-                fields.add(sum == (int) sum ? Integer.toString((int) sum) : Double.toString(sum));
+                fields.add(sum == Math.rint(sum) && Math.abs(sum) < 1e15 ? Long.toString((long) sum) : Double.toString(sum));
             } else {
                 fields.add(text);
             }

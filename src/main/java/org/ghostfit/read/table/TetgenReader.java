@@ -39,7 +39,7 @@ public final class TetgenReader {
     public static boolean shows(TextInput in) {
         String name = String.valueOf(in.file().getFileName());
         return ELEMENT_FILE.matcher(name).matches()
-                || OTHER_FILE.matcher(name).matches() && (name.contains(".node") || sibling(in.file(), "ele").isPresent())
+                || (OTHER_FILE.matcher(name).matches() && (name.contains(".node") || sibling(in.file(), "ele").isPresent()))
                 || startsAs(ELEMENT_HEADER, in)
                 || startsAs(NODE_HEADER, in);
     }
