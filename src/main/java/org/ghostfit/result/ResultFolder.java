@@ -42,7 +42,8 @@ public final class ResultFolder {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    private static final List<String> FILES = List.of(PARTITION, REPORT, PAGE, SCOTCH, OPENFOAM, VTU, XDMF, GMSH, MIGRATION);
+    private static final List<String> FILES =
+            List.of(PARTITION, REPORT, PAGE, SCOTCH, OPENFOAM, VTU, XDMF, GMSH, MIGRATION);
     private static final Pattern PART = Pattern.compile(PARTS + "/part-\\d+[.]txt");
     private static final String UNFINISHED_TEXT = """
             A run under mpjrun began in this folder and has not finished. The result here is an earlier run's.
@@ -102,7 +103,9 @@ public final class ResultFolder {
     /** These two names may well be those of the user's own mesh, which stays if the result does not need them. */
     private boolean isUsersMesh(String name) {
         return (name.equals(XDMF) || name.equals(GMSH))
-                && earlier().filter(manifest -> manifest.files().containsKey(name)).isEmpty();
+                && earlier()
+                        .filter(manifest -> manifest.files().containsKey(name))
+                        .isEmpty();
     }
 
     /** Marks the result in a folder, if it has one, as not that of the run that now begins. */

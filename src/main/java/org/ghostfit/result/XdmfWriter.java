@@ -22,7 +22,20 @@ public final class XdmfWriter {
     private static final int POLYHEDRON = 16;
     /** The types that a topology of one shape may have. */
     private static final Map<Integer, String> NAMES = Map.of(
-            POLYLINE, "PolyLine", 4, "Triangle", 5, "Quadrilateral", 6, "Tetrahedron", 7, "Pyramid", 8, "Wedge", 9, "Hexahedron");
+            POLYLINE,
+            "PolyLine",
+            4,
+            "Triangle",
+            5,
+            "Quadrilateral",
+            6,
+            "Tetrahedron",
+            7,
+            "Pyramid",
+            8,
+            "Wedge",
+            9,
+            "Hexahedron");
 
     private XdmfWriter() {}
 
@@ -53,12 +66,13 @@ public final class XdmfWriter {
 
     private static void topology(Mesh mesh, TextOutput text) throws IOException {
         int first = codeOf(mesh, 0);
-        boolean uniform =
-                NAMES.containsKey(first) && IntStream.range(0, mesh.cells()).allMatch(cell -> codeOf(mesh, cell) == first);
+        boolean uniform = NAMES.containsKey(first)
+                && IntStream.range(0, mesh.cells()).allMatch(cell -> codeOf(mesh, cell) == first);
         Rows corners = new Rows(mesh.corners().start(), VtuWriter.connectivity(mesh));
         Rows rows = uniform ? corners : mixed(mesh, corners);
         text.text("<Topology NumberOfElements=\"" + mesh.cells() + "\" TopologyType=\"");
-        text.text(uniform ? NAMES.get(first) + "\" NodesPerElement=\"" + rows.size(0) : "Mixed").text("\">\n");
+        text.text(uniform ? NAMES.get(first) + "\" NodesPerElement=\"" + rows.size(0) : "Mixed")
+                .text("\">\n");
         startData(uniform ? mesh.cells() + " " + rows.size(0) : Integer.toString(rows.values().length), "Int", 8, text);
         for (int cell = 0; cell < rows.count(); cell++) {
             for (int e = rows.start()[cell]; e < rows.start()[cell + 1]; e++) {
@@ -96,7 +110,8 @@ public final class XdmfWriter {
     /** DOLFINx takes the dimension of space from here, so a flat mesh has no z. */
     private static void geometry(Mesh mesh, TextOutput text) throws IOException {
         float[] points = mesh.points();
-        boolean flat = mesh.dimension() < 3 && IntStream.range(0, mesh.nodes()).allMatch(node -> points[3 * node + 2] == 0);
+        boolean flat =
+                mesh.dimension() < 3 && IntStream.range(0, mesh.nodes()).allMatch(node -> points[3 * node + 2] == 0);
         int axes = flat ? 2 : 3;
         text.text("<Geometry GeometryType=\"" + (flat ? "XY" : "XYZ") + "\">\n");
         startData(mesh.nodes() + " " + axes, "Float", 8, text);

@@ -25,11 +25,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 class MeshExportsTest {
     /** A strip of three triangles. */
-    private static final Mesh STRIP = new Mesh(
-            2,
-            5,
-            new Rows(new int[] {0, 3, 6, 9}, new int[] {0, 1, 2, 1, 3, 2, 2, 3, 4}),
-            new float[] {0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0, 0, 2.1f, 0});
+    private static final Mesh STRIP =
+            new Mesh(2, 5, new Rows(new int[] {0, 3, 6, 9}, new int[] {0, 1, 2, 1, 3, 2, 2, 3, 4}), new float[] {
+                0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0, 0, 2.1f, 0
+            });
 
     /** A beam, a hexagon and a polyhedron. */
     private static final Mesh GENERAL = new Mesh(
@@ -63,7 +62,9 @@ class MeshExportsTest {
             int[] owner = {2, 0, 1};
             GmshWriter.write(STRIP, new ExchangeLists(new Topology(graph, graph, 1), owner, 3, threads), out);
         }
-        assertHas(out.toString(US_ASCII), "\n1 2 5 1 1 2 3 -1 1 2 3\n2 2 6 1 1 3 1 -2 -3 2 4 3\n3 2 5 1 1 2 2 -1 3 4 5\n");
+        assertHas(
+                out.toString(US_ASCII),
+                "\n1 2 5 1 1 2 3 -1 1 2 3\n2 2 6 1 1 3 1 -2 -3 2 4 3\n3 2 5 1 1 2 2 -1 3 4 5\n");
         Path file = Samples.write(folder.resolve("back"), out.toByteArray());
         Mesh back = InputFiles.read(file, warning -> {}).mesh().orElseThrow();
         assertArrayEquals(STRIP.corners().values(), back.corners().values());

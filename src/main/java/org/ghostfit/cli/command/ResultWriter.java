@@ -1,16 +1,16 @@
 package org.ghostfit.cli.command;
 
-import java.util.stream.Collectors;
-import java.util.Locale;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.cli.option.Arguments;

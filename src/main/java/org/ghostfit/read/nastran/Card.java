@@ -20,7 +20,8 @@ final class Card {
     /** No card that is read needs more, and the lists of others may be very long. */
     private static final int MOST_FIELDS = 1 << 20;
     /** The letter of an exponent may be left out, as in {@code 1.5-3}. */
-    private static final Pattern REAL = Pattern.compile("([+-]?(?:\\d++[.]?\\d*+|[.]\\d++))(?:[ED]?([+-]\\d++)|[ED](\\d++))?");
+    private static final Pattern REAL =
+            Pattern.compile("([+-]?(?:\\d++[.]?\\d*+|[.]\\d++))(?:[ED]?([+-]\\d++)|[ED](\\d++))?");
 
     private final String name;
     private final List<String> fields = new ArrayList<>();
@@ -70,7 +71,8 @@ final class Card {
         }
         String head = headOf(text);
         int after = text.indexOf(head) + head.length();
-        String restOfHead = text.substring(after, Math.max(after, Math.min(SMALL, text.length()))).strip();
+        String restOfHead = text.substring(after, Math.max(after, Math.min(SMALL, text.length())))
+                .strip();
         boolean star = restOfHead.equals("*");
         int perLine = star || head.startsWith("*") || head.endsWith("*") ? SMALL / 2 : SMALL;
         int before = fields.size();
@@ -82,7 +84,8 @@ final class Card {
         } else {
             int width = SMALL * SMALL / perLine;
             for (int from = SMALL; from < Math.min(LAST_COLUMN, text.length()); from += width) {
-                fields.add(text.substring(from, Math.min(from + width, text.length())).strip());
+                fields.add(text.substring(from, Math.min(from + width, text.length()))
+                        .strip());
             }
         }
         while (fields.size() == before || (fields.size() - before) % perLine != 0) {

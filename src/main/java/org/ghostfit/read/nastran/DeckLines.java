@@ -46,7 +46,8 @@ final class DeckLines {
     String next() {
         while (readLine()) {
             int comment = text.indexOf("$");
-            String content = text.substring(0, comment < 0 ? text.length() : comment).stripTrailing();
+            String content =
+                    text.substring(0, comment < 0 ? text.length() : comment).stripTrailing();
             if (!content.isEmpty() && !content.startsWith("#") && !content.startsWith("//")) {
                 return content;
             }

@@ -92,8 +92,9 @@ final class Grids {
         for (int node = 0; node < count(); node++) {
             Optional<double[]> place = placeOf(node, 0);
             if (place.isEmpty()) {
-                data.warn("the place of grid point " + (tagOfNode.getLong(node) & ID_MASK) + " does not follow from GRID,"
-                        + " CORD1 and CORD2 cards, so the mesh is read without coordinates and hanging faces");
+                data.warn(
+                        "the place of grid point " + (tagOfNode.getLong(node) & ID_MASK) + " does not follow from GRID,"
+                                + " CORD1 and CORD2 cards, so the mesh is read without coordinates and hanging faces");
                 return new double[0];
             }
             System.arraycopy(place.get(), 0, points, 3 * node, 3);

@@ -28,8 +28,9 @@ public final class NastranReader {
     private static final int MOST_INCLUDED = 1000;
     private static final int LONGEST_NAME = 4096;
 
-    private static final Pattern TELLING_LINE = Pattern.compile("(?im)^[ \\t]*+(?:BEGIN[ \\t]++BULK|CEND\\b"
-            + "|SOL[ \\t]++\\w++[ \\t]*+(?:$|[$,])|INCLUDE[ \\t]*+'|(GRID|MAT1|PSHELL|PSOLID|FORCE|SPC1|PLOAD4|C\\w{3,7}+)\\*?[ \\t,]++\\d)");
+    private static final Pattern TELLING_LINE = Pattern.compile(
+            "(?im)^[ \\t]*+(?:BEGIN[ \\t]++BULK|CEND\\b"
+                    + "|SOL[ \\t]++\\w++[ \\t]*+(?:$|[$,])|INCLUDE[ \\t]*+'|(GRID|MAT1|PSHELL|PSOLID|FORCE|SPC1|PLOAD4|C\\w{3,7}+)\\*?[ \\t,]++\\d)");
     private static final Pattern STATEMENT = Pattern.compile("(?i) *+(INCLUDE|BEGIN|CEND|ENDDATA)\\b(.*)");
 
     private static final Set<String> POINTS = Set.of("GRID", "GRIDB");
@@ -175,7 +176,8 @@ public final class NastranReader {
             }
         } else if (missingFile == null) {
             missingFile = from.errorAt(
-                    lines.line(), "the included file " + TextInput.quoted(name) + " is not found from the deck's folder");
+                    lines.line(),
+                    "the included file " + TextInput.quoted(name) + " is not found from the deck's folder");
         }
     }
 
@@ -213,7 +215,8 @@ public final class NastranReader {
             if (properties != null) {
                 // A blank property has the element's number, and some solvers allow a name there.
                 String property = element.first() > 1 ? card.text(1) : "";
-                properties.add(property.isEmpty() ? (double) number : property.matches("\\d++") ? card.real(1) : Double.NaN);
+                properties.add(
+                        property.isEmpty() ? (double) number : property.matches("\\d++") ? card.real(1) : Double.NaN);
             }
         } else if (POINTS.contains(card.name())) {
             grids.addGrid(scope, card);

@@ -75,7 +75,10 @@ final class Replication {
                 fields.add(before.text(field));
             } else if (text.startsWith("*")) {
                 double sum = before.real(field) + card.real(field, text.replaceAll("[*()]", ""));
-                fields.add(sum == Math.rint(sum) && Math.abs(sum) < 1e15 ? Long.toString((long) sum) : Double.toString(sum));
+                fields.add(
+                        sum == Math.rint(sum) && Math.abs(sum) < 1e15
+                                ? Long.toString((long) sum)
+                                : Double.toString(sum));
             } else {
                 fields.add(text);
             }

@@ -65,7 +65,8 @@ public final class ElmerReader {
                 in.nextLine();
             }
             if (in.more()) {
-                data.warn(name + " has more lines than the " + count + " of mesh.header; as in Elmer, they are ignored");
+                data.warn(
+                        name + " has more lines than the " + count + " of mesh.header; as in Elmer, they are ignored");
             }
         }
     }

@@ -39,7 +39,8 @@ public final class TetgenReader {
     public static boolean shows(TextInput in) {
         String name = String.valueOf(in.file().getFileName());
         return ELEMENT_FILE.matcher(name).matches()
-                || (OTHER_FILE.matcher(name).matches() && (name.contains(".node") || sibling(in.file(), "ele").isPresent()))
+                || (OTHER_FILE.matcher(name).matches()
+                        && (name.contains(".node") || sibling(in.file(), "ele").isPresent()))
                 || startsAs(ELEMENT_HEADER, in)
                 || startsAs(NODE_HEADER, in);
     }
@@ -54,7 +55,11 @@ public final class TetgenReader {
                 && header.matcher(String.join(" ", lines.get(0))).matches()
                 && lines.get(1)[0].matches("[01]")
                 && lines.get(1).length
-                        == 1 + Stream.of(lines.get(0)).skip(1).mapToInt(Integer::parseInt).sum();
+                        == 1
+                                + Stream.of(lines.get(0))
+                                        .skip(1)
+                                        .mapToInt(Integer::parseInt)
+                                        .sum();
     }
 
     private static Optional<Path> sibling(Path file, String ending) {

@@ -79,7 +79,8 @@ class FluentReaderTest {
 
     /** The same, with each list that starts on a new line in binary. */
     private static String binary(String text, int offset, ByteOrder order) {
-        Matcher section = Pattern.compile("\\((\\d+) (\\([^()]*\\))\\(\n([^()]*)\\)\\)").matcher(text);
+        Matcher section =
+                Pattern.compile("\\((\\d+) (\\([^()]*\\))\\(\n([^()]*)\\)\\)").matcher(text);
         String machine = "(4 (" + (order == ByteOrder.LITTLE_ENDIAN ? 60 : 23) + " 0 0 1 2 4 4 4 8 4 4))\n";
         return machine
                 + "(2041 (1 1)\n(\")((\0)\nEnd of Binary Section   2041)\n"
@@ -182,7 +183,11 @@ class FluentReaderTest {
     @Test
     void damageGivesAResultOrAClearError() {
         Path file = folder.resolve("input");
-        for (String text : List.of(ROW, ADAPTED, encodings(ROW).get(1), encodings(SOLIDS + INTERSECTION).get(2))) {
+        for (String text : List.of(
+                ROW,
+                ADAPTED,
+                encodings(ROW).get(1),
+                encodings(SOLIDS + INTERSECTION).get(2))) {
             DeckSample.assertSurvives(file, file, text, "zone");
         }
     }

@@ -81,7 +81,9 @@ class NastranReaderTest {
     void freeLinesContinueInEachOfTheirWays() {
         String rest = DECK.substring(DECK.indexOf("cquad4"));
         for (String tail : List.of(",7,8", ",+\n+,7,8", ",\n,7,8", "\n,7,8", ",+1\n+1,7,8", "\n        7       8")) {
-            assertEquals("0 1 2 3 4 5 6 7", read("CHEXA,1,1,1,2,3,4,5,6" + tail + "\n" + rest, "").corners(0));
+            assertEquals(
+                    "0 1 2 3 4 5 6 7",
+                    read("CHEXA,1,1,1,2,3,4,5,6" + tail + "\n" + rest, "").corners(0));
         }
     }
 
@@ -90,7 +92,9 @@ class NastranReaderTest {
         Files.createDirectory(folder.resolve("sub"));
         DeckSample.write(folder.resolve("sub/first.bdf"), "INCLUDE second.bdf\n");
         DeckSample.write(folder.resolve("sub/second.bdf"), REPLICATED);
-        assertEquals("0-1 1-2", read("BEGIN BULK\ninclude 'sub\\\n  first.bdf'\nENDDATA", "").faces());
+        assertEquals(
+                "0-1 1-2",
+                read("BEGIN BULK\ninclude 'sub\\\n  first.bdf'\nENDDATA", "").faces());
     }
 
     @Test
@@ -111,7 +115,9 @@ class NastranReaderTest {
                 CORD1R,3,80000000004,5,6
                 """, "");
         assertArrayEquals(
-                new float[] {10, 2, 3, 9, 0, 0, 13, 1, 2}, Arrays.copyOf(deck.mesh().points(), 9), 1e-6f);
+                new float[] {10, 2, 3, 9, 0, 0, 13, 1, 2},
+                Arrays.copyOf(deck.mesh().points(), 9),
+                1e-6f);
         DeckSample circular = read(REPLICATED + "GRID,99,4\nCORD2R,4,4\n", "");
         assertEquals(0, circular.mesh().points().length);
         assertTrue(circular.warnings().get(0).contains("grid point 99"));
@@ -120,7 +126,8 @@ class NastranReaderTest {
     @Test
     void cyclicSidesAreLinkedUnlessMirrored() {
         String sides = REPLICATED + "CYJOIN,1,C,1,11\nCYJOIN,2,C,4,14,THRU,14\n";
-        assertTrue(read(sides.replace("4,14,THRU,14", "4"), "").warnings().get(0).contains("periodic"));
+        assertTrue(
+                read(sides.replace("4,14,THRU,14", "4"), "").warnings().get(0).contains("periodic"));
         assertEquals("0-2", DeckSample.pairs(read(sides, "").input().links()));
         assertEquals(0, read(sides + "CYSYM,4,DIH\n", "").input().links().length);
     }

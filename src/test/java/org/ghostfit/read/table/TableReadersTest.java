@@ -157,7 +157,8 @@ class TableReadersTest {
             assertEquals("4 5 6 7 8", ucd.corners(1));
             assertEquals("0-1", ucd.faces());
             assertArrayEquals(new long[] {5, 9}, ucd.times());
-            assertArrayEquals(new long[] {3, 4}, DeckSample.read(file, "material").times());
+            assertArrayEquals(
+                    new long[] {3, 4}, DeckSample.read(file, "material").times());
         }
         Path file = folder.resolve("input");
         DeckSample.assertRefused(file, "9 2 0 0 0\n" + UCD_GRID, "line 13: there are more lines");
