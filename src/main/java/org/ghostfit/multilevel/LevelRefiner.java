@@ -24,6 +24,8 @@ record LevelRefiner(int[] kind, BorderCost cost, int cells, double sweeps, Conne
     /** Borders shrink with the power 2/3 of a 3-D level's size, so each level gets about the same work. */
     private static final double COARSE_BONUS = Tune.d("bonus", 0.7);
 
+    private static final List<Connectivity> CONNECTIVITIES = List.of(Connectivity.values());
+
     CutAnnealer anneal(
             Level level, int[] part, GoalPrices prices, boolean jumps, SeededRandom random, ThreadPool threads) {
         connectivity.mend(level.graph(), part, kind.length, threads);
@@ -41,7 +43,7 @@ record LevelRefiner(int[] kind, BorderCost cost, int cells, double sweeps, Conne
         packet.putDouble(cost.flat());
         packet.put(cells);
         packet.putDouble(sweeps);
-        packet.put(List.of(Connectivity.values()).indexOf(connectivity));
+        packet.put(CONNECTIVITIES.indexOf(connectivity));
         packet.putDouble(clock.secondsLeft());
     }
 
@@ -51,7 +53,7 @@ record LevelRefiner(int[] kind, BorderCost cost, int cells, double sweeps, Conne
                 new BorderCost(packet.nextDouble(), packet.nextDouble()),
                 packet.nextInt(),
                 packet.nextDouble(),
-                Connectivity.values()[packet.nextInt()],
+                CONNECTIVITIES.get(packet.nextInt()),
                 new RunClock(packet.nextDouble(), line -> {}));
     }
 }

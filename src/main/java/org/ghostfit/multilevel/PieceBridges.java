@@ -25,7 +25,7 @@ final class PieceBridges {
     private final Level level;
     private final Graph graph;
     private final int[] part;
-    private final int parts;
+
     private final double[] perPart;
     private final float leastCost;
     private final BitSet onPath = new BitSet();
@@ -35,7 +35,7 @@ final class PieceBridges {
     private PieceBridges(Level level, int[] part, int parts) {
         this.level = level;
         this.part = part;
-        this.parts = parts;
+
         graph = level.graph();
         perPart = new double[level.resources()];
         Arrays.setAll(perPart, resource -> Math.max(1, Level.sum(level.column(resource))) / parts);

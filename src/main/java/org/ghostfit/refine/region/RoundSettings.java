@@ -22,12 +22,14 @@ public record RoundSettings(int layers, int sweeps, double temperature, int wind
         ANY
     }
 
+    private static final List<Moves> ALL_MOVES = List.of(Moves.values());
+
     void write(Packet packet) {
         packet.put(layers);
         packet.put(sweeps);
         packet.putDouble(temperature);
         packet.put(windowStates);
-        packet.put(List.of(Moves.values()).indexOf(moves));
+        packet.put(ALL_MOVES.indexOf(moves));
         packet.put(sheds ? 1 : 0);
     }
 
@@ -37,7 +39,7 @@ public record RoundSettings(int layers, int sweeps, double temperature, int wind
                 packet.nextInt(),
                 packet.nextDouble(),
                 packet.nextInt(),
-                Moves.values()[packet.nextInt()],
+                ALL_MOVES.get(packet.nextInt()),
                 packet.nextLong() == 1);
     }
 }
