@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.comm.Communicator;
-import org.ghostfit.comm.Mpj;
+import org.ghostfit.comm.WatchedCall;
 import org.ghostfit.read.InputFiles;
 
 /**
@@ -141,8 +141,9 @@ public final class Partitioner {
      * call it, from the thread that makes its MPI calls, and all share the search. Only rank 0's mesh and settings
      * count: the others never open their file, and may pass empty arrays.
      *
-     * <p>It uses only collectives on the communicator, and never calls {@code MPI.Init}, {@code MPI.Finalize} or
-     * {@code System.exit}. After an error the communicator is still usable.
+     * <p>It works on a copy of the communicator and on a thread of its own, and never calls {@code MPI.Init}, {@code MPI.Finalize} or
+     * {@code System.exit}. After an error the communicator is still usable, unless a rank was lost: that is thrown on the
+     * others within 30 seconds, or as many as the system property {@code ghostfit.faultTimeout} gives.
      *
      * @param communicator an {@code mpi.Intracomm}, such as {@code MPI.COMM_WORLD}. It is typed as an object so that
      *     programs without MPJ can use this class.
@@ -152,7 +153,7 @@ public final class Partitioner {
      */
     public Part partitionAmong(Object communicator) {
         try {
-            return among(new Communicator(Mpj.borrow(communicator)));
+            return WatchedCall.run(communicator, this::among);
         } catch (GhostfitException e) {
             throw new PartitionException(PartitionException.Reason.FAILURE, String.valueOf(e.getMessage()));
         }

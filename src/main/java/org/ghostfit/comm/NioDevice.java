@@ -101,6 +101,13 @@ public final class NioDevice {
                         .min(Comparator.comparing(InetAddress::isLoopbackAddress)));
     }
 
+    /** The device shuts down, and tells nobody, once any process of the job has ended. */
+    static boolean hasStopped(ClassLoader ofMpj) {
+        return of(ofMpj)
+                .filter(device -> !((Thread) device.field("selectorThreadStarter")).isAlive())
+                .isPresent();
+    }
+
     private static Optional<NioDevice> of(ClassLoader ofMpj) {
         return Stream.of(
                         staticField(ofMpj, "xdev.hybdev.HYBDevice", "nioHybDev"),

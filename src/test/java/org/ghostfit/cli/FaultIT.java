@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.ghostfit.cluster.Pause;
 import org.ghostfit.testing.Run;
 import org.ghostfit.testing.Samples;
 import org.junit.jupiter.api.BeforeEach;
@@ -19,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each fault must end the job in time, with one message, no process left, and the earlier result as it was. */
 class FaultIT extends OnCluster {
     private static final int TIMEOUT = 15;
+    private static final Path JAVAC = Path.of(System.getProperty("java.home"), "bin", "javac");
 
     private String earlier;
 
@@ -105,8 +108,7 @@ class FaultIT extends OnCluster {
               static long[] kept;
               public static void run(org.ghostfit.comm.Communicator communicator) { kept = new long[1 << 24]; }
           }""");
-        cluster.run(Path.of(System.getProperty("java.home"), "bin", "javac"), "-cp", JAR.get(1), "-d", "greedy", source)
-                .ends(0, "");
+        cluster.run(JAVAC, "-cp", JAR.get(1), "-d", "greedy", source).ends(0, "");
         assertFailed(
                 onHosts(Map.of("ON_n2", "-Xmx100m -Xbootclasspath/a:" + folder.resolve("greedy")))
                         .await(),
@@ -210,6 +212,80 @@ class FaultIT extends OnCluster {
                         .toList());
         assertOneMessage(said, message);
         Commands.run(folder, "launch @o -- true").ends(2, "is an earlier one");
+    }
+
+    /** Rank 0 waits for a mesh that never comes, so it is in no collective when the rank is lost. */
+    @ParameterizedTest
+    @CsvSource({
+        "niodev, KILL, in, rank 4 on n3: the process was killed",
+        "hybdev, STOP, in, rank 4 on n3: no sign of life",
+        "niodev, KILL, before, a rank: a process of the job has ended"
+    })
+    void theApiThrowsOnTheOtherRanksWhenOneIsLost(String device, String signal, String when, String cause)
+            throws Exception {
+        Path source = Samples.write(folder.resolve("Simulation.java"), """
+          import java.nio.file.*;
+          import org.ghostfit.*;
+          public class Simulation {
+              public static void main(String[] arguments) throws Exception {
+                  String[] words = mpi.MPI.Init(arguments);
+                  Partitioner.ofFile(Path.of(words[0])).partitionAmong(mpi.MPI.COMM_WORLD);
+                  if (words[2].equals("before") && mpi.MPI.COMM_WORLD.Rank() == 4) {
+                            Files.readString(Path.of(words[1], "pipe"));
+                        }
+                        try {
+                            Partitioner.ofFile(Path.of(words[1], "pipe")).partitionAmong(mpi.MPI.COMM_WORLD);
+                  } catch (PartitionException e) {
+                      Path file = Path.of(words[1], "thrown-" + mpi.MPI.COMM_WORLD.Rank());
+                      Files.writeString(file, e.reason() + ": " + e.getMessage());
+                  }
+                  Thread.sleep(60_000);
+              }
+          }""");
+        String classes = JAR.get(1) + ":" + folder;
+        cluster.run(JAVAC, "-cp", classes + ":" + ROOT.resolve("native-free/mpj/lib/mpj.jar"), source)
+                .ends(0, "");
+        cluster.run("mkfifo", "pipe").ends(0, "");
+        Run.Started run = cluster.start(
+                Map.of(),
+                MPJRUN,
+                "-dev",
+                device,
+                "-np",
+                5,
+                "-Dghostfit.faultTimeout=10",
+                "-cp",
+                classes,
+                "Simulation",
+                FIGURE,
+                folder,
+                when);
+        Run.Started holder = cluster.start(Map.of(), "sh", "-c", "exec 3>pipe; : >opened; exec sleep 60");
+        try {
+            run.until(() -> Files.exists(folder.resolve("opened")));
+            cluster.run(
+                            "sh",
+                            "-c",
+                            "kill -" + signal
+                                    + " $(for p in $(ip netns pids n3); do grep -qs Simulation /proc/$p/cmdline && echo $p; done)")
+                    .ends(0, "");
+            List<Path> thrown = IntStream.range(0, 5)
+                    .mapToObj(rank -> folder.resolve("thrown-" + rank))
+                    .toList();
+            assertTrue(Pause.until(
+                    () -> thrown.stream()
+                                    .filter(file -> file.toFile().length() > 0)
+                                    .count()
+                            == 4,
+                    10_000));
+            for (Path file : thrown.stream().filter(Files::exists).toList()) {
+                assertTrue(Files.readString(file).matches("FAILURE: lost " + cause + ".*"), Files.readString(file));
+            }
+        } finally {
+            holder.process().destroy();
+            run.process().destroy();
+            run.await();
+        }
     }
 
     @Test
