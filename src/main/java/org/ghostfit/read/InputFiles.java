@@ -20,10 +20,10 @@ import org.ghostfit.read.graph.MetisMesh;
 import org.ghostfit.read.graph.MetisMeshReader;
 import org.ghostfit.read.graph.MetisShapes;
 import org.ghostfit.read.graph.ScotchReader;
+import org.ghostfit.read.mfem.MfemReader;
 import org.ghostfit.read.openfoam.FoamFile;
 import org.ghostfit.read.openfoam.FoamReader;
 import org.ghostfit.read.solver.MeditReader;
-import org.ghostfit.read.solver.MfemReader;
 import org.ghostfit.read.solver.Su2Reader;
 import org.ghostfit.read.vtk.VtkReader;
 import org.ghostfit.read.vtk.VtuReader;
@@ -31,13 +31,11 @@ import org.ghostfit.text.TextInput;
 
 /** Tells a file's format from its first bytes, and hands it to that format's reader. */
 public final class InputFiles {
-    private static final String KNOWN = "Gmsh, VTK, VTU, Medit, MFEM, SU2, Abaqus, OpenFOAM polyMesh,"
-            + " METIS graph or mesh, Scotch, or Matrix Market";
+    private static final String KNOWN = "Gmsh, VTK, Medit, MFEM, SU2, Abaqus, OpenFOAM, Exodus II, CGNS, XDMF, MED,"
+            + " Fluent, Nastran, I-DEAS UNV, AVS UCD, TetGen, Triangle, Elmer, METIS, Scotch or Matrix Market";
 
     /** Formats that people will try, by how they start. */
     private static final Map<String, String> OTHERS = Map.of(
-            "\1\0\0\0", "binary Medit (.meshb)",
-            "\0\0\0\1", "binary Medit (.meshb)",
             "solid", "STL",
             "ply", "PLY",
             "OFF", "OFF",
@@ -103,6 +101,9 @@ public final class InputFiles {
     }
 
     private static Input byFirstLine(TextInput in, CellData data, Consumer<String> warn) {
+        if (MeditReader.isBinary(in)) {
+            return new MeditReader(in, data, warn).read();
+        }
         if (in.peek() == '$') {
             return new GmshReader(in, data, warn).read();
         }
@@ -140,8 +141,12 @@ public final class InputFiles {
         }
         for (Map.Entry<String, String> other : OTHERS.entrySet()) {
             if (in.startsWith(other.getKey())) {
-                throw in.error(refusal(other.getValue()));
+                throw in.error(other.getValue()
+                        + " is no format that ghostfit reads; convert it with: meshio convert FILE new.vtu");
             }
+        }
+        if (AbaqusReader.isAhead(in)) {
+            return new AbaqusReader(in, data, warn).read();
         }
         throw in.error("a file that starts with " + TextInput.quoted(in.word("a format"))
                 + " is in no format that ghostfit reads: " + KNOWN);

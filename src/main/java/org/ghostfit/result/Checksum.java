@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.CRC32C;
+import org.ghostfit.read.openfoam.FoamCase;
 
 /**
  * A length and a CRC-32C, as in {@code 4096:e3069283}. It tells an accident, not an attack, and runs at gigabytes a
@@ -35,31 +37,48 @@ public final class Checksum {
         return sum.text();
     }
 
-    /** Of a file, or of the files that tie together the cells of an OpenFOAM mesh. */
+    /** Of a file, or of the files that tie together the cells of the OpenFOAM meshes that are read from a folder. */
     public static String ofInput(Path input) throws IOException {
-        // A file of the mesh stands for all of them, and so does the empty file by which ParaView opens a case.
+        Checksum sum = new Checksum();
+        for (FoamCase.Region region : folderOf(input).map(FoamCase::regions).orElse(List.of())) {
+            sum.addPolyMesh(region.folder());
+        }
+        return sum.length > 0 ? sum.text() : ofFile(input);
+    }
+
+    /**
+     * Whether an input has the sum that a result records. A case's mesh in {@code constant} also counts if a later one
+     * exists: the result was then made before that was written, or by a release that read only {@code constant}.
+     */
+    public static boolean matches(Path input, String recorded) throws IOException {
+        if (ofInput(input).equals(recorded)) {
+            return true;
+        }
+        Optional<Path> constant = folderOf(input).map(folder -> folder.resolve("constant"));
+        return constant.isPresent()
+                && !FoamCase.regions(constant.get()).isEmpty()
+                && ofInput(constant.get()).equals(recorded);
+    }
+
+    /** A file of a mesh stands for its folder, and so does the empty file by which ParaView opens a case. */
+    private static Optional<Path> folderOf(Path input) {
         boolean standsForFolder = Files.isRegularFile(input)
                 && String.valueOf(input.getFileName())
                         .matches("(owner|neighbour|faces|points|boundary)(\\.gz)?|.*\\.foam");
-        if (!standsForFolder && !Files.isDirectory(input)) {
-            return ofFile(input);
-        }
-        Path folder = standsForFolder ? input.toAbsolutePath().resolveSibling("") : input;
-        for (String place : List.of("constant/polyMesh", "polyMesh", "")) {
-            Checksum sum = new Checksum();
-            for (String name : POLY_MESH) {
-                for (String ending : List.of("", ".gz")) {
-                    Path file = folder.resolve(place).resolve(name + ending);
-                    if (Files.isRegularFile(file)) {
-                        sum.add(file);
-                    }
+        return standsForFolder
+                ? Optional.of(input.toAbsolutePath().resolveSibling(""))
+                : Optional.of(input).filter(Files::isDirectory);
+    }
+
+    private void addPolyMesh(Path folder) throws IOException {
+        for (String name : POLY_MESH) {
+            for (String ending : List.of("", ".gz")) {
+                Path file = folder.resolve(name + ending);
+                if (Files.isRegularFile(file)) {
+                    add(file);
                 }
             }
-            if (sum.length > 0) {
-                return sum.text();
-            }
         }
-        return ofFile(input);
     }
 
     private void add(Path file) throws IOException {

@@ -50,10 +50,10 @@ class BadInputTest {
             2 1 20|2|1|; must be 0 or 1
             9000000000 1|2|; the number of vertices is 9000000000
             200000000 900000000|2|; ends after 1 of
-            $MeshFormat|4.0 0 8|; version '4.0' is not supported
+            $MeshFormat|3 0 8|; convert it with: gmsh FILE
             $MeshFormat|2.2 0 8|$EndMeshFormat|$Nodes|1|1 0 0 0|2 0 0 0|; line 7: expected $EndNodes
             $MeshFormat|2.2 0 8|$EndMeshFormat|$Elements|1|1 1 0 1 2|; line 6: an element uses node 1
-            $MeshFormat|2.2 0 8|$EndMeshFormat|$Elements|1|1 34 0 1 2|; type 34 is not supported
+            $MeshFormat|2.2 0 8|$EndMeshFormat|$Elements|1|1 70 0 1 2|; type 70 is not supported
             (2 3)|; the Fluent file has no faces
             $ deck|BEGIN BULK|; the Nastran deck has no line
             -1|2411|; the file ends before the end of a dataset
@@ -75,16 +75,16 @@ class BadInputTest {
             MeshVersionFormatted 2|Dimension 2|Vertices 3|0 0 0|1 0 0|1 1 0|Edges 1|1 2 0|; cut short
             MFEM NURBS mesh v1.0|; 'MFEM NURBS mesh v1.0' is not supported
             MFEM mesh v1.0|dimension 1|elements 1|1 1 0 7|boundary 0|vertices 2 1 0 1|; use 8 nodes, but the file has 2
-            NZONE= 2|; several zones
+            NZONE= 2|IZONE= 1|NDIME= 2|NELEM= 1|3 0 1|NPOIN= 2|0 0|1 0|; ends after 1 of its 2 zones
             NDIME= 2|NELEM= 1|5 0 1 2|5 1 2 3|; line 4: expected a keyword
-            *ELEMENT, TYPE=U1|; line 1: Abaqus element type 'U1' is not supported
+            *ELEMENT, TYPE=U1|1, 1, 2|; line 1: Abaqus element type 'U1' is not supported
             *ELEMENT, TYPE=CPS3|1, 1, 2|2, 2, 3, 4|; line 2: the line ends before
             *ELEMENT, TYPE=CPS3|1, 1, 2, 3, 4|; line 2: the element has 4 nodes
             *ELEMENT, TYPE=CPS3|1, 1, 2, 3|; node 1, which no *NODE defines
-            *INSTANCE, PART=a|*END INSTANCE|*INSTANCE, PART=A|; line 3: an assembly
-            *ELGEN|; *ELGEN is not supported
+            *INSTANCE, PART=a|*END INSTANCE|; 'A', which the deck does not define
+            *ELCOPY|; *ELCOPY is not supported
             *INCLUDE, INPUT=input|; include itself
-            <VTKFile type='PUnstructuredGrid'/>; 'PUnstructuredGrid' is not supported
+            <VTKFile type='vtkMultiBlockDataSet'/>; 'vtkMultiBlockDataSet' is not supported
             <VTKFile type='UnstructuredGrid'>|<a>|; line 3: the XML is damaged or cut short
             """)
     void aBadFileGetsItsLineAndCause(String text, String cause) {
@@ -93,13 +93,12 @@ class BadInputTest {
 
     @Test
     void vtkVariantsThatWouldBeMisreadAreNamed() {
-        assertRefused(VTK + "STRUCTURED_GRID|", "'STRUCTURED_GRID' is not supported");
+        assertRefused(VTK + "TABLE|", "'TABLE' is not supported");
         String point = "|POINTS 1 float|0 0 0|";
-        assertRefused(VTK + "UNSTRUCTURED_GRID" + point + "CELLS 1 2|1 0|CELL_TYPES 1|42|", "(a polyhedron)");
-        assertRefused(VTK + "POLYDATA" + point + "POLYGONS 1 6|5 0 0 0 0 0|", "(a general polygon)");
+        assertRefused(VTK + "UNSTRUCTURED_GRID" + point + "CELLS 1 2|1 0|CELL_TYPES 1|41|", "(a convex point set)");
+        assertRefused(VTK + "POLYDATA" + point + "LINES 1 4|3 0 0 0|", "(a polyline)");
         assertRefused(VTK + "POLYDATA" + point + "POLYGONS 1 4|3 0 0 1|", "line 8: a node of a cell is 1");
-        assertRefused(VTU + "</Piece><Piece/>", "line 2: several pieces");
-        assertRefused(VTU.replace("ZLib", "LZ4") + "<Points><DataArray type='Float32' format='binary'>AAAA", "LZ4");
+        assertRefused(VTU.replace("ZLib", "Zstd") + "<Points><DataArray type='Float32' format='binary'>AAAA", "Zstd");
     }
 
     @Test
@@ -116,6 +115,9 @@ class BadInputTest {
         assertRefused(
                 VTU + "<Points><DataArray type='Int8' format='binary'>" + header + "</DataArray>", "compressed bomb");
         assertRefused(VTU.replace("200000000", "9000000000"), "line 2: NumberOfPoints is '9000000000'");
+        assertRefused(VTK + "STRUCTURED_POINTS|DIMENSIONS 600 600 600|", "implies 216000000 cells");
+        assertRefused("MFEM INLINE mesh v1.0|type=quad nx=9000 ny=9000 sx=1 sy=1", "implies 81000000 cells");
+        assertRefused("*ELEMENT, TYPE=T2D2|1, 1, 2|*ELGEN|1, 9000, 1, 1, 9000|", "implies 81000000 cells");
         assertRefused("100000|" + "1 2 3|".repeat(100_000), "very many cells share one face");
         Path weights = Samples.write(folder.resolve("w.csv"), "time\n1\n\"" + "1\n".repeat(500_000));
         Corruption.assertRefused(weights, "line 3: a row has more", () -> WeightsFile.read(weights, 2, warning -> {}));

@@ -112,7 +112,7 @@ public class InputTest {
                     text.getBytes(UTF_16),
                     text.getBytes(UTF_16LE)));
         }
-        if (text.indexOf(0) < 0 && !sample.format().equals("vtu")) {
+        if (text.indexOf(0) < 0 && !text.startsWith("<")) {
             copies.add(text.toUpperCase(Locale.ROOT).getBytes(UTF_8));
             copies.add(text.toLowerCase(Locale.ROOT).getBytes(UTF_8));
         }
@@ -180,7 +180,8 @@ public class InputTest {
     @CsvSource({
         "C3D20R, HEXAHEDRON, 20", "DC3D10, TETRAHEDRON, 10", "C3D15, PRISM, 15", "SC8R, HEXAHEDRON, 8",
         "CPS8, QUADRANGLE, 8", "S8R5, QUADRANGLE, 8", "STRI65, TRIANGLE, 6", "CPE6MH, TRIANGLE, 6",
-        "DC2D4, QUADRANGLE, 4", "B32, LINE, 3", "B33, LINE, 2", "T3D3, LINE, 3"
+        "DC2D4, QUADRANGLE, 4", "B32, LINE, 3", "B33, LINE, 2", "T3D3, LINE, 3",
+        "F3D8, HEXAHEDRON, 8", "COH2D4P, QUADRANGLE, 6", "COH3D6P, PRISM, 9", "COD3D8P, HEXAHEDRON, 12"
     })
     void anAbaqusTypeNamesItsShape(String type, Shape shape, int nodes) {
         assertEquals(Optional.of(new AbaqusElement(shape, nodes)), AbaqusElement.of(type));

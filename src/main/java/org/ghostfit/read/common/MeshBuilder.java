@@ -99,6 +99,11 @@ public final class MeshBuilder {
         elements.addPolyhedron(faces);
     }
 
+    /** Counts an element that is never a cell, so that the fields stay in step. */
+    public void addSkipped() {
+        add(0, new int[0], 0, 0);
+    }
+
     /** An element that cannot be read does no harm unless it turns out to be a cell. */
     public void addUnsupported(int itsDimension, Supplier<GhostfitException> error) {
         if (refusals[itsDimension] == null) {

@@ -1,5 +1,6 @@
 package org.ghostfit.read.common;
 
+import java.util.Arrays;
 import org.ghostfit.mesh.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -48,11 +49,15 @@ public record VtkCell(Shape shape, int nodes) {
         return of(type == POLYGON && nodes == 4 ? 9 : type == POLY_LINE && nodes == 2 ? 3 : type);
     }
 
-    /** Gmsh writes elements for which it knows no type as the first-order type, but with all their nodes. */
+    /** Gmsh and others write some elements as the first-order type, but with all their nodes. */
     public boolean fits(int listed) {
         return nodes == 0
                 ? listed >= shape.corners()
-                : listed == nodes || (nodes == shape.corners() && shape.orderWith(listed) > 0);
+                : listed == nodes || (nodes == shape.corners() && (shape.orderWith(listed) > 0 || anyHas(listed)));
+    }
+
+    private boolean anyHas(int listed) {
+        return Arrays.asList(BY_TYPE).contains(new VtkCell(shape, listed));
     }
 
     /** Of a type without a shape. An unknown one may be a volume, and so can never be passed over. */
@@ -67,7 +72,8 @@ public record VtkCell(Shape shape, int nodes) {
             case STRIP -> "a triangle strip";
             case POLYGON, 36 -> "a general polygon";
             case 15, 16 -> "a pentagonal or hexagonal prism";
-            case 41, 42 -> "a polyhedron";
+            case 41 -> "a convex point set";
+            case 42 -> "a polyhedron";
             default -> "unknown";
         };
     }

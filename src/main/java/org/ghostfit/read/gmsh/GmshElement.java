@@ -4,9 +4,9 @@ import org.ghostfit.mesh.Shape;
 import org.ghostfit.text.TextInput;
 import org.jspecify.annotations.Nullable;
 
-/** One of Gmsh's element types, complete or incomplete, up to the fifth order. */
+/** One of Gmsh's element types, complete or incomplete, of any order that it has. */
 record GmshElement(Shape shape, int nodes) {
-    static final int MOST_NODES = 216;
+    static final int MOST_NODES = 1000;
 
     private static final @Nullable GmshElement[] BY_TYPE = new GmshElement[138];
 
@@ -20,6 +20,21 @@ record GmshElement(Shape shape, int nodes) {
         define(Shape.HEXAHEDRON, 5, 8, 12, 27, 17, 20, 92, 64, 93, 125, 94, 216, 99, 32, 100, 44, 101, 56);
         define(Shape.PRISM, 6, 6, 13, 18, 18, 15, 90, 40, 91, 75, 106, 126, 111, 24, 112, 33, 113, 42);
         define(Shape.PYRAMID, 7, 5, 14, 14, 19, 13, 118, 30, 119, 55, 120, 91, 125, 21, 126, 29, 127, 37);
+        // From the sixth order on, each shape has a run of complete types and a run of incomplete ones.
+        defineHigh(Shape.LINE, 10, 62, 62, 1);
+        defineHigh(Shape.TRIANGLE, 10, 42, 52, 3);
+        defineHigh(Shape.QUADRANGLE, 10, 47, 57, 4);
+        defineHigh(Shape.TETRAHEDRON, 10, 71, 79, 6);
+        defineHigh(Shape.HEXAHEDRON, 9, 95, 102, 12);
+        defineHigh(Shape.PRISM, 9, 107, 114, 9);
+        defineHigh(Shape.PYRAMID, 9, 121, 128, 8);
+    }
+
+    private static void defineHigh(Shape shape, int highest, int complete, int incomplete, int edges) {
+        for (int order = 6; order <= highest; order++) {
+            define(shape, complete + order - 6, shape.nodes(order));
+            define(shape, incomplete + order - 6, shape.corners() + edges * (order - 1));
+        }
     }
 
     private static void define(Shape shape, int... pairs) {
@@ -31,7 +46,7 @@ record GmshElement(Shape shape, int nodes) {
     static GmshElement of(long type, TextInput in) {
         GmshElement element = type >= 0 && type < BY_TYPE.length ? BY_TYPE[(int) type] : null;
         if (element == null) {
-            throw in.error("Gmsh element type " + type + " is not supported; the standard shapes up to order 5 are");
+            throw in.error("Gmsh element type " + type + " is not supported; the standard shapes of any order are");
         }
         return element;
     }

@@ -16,6 +16,7 @@ import org.ghostfit.text.TextInput;
 /** The section $Periodic: pairs of entities, each perhaps with an affine map, and with all, some or none of its nodes. */
 final class GmshPeriodic {
     private static final int AFFINE_VALUES = 16;
+    private static final String NODES = "the number of periodic nodes";
 
     /** @param tags pairs of nodes */
     private record Entry(int dimension, long entity, long master, double[] affine, LongArrayList tags) {}
@@ -47,30 +48,35 @@ final class GmshPeriodic {
     }
 
     /**
+     * @param version ten times that of the file
      * @param binary whether this section is; in MSH 2 it never is
-     * @param size reads a count or a node tag
+     * @param size reads a count of MSH 4
      */
     void read(int version, boolean binary, ToLongFunction<String> size) {
         ToLongFunction<String> integer = binary ? in::binaryInt : in::number;
-        for (int left = count("the number of periodic entities", size); left > 0; left--) {
+        ToLongFunction<String> tag = version == 41 ? size : integer;
+        for (int left = count("the number of periodic entities", tag); left > 0; left--) {
             int dimension = in.checked(integer.applyAsLong("a dimension"), "a periodic entity's dimension", 0, 3);
             long entity = integer.applyAsLong("an entity tag");
             long master = integer.applyAsLong("an entity tag");
-            double[] affine = new double[affineValues(version, size)];
+            // Binary MSH 4.0 has a negative count of nodes before a map, and the true one after it.
+            long early = binary && version == 40 ? size.applyAsLong(NODES) : -1;
+            int values = binary && version == 40 ? (early < 0 ? AFFINE_VALUES : 0) : affineValues(version, size);
+            double[] affine = new double[values];
             for (int i = 0; i < affine.length; i++) {
                 affine[i] =
                         binary ? in.binaryDouble("an affine map") : Decimals.exactly("a value of an affine map", in);
             }
             LongArrayList tags = new LongArrayList();
-            for (long ends = 2L * count("the number of periodic nodes", size); ends > 0; ends--) {
-                tags.add(size.applyAsLong("a periodic node"));
+            for (long ends = 2L * count(NODES, early < 0 ? size : what -> early); ends > 0; ends--) {
+                tags.add(tag.applyAsLong("a periodic node"));
             }
             entries.add(new Entry(dimension, entity, master, affine, tags));
         }
     }
 
     private int affineValues(int version, ToLongFunction<String> size) {
-        if (version == 2) {
+        if (version < 41) {
             return in.more() && in.startsWith("Affine") && !in.word("Affine").isEmpty() ? AFFINE_VALUES : 0;
         }
         int values = count("the length of an affine map", size);

@@ -1,17 +1,20 @@
 package org.ghostfit.read.gmsh;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.nio.ByteOrder;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
+import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.MeshBuilder;
 import org.ghostfit.read.common.NodeTags;
 import org.ghostfit.text.TextInput;
 
-/** Reads Gmsh's MSH 2.2 and 4.1, as text or binary. Sections that play no role are skipped. */
+/** Reads Gmsh's MSH 1, 2, 4.0 and 4.1, as text or binary. Sections that play no role are skipped. */
 public final class GmshReader {
     private final TextInput in;
     private final NodeTags tags = new NodeTags("node");
@@ -23,7 +26,9 @@ public final class GmshReader {
     private final Long2LongOpenHashMap groupOfEntity = new Long2LongOpenHashMap();
 
     private boolean mayRepeat;
+    /** Ten times that of the file, or 0 before it is known. All of MSH 2 is 20. */
     private int version;
+
     private boolean binary;
     private boolean wideSizes;
 
@@ -54,19 +59,21 @@ public final class GmshReader {
     private void section(String name) {
         String end = "$End" + name;
         String known = name.toLowerCase(Locale.ROOT);
-        if (version == 0 && !known.equals("meshformat") && !known.startsWith("comment")) {
-            throw in.error("the file does not start with $MeshFormat; MSH 1 is not supported, save it as MSH 4.1");
+        if (version == 0 && known.matches("no[de]")) {
+            version = 10;
+        } else if (version == 0 && !known.equals("meshformat") && !known.startsWith("comment")) {
+            throw in.error("the file starts with neither $MeshFormat nor $NOD");
         }
         switch (known) {
             case "meshformat" -> format();
-            case "nodes", "parametricnodes" -> nodes(known.startsWith("parametric"));
-            case "elements" -> elements();
+            case "nod", "noe", "nodes", "parametricnodes" -> nodes(known.startsWith("parametric"));
+            case "elm", "elements" -> elements();
             case "elementdata" -> {
                 if (!fields.read(binary)) {
                     skipTo(end);
                 }
             }
-            case "periodic" -> periodic.read(version, binary && version == 4, version == 4 ? this::size : in::number);
+            case "periodic" -> periodic.read(version, binary && version >= 40, version >= 40 ? this::size : in::number);
             default -> skipTo(end);
         }
         String found = in.word(end);
@@ -83,12 +90,15 @@ public final class GmshReader {
 
     private void format() {
         String number = in.word("the MSH version");
-        version = number.matches("2([.][0-2])?") ? 2 : number.equals("4.1") ? 4 : 0;
+        version = number.matches("2([.]\\d*)?")
+                ? 20
+                : number.matches("4([.]0*)?") ? 40 : number.matches("4[.]10*") ? 41 : 0;
         if (version == 0) {
-            throw in.error("MSH version " + TextInput.quoted(number) + " is not supported; save it as 4.1 or 2.2");
+            throw in.error("MSH version " + TextInput.quoted(number)
+                    + " is not supported; convert it with: gmsh FILE -save -format msh41 -o new.msh");
         }
         binary = in.number("the file type", 0, 1) == 1;
-        wideSizes = in.number("the data size", 4, 16) == Long.BYTES && version == 4;
+        wideSizes = in.number("the data size", 4, 16) == Long.BYTES && version >= 40;
         in.nextLine();
         if (binary) {
             int one = in.binaryInt("the byte order");
@@ -100,9 +110,9 @@ public final class GmshReader {
     }
 
     private void nodes(boolean parametric) {
-        if (version == 2) {
+        if (version < 40) {
             for (int left = textCount("the number of nodes"); left > 0; left--) {
-                tags.add(size("a node tag"), in);
+                tags.add(tag("a node tag"), in);
                 point();
                 if (parametric) {
                     int dimension = in.checked(integer("a dimension"), "a node's dimension", 0, 3);
@@ -113,14 +123,16 @@ public final class GmshReader {
             return;
         }
         blocks("nodes", () -> {
-            int dimension = in.checked(integer("a dimension"), "a block's dimension", 0, 3);
-            integer("an entity tag");
+            int dimension = in.checked(entity().dimension(), "a block's dimension", 0, 3);
             int parameters = integer("the parametric flag") == 0 ? 0 : dimension;
             int count = count("the nodes of a block");
-            for (int node = 0; node < count; node++) {
-                tags.add(size("a node tag"), in);
+            for (int node = 0; version == 41 && node < count; node++) {
+                tags.add(tag("a node tag"), in);
             }
             for (int node = 0; node < count; node++) {
+                if (version == 40) {
+                    tags.add(tag("a node tag"), in);
+                }
                 point();
                 skipParameters(parameters);
             }
@@ -129,30 +141,40 @@ public final class GmshReader {
     }
 
     private void elements() {
-        if (version == 2) {
+        if (version < 40) {
             elementsOfVersion2();
             return;
         }
         blocks("elements", () -> {
-            integer("a dimension");
-            long entity = integer("an entity tag");
+            long entity = entity().tag();
             GmshElement element = GmshElement.of(integer("an element type"), in);
             int count = count("the elements of a block");
             periodic.addElements(element.shape().dimension(), entity, mesh.elements(), count);
             for (int i = 0; i < count; i++) {
-                fields.addElement(size("an element tag"));
+                fields.addElement(tag("an element tag"));
                 element(element);
             }
             return count;
         });
     }
 
+    private record Entity(long dimension, long tag) {}
+
+    /** The start of a block, whose two numbers MSH 4.0 has the other way round. */
+    private Entity entity() {
+        long first = integer("a block's entity");
+        long second = integer("a block's entity");
+        return version == 40 ? new Entity(second, first) : new Entity(first, second);
+    }
+
     /** A section of MSH 4: totals, then blocks, each of which tells how much it held. */
     private void blocks(String what, IntSupplier block) {
         int blocks = count("the number of blocks");
         int total = count("the number of " + what);
-        size("the least tag");
-        size("the greatest tag");
+        if (version == 41) {
+            size("the least tag");
+            size("the greatest tag");
+        }
         long found = 0;
         for (int i = 0; i < blocks; i++) {
             found += block.getAsInt();
@@ -164,28 +186,60 @@ public final class GmshReader {
 
     private void elementsOfVersion2() {
         for (int left = textCount("the number of elements"); left > 0; ) {
-            if (!binary) {
-                fields.addElement(integer("an element tag"));
+            if (binary) {
+                left -= binaryBlock(left);
+            } else {
+                textElement();
+                left--;
             }
-            GmshElement element = GmshElement.of(integer("an element type"), in);
-            int count = binary ? in.checked(integer("a count"), "the elements of a block", 1, left) : 1;
-            int labels = in.checked(integer("a count"), "the number of tags", 0, 1 << 20);
-            for (int i = 0; i < count; i++) {
-                if (binary) {
-                    fields.addElement(integer("an element tag"));
-                }
-                labels(labels, element);
-                element(element);
-            }
-            left -= count;
         }
     }
 
-    private void labels(int count, GmshElement element) {
+    /** Returns how many elements it read. */
+    private int binaryBlock(int most) {
+        GmshElement element = GmshElement.of(integer("an element type"), in);
+        int count = in.checked(integer("a count"), "the elements of a block", 1, most);
+        int labels = labelCount();
+        for (int i = 0; i < count; i++) {
+            fields.addElement(integer("an element tag"));
+            labels(labels, element.shape());
+            element(element);
+        }
+        return count;
+    }
+
+    private void textElement() {
+        fields.addElement(integer("an element tag"));
+        long type = integer("an element type");
+        Optional<Shape> fill = GmshPolytopes.fillOf(type);
+        if (fill.isPresent()) {
+            labels(labelCount(), fill.get());
+            IntArrayList listed = new IntArrayList();
+            for (int left = count("the number of an element's nodes"); left > 0; left--) {
+                in.requireOnLine("the element's last node");
+                listed.add(tags.indexOf(tag("a node of an element"), in));
+            }
+            GmshPolytopes.add(fill.get(), listed, mesh, in);
+            in.endLine("the element's nodes");
+            return;
+        }
+        GmshElement element = GmshElement.of(type, in);
+        labels(labelCount(), element.shape());
+        if (version == 10) {
+            in.numberOnLine("the number of the element's nodes", element.nodes(), element.nodes());
+        }
+        element(element);
+    }
+
+    private int labelCount() {
+        return version == 10 ? 2 : in.checked(integer("a count"), "the number of tags", 0, 1 << 20);
+    }
+
+    private void labels(int count, Shape shape) {
         long group = count > 0 ? integer("a physical tag") : 0;
         long tag = count > 1 ? integer("an entity tag") : 0;
-        long entity = 4 * tag + element.shape().dimension();
-        periodic.addElements(element.shape().dimension(), tag, mesh.elements(), 1);
+        long entity = 4 * tag + shape.dimension();
+        periodic.addElements(shape.dimension(), tag, mesh.elements(), 1);
         for (int i = 2; i < count; i++) {
             integer("a partition tag");
         }
@@ -198,7 +252,7 @@ public final class GmshReader {
             if (!binary) {
                 in.requireOnLine("the element's last node");
             }
-            nodes[i] = tags.indexOf(size("a node of an element"), in);
+            nodes[i] = tags.indexOf(tag("a node of an element"), in);
         }
         if (!binary) {
             in.endLine("the element's nodes");
@@ -229,6 +283,10 @@ public final class GmshReader {
 
     private int count(String what) {
         return in.checked(size(what), what, 0, Input.MOST_CELLS);
+    }
+
+    private long tag(String what) {
+        return version == 41 ? size(what) : integer(what);
     }
 
     private long size(String what) {

@@ -41,7 +41,8 @@ public final class FoamFile {
         scalar = machine.contains("scalar=32") ? NumberType.FLOAT32 : NumberType.FLOAT64;
         in.order(machine.contains("msb") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         if (className().equals("decomposedblockdata") || (binary && machine.contains("scalar=128"))) {
-            throw in.error("collated files and 128-bit scalars are not supported");
+            throw in.error("collated files and 128-bit scalars are not supported; set writeFormat to ascii, and run:"
+                    + " foamFormatConvert -constant -fileHandler uncollated");
         }
     }
 

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
@@ -12,16 +13,17 @@ import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.MeshBuilder;
-import org.ghostfit.text.Decimals;
 import org.ghostfit.text.TextInput;
 
-/** Reads a Medit (INRIA Gamma) text mesh: sections in any order, each a keyword, a count and that many rows. */
+/** Reads a Medit (INRIA Gamma) mesh, as text or binary: sections in any order, each a keyword, a count and that many rows. */
 public final class MeditReader {
     private static final Pattern ELEMENTS = Pattern.compile(
             "(edges|triangles|quadrilaterals|quadrangles|tetrahedra|tetrahedrons|tetraedra|pyramids|prisms|pentahedra"
-                    + "|hexahedra|hexaedra)(?:[pq]([1-4]))?");
+                    + "|hexahedra|hexaedra)(?:[pq]([1-4])|(6|9|12))?");
 
     private final TextInput in;
+    private final MeditInput input;
+    private final MeditPolytopes polytopes;
     private final Consumer<String> warn;
     private final MeshBuilder mesh;
     private final IntConsumer references;
@@ -38,21 +40,23 @@ public final class MeditReader {
         this.warn = warn;
         mesh = new MeshBuilder(in, data);
         references = data.labels("ref", in);
+        input = new MeditInput(in);
+        polytopes = new MeditPolytopes(in, mesh, references);
+    }
+
+    /** Whether a binary Medit file starts at the cursor. */
+    public static boolean isBinary(TextInput in) {
+        return MeditInput.isBinary(in);
     }
 
     public Input read() {
-        boolean ended = false;
-        while (!ended && in.skipComments('#')) {
-            boolean named = Character.isLetter(in.peek());
-            String keyword = in.keyword("a keyword");
-            if (!named) {
-                throw in.error("expected a keyword, but found " + TextInput.quoted(keyword) + "; is a count wrong?");
-            }
-            ended = keyword.equals("end");
-            section(keyword);
+        Optional<String> keyword = input.keyword();
+        for (; keyword.isPresent() && !keyword.get().equals("end"); keyword = input.keyword()) {
+            section(keyword.get());
         }
+        polytopes.finish();
         // Many writers leave End out. A file that was cut between two sections shows in vertices that nothing uses.
-        boolean suspect = !ended && used.cardinality() < vertices;
+        boolean suspect = keyword.isEmpty() && polytopes.isEmpty() && used.cardinality() < vertices;
         if (suspect && mesh.dimension() < space) {
             throw in.error("the file ends without End and without cells of dimension " + space + "; is it cut short?");
         }
@@ -67,25 +71,28 @@ public final class MeditReader {
     private void section(String keyword) {
         Matcher elements = ELEMENTS.matcher(keyword);
         if (elements.matches()) {
-            elements(shape(keyword), elements.group(2) == null ? 1 : Integer.parseInt(elements.group(2)));
+            Shape shape = shape(keyword);
+            int order = elements.group(2) == null ? 1 : Integer.parseInt(elements.group(2));
+            elements(shape, elements.group(3) == null ? shape.nodes(order) : Integer.parseInt(elements.group(3)));
         } else if (keyword.equals("dimension")) {
-            space = count("the dimension", 1, 3);
+            space = input.dimension();
         } else if (keyword.equals("vertices")) {
             vertices();
         } else if (keyword.equals("polyhedra") || keyword.equals("polygons")) {
-            throw in.error("Medit " + keyword + " are not supported");
+            throw in.error("Medit's " + keyword + " of fixed length are not supported; write them as"
+                    + " PolyhedraHeaders and BoundaryPolygonHeaders");
         } else if (keyword.matches("periodic(vertices|edges|triangles|quadrilaterals)")) {
             periodic(keyword.substring("periodic".length()));
-        } else if (!keyword.equals("end")) {
-            skipSection();
+        } else if (!polytopes.read(keyword, input)) {
+            input.skipSection();
         }
     }
 
     /** Pairs of vertices, or of elements of one shape, each counted from 1. */
     private void periodic(String kind) {
-        for (int left = count("the number of periodic pairs", 0, Input.MOST_CELLS); left > 0; left--) {
-            int first = count("one of a periodic pair", 1, Input.MOST_CELLS) - 1;
-            int second = count("one of a periodic pair", 1, Input.MOST_CELLS) - 1;
+        for (int left = input.number("the number of periodic pairs", 0, Input.MOST_CELLS); left > 0; left--) {
+            int first = input.number("one of a periodic pair", 1, Input.MOST_CELLS) - 1;
+            int second = input.number("one of a periodic pair", 1, Input.MOST_CELLS) - 1;
             if (kind.equals("vertices")) {
                 mesh.joins().pairNodes(first, second);
             } else {
@@ -106,16 +113,6 @@ public final class MeditReader {
         }
     }
 
-    private void skipSection() {
-        while (in.skipComments('#') && !Character.isLetter(in.peek())) {
-            if (in.peek() == '"') {
-                in.nextLine();
-            } else {
-                in.word("a value");
-            }
-        }
-    }
-
     private static Shape shape(String keyword) {
         return switch (keyword.substring(0, 2)) {
             case "ed" -> Shape.LINE;
@@ -132,37 +129,30 @@ public final class MeditReader {
         if (space == 0 || vertices >= 0) {
             throw in.error("Vertices must come once, and after Dimension");
         }
-        vertices = count("the number of vertices", 0, Input.MOST_CELLS);
+        vertices = input.number("the number of vertices", 0, Input.MOST_CELLS);
         for (int vertex = 0; vertex < vertices; vertex++) {
-            in.skipComments('#');
-            mesh.readPoint(in, space);
-            Decimals.exactly("a vertex's reference", in);
+            input.readVertex(space, mesh);
         }
     }
 
-    private void elements(Shape shape, int order) {
-        int count = count("the number of elements", 0, Input.MOST_CELLS);
+    private void elements(Shape shape, int nodesEach) {
+        in.checked(nodesEach, "the number of nodes in the keyword", shape.corners(), Integer.MAX_VALUE);
+        int count = input.number("the number of elements", 0, Input.MOST_CELLS);
         // Gmsh writes some elements of higher order under the first-order keyword, but with all their nodes.
-        int shown = count > 0 && in.skipComments('#') ? shape.orderWith(in.wordsOnLine() - 1) : 0;
-        int[] nodes = new int[shape.nodes(order == 1 ? Math.max(1, shown) : order)];
+        int shown = count > 0 && nodesEach == shape.corners() ? shape.orderWith(input.rowLength() - 1) : 0;
+        int[] nodes = new int[shown > 1 ? shape.nodes(shown) : nodesEach];
         for (int left = count; left > 0; left--) {
-            in.skipComments('#');
             for (int i = 0; i < nodes.length; i++) {
-                nodes[i] = in.number("a vertex of an element", 1, vertices < 0 ? Input.MOST_CELLS : vertices) - 1;
+                nodes[i] = input.number("a vertex of an element", 1, vertices < 0 ? Input.MOST_CELLS : vertices) - 1;
                 if (vertices >= 0) {
                     used.set(nodes[i]);
                 }
             }
-            references.accept(in.number("an element's reference", Integer.MIN_VALUE, Integer.MAX_VALUE));
+            references.accept(input.reference());
             if (shape.dimension() < 3) {
                 sides.computeIfAbsent(shape, unused -> new IntArrayList()).add(mesh.elements());
             }
             mesh.add(shape, nodes);
         }
-    }
-
-    private int count(String what, int least, int most) {
-        in.skipComments('#');
-        return in.number(what, least, most);
     }
 }

@@ -1,21 +1,21 @@
 package org.ghostfit.read.solver;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.HashSet;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.MeshBuilder;
-import org.ghostfit.read.common.VtkCell;
 import org.ghostfit.text.TextInput;
 
-/** Reads an SU2 mesh of one zone: sections {@code KEY= count}, of which the elements, points and periodic markers matter. */
+/**
+ * Reads an SU2 mesh: sections {@code KEY= count}, of which the elements, points and periodic markers matter. Each zone
+ * numbers its points anew.
+ */
 public final class Su2Reader {
-    private static final Set<Integer> TYPES = Set.of(3, 5, 9, 10, 12, 13, 14);
-
     private final TextInput in;
     private final MeshBuilder mesh;
     private final Set<String> seen = new HashSet<>();
@@ -25,7 +25,13 @@ public final class Su2Reader {
     private final IntArrayList received = new IntArrayList();
     private int markerElements;
     private int space;
+    /** Of this zone. */
     private int points;
+
+    private int highestPoint;
+    private int earlierPoints;
+    private int zones = 1;
+    private int zonesRead;
     private boolean periodic;
     /** Whether rows without a key belong to a section that is being skipped. */
     private boolean skipping;
@@ -48,8 +54,13 @@ public final class Su2Reader {
                         + "; is a count wrong?");
             }
         }
-        if (!seen.contains("npoin")) {
-            throw in.error("the file ends before NPOIN=; is it cut short?");
+        endZone();
+        if (zonesRead < zones) {
+            throw in.error("the file ends after " + zonesRead + " of its " + zones + " zones; is it cut short?");
+        }
+        if (zonesRead > 1) {
+            // Only the solver's configuration says which markers are interfaces.
+            mesh.joins().warnOfPeriodic();
         }
         if (!sent.isEmpty() && sent.size() == received.size()) {
             for (int i = 0; i < sent.size(); i++) {
@@ -58,19 +69,36 @@ public final class Su2Reader {
         } else if (periodic) {
             mesh.joins().warnOfPeriodic();
         }
-        return mesh.build("su2", points);
+        return mesh.build("su2", earlierPoints);
+    }
+
+    private void endZone() {
+        if (!seen.contains("npoin") || !seen.contains("nelem")) {
+            throw in.error(
+                    "the mesh ends before " + (seen.contains("npoin") ? "NELEM=" : "NPOIN=") + "; is it cut short?");
+        }
+        if (highestPoint >= points) {
+            throw in.fileError("the elements use " + (highestPoint + 1) + " nodes, but their zone has " + points);
+        }
+        earlierPoints = in.checked((long) earlierPoints + points, "the number of points", 0, Input.MOST_CELLS);
+        points = 0;
+        highestPoint = 0;
+        zonesRead++;
+        seen.clear();
     }
 
     private void section(String key) {
         skipping = !key.equals("nelem") && !key.equals("npoin");
         if (!skipping && !seen.add(key)) {
-            throw in.error("a second " + key.toUpperCase(Locale.ROOT) + "=; several zones are not supported");
+            throw in.error("a second " + key.toUpperCase(Locale.ROOT) + "= in one zone; is IZONE= missing?");
         }
         switch (key) {
-            case "nzone" -> {
-                if (count("the number of zones") > 1) {
-                    throw in.error("an SU2 mesh of several zones is not supported; save each zone on its own");
+            case "nzone" -> zones = count("the number of zones");
+            case "izone" -> {
+                if (!seen.isEmpty()) {
+                    endZone();
                 }
+                in.nextLine();
             }
             case "ndime" -> space = in.numberOnLine("the dimension", 2, 3);
             case "nelem" -> elements();
@@ -87,18 +115,21 @@ public final class Su2Reader {
 
     private void elements() {
         int[] nodes = new int[Shape.HEXAHEDRON.corners()];
+        Int2ObjectOpenHashMap<Su2Element> types = new Int2ObjectOpenHashMap<>();
+        IntArrayList listed = new IntArrayList();
         for (int left = count("the number of elements"); left > 0; left--) {
             in.skipComments('%');
-            int type = in.number("an element type", 0, Integer.MAX_VALUE);
-            if (!TYPES.contains(type)) {
-                throw in.error("SU2 element type " + type + " is not supported; the first-order shapes are");
+            Su2Element element = types.computeIfAbsent(
+                    in.number("an element type", 0, Integer.MAX_VALUE), (int type) -> Su2Element.of(type, in));
+            listed.clear();
+            while (listed.size() < element.nodes()) {
+                listed.add(in.numberOnLine("a node of an element", 0, (points > 0 ? points : Input.MOST_CELLS) - 1));
+                highestPoint = Math.max(highestPoint, listed.topInt());
             }
-            Shape shape = Objects.requireNonNull(VtkCell.of(type)).shape();
-            for (int corner = 0; corner < shape.corners(); corner++) {
-                nodes[corner] =
-                        in.numberOnLine("a node of an element", 0, (points > 0 ? points : Input.MOST_CELLS) - 1);
+            for (int corner = 0; corner < element.corners().length; corner++) {
+                nodes[corner] = earlierPoints + listed.getInt(element.corners()[corner]);
             }
-            mesh.add(shape, nodes);
+            mesh.add(element.shape(), nodes);
             in.nextLine();
         }
     }
@@ -110,7 +141,8 @@ public final class Su2Reader {
         for (int left = markerElements; left > 0 && (domain == 1 || domain == -1); left--) {
             in.skipComments('%');
             in.number("the element type of a vertex", 1, 1);
-            (domain > 0 ? sent : received).add(in.numberOnLine("a periodic point", 0, Input.MOST_CELLS - 1));
+            (domain > 0 ? sent : received)
+                    .add(earlierPoints + in.numberOnLine("a periodic point", 0, Input.MOST_CELLS - 1));
             in.nextLine();
         }
     }

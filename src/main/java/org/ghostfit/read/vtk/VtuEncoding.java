@@ -8,14 +8,13 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.function.LongConsumer;
-import java.util.zip.InflaterInputStream;
 import org.ghostfit.text.ChunkStream;
 import org.ghostfit.text.Decompressor;
 import org.ghostfit.text.NumberType;
 import org.ghostfit.text.TextInput;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes the binary arrays of one VTU file: a header of lengths, then the values, plain or in zlib blocks. */
+/** Decodes the binary arrays of one VTU file: a header of lengths, then the values, plain or in compressed blocks. */
 final class VtuEncoding {
     private final ByteOrder order;
     private final NumberType length;
@@ -36,15 +35,13 @@ final class VtuEncoding {
      * @param counts is told how many values the header announces, before any is read
      * @param fileBytes the size of the whole file, against which all that is inflated is measured
      */
-    void read(TextInput in, NumberType type, VtkGrid.Sink sink, LongConsumer counts, long fileBytes) {
+    void read(TextInput in, NumberType type, Sink sink, LongConsumer counts, long fileBytes) {
         in.order(order);
         if (compressor.isEmpty()) {
             values(in, length(in), type, sink, counts);
             return;
         }
-        if (!compressor.equals("vtkZLibDataCompressor")) {
-            throw in.error("the compressor " + TextInput.quoted(compressor) + " is not supported; use zlib or none");
-        }
+        Compressor unpacker = Compressor.named(compressor, in);
         long blocks = length(in);
         long full = length(in);
         long last = length(in);
@@ -57,7 +54,7 @@ final class VtuEncoding {
         while (packed.size() < blocks) {
             packed.add(length(in));
         }
-        try (TextInput plain = in.embedded(inflating(in, packed), in.line())) {
+        try (TextInput plain = in.embedded(inflating(in, packed, unpacker), in.line())) {
             plain.order(order);
             values(plain, (long) bytes, type, sink, counts);
             if (plain.peek() != TextInput.END) {
@@ -74,14 +71,14 @@ final class VtuEncoding {
         return (long) value;
     }
 
-    private static void values(TextInput in, long bytes, NumberType type, VtkGrid.Sink sink, LongConsumer counts) {
+    private static void values(TextInput in, long bytes, NumberType type, Sink sink, LongConsumer counts) {
         counts.accept(bytes / type.bytes());
         for (long left = bytes / type.bytes(); left > 0; left--) {
             sink.accept(type.binary("the end of an array", in), in);
         }
     }
 
-    private static InputStream inflating(TextInput in, LongArrayList packed) {
+    private static InputStream inflating(TextInput in, LongArrayList packed, Compressor unpacker) {
         return new ChunkStream() {
             private InputStream block = InputStream.nullInputStream();
             private int started;
@@ -96,7 +93,7 @@ final class VtuEncoding {
                 if (started == packed.size()) {
                     return null;
                 }
-                block = new InflaterInputStream(new ByteArrayInputStream(
+                block = unpacker.open(new ByteArrayInputStream(
                         in.bytes(packed.getLong(started++)).readAllBytes()));
                 return bytes;
             }

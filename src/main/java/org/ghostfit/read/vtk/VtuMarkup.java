@@ -3,6 +3,7 @@ package org.ghostfit.read.vtk;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Objects;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -92,6 +93,19 @@ final class VtuMarkup {
             throw error(name + " is " + TextInput.quoted(text) + ", but must be from 0 to " + most);
         }
         return Long.parseLong(text);
+    }
+
+    double[] numbers(String name, String otherwise, int count) {
+        String text = attribute(name, otherwise);
+        String[] words = text.split("\\s+", -1);
+        try {
+            if (words.length == count) {
+                return Arrays.stream(words).mapToDouble(Double::parseDouble).toArray();
+            }
+        } catch (NumberFormatException e) {
+            // Worded below.
+        }
+        throw error(name + " is " + TextInput.quoted(text) + ", but must be " + count + " numbers");
     }
 
     long line() {
