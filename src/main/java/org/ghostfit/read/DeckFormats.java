@@ -8,6 +8,7 @@ import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.fluent.FluentReader;
 import org.ghostfit.read.nastran.NastranReader;
+import org.ghostfit.read.table.BinaryUcdReader;
 import org.ghostfit.read.table.ElmerReader;
 import org.ghostfit.read.table.TetgenReader;
 import org.ghostfit.read.table.UcdReader;
@@ -24,7 +25,6 @@ final class DeckFormats {
             "0*+[1-9]\\d*+(?:(?:[ \\t]++\\d++){4}[ \\t]*+(?:[\\r\\n#]|$)|\\s++(?:#.*+\\s*+)*+(?i:data|geom))");
 
     private static final Pattern OTHER_WORD = Pattern.compile("(?i)[$](MeshFormat|NOD\\s)|MeshVersion|MFEM|FoamFile");
-    private static final char BINARY_UCD = 7;
 
     private DeckFormats() {}
 
@@ -51,8 +51,8 @@ final class DeckFormats {
         if (head.startsWith("-1") && (head.length() == 2 || Character.isWhitespace(head.charAt(2)))) {
             return Optional.of(new UnvReader(in, data).read());
         }
-        if (first == BINARY_UCD) {
-            throw data.error("binary AVS UCD is not supported; open it in ParaView, and save it as .vtu");
+        if (head.charAt(0) == BinaryUcdReader.MARK) {
+            return Optional.of(new BinaryUcdReader(in, data).read());
         }
         if (Character.isDigit(first)) {
             if (UCD.matcher(text).lookingAt()) {

@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.FaceMesh;
@@ -31,6 +32,8 @@ final class FluentGrid {
     private static final int INTERFACE = 36;
     /** Added to the type of a zone of faces that come from intersecting an interface. */
     private static final int INTERSECTION = 1000;
+    /** Of refinement. It ends the walk up a tree that has a cycle. */
+    private static final int MOST_LEVELS = 32;
 
     final Numbering nodes;
     final Numbering faces;
@@ -39,6 +42,9 @@ final class FluentGrid {
     final IntArrayList faceNodes = new IntArrayList();
     /** Two for each face; 0 is the outside. */
     final IntArrayList faceCells = new IntArrayList();
+
+    /** The pairs of the face tree. */
+    final IntArrayList parentAndChild = new IntArrayList();
 
     final Ranges parentCells = new Ranges();
     final Ranges parentFaces = new Ranges();
@@ -101,6 +107,7 @@ final class FluentGrid {
         Rows all = new Rows(faceStart.toIntArray(), faceNodes.elements());
         BitSet dropped = new BitSet();
         parentFaces.forEach(Integer.MAX_VALUE - 1, face -> dropped.set(faces.placeOf(face)));
+        inheritCells();
         intersections.forEach(Integer.MAX_VALUE - 1, face -> linkAcross(faces.placeOf(face), dropped));
         if (hasInterface && intersections.isEmpty()) {
             joins.warnOfPeriodic();
@@ -147,6 +154,27 @@ final class FluentGrid {
         faceNodes.replaceAll((int node) -> nodes.placeOf(node));
     }
 
+    /** A leaf face that leaves a side open gets the coarse cell that an ancestor of it names. */
+    private void inheritCells() {
+        int[] parentOf = Indices.filled(parentAndChild.isEmpty() ? 0 : faces.count(), -1);
+        for (int i = 0; i < parentAndChild.size(); i += 2) {
+            parentOf[faces.placeOf(parentAndChild.getInt(i + 1))] = faces.placeOf(parentAndChild.getInt(i));
+        }
+        for (int face = 0; face < parentOf.length; face++) {
+            int open = openSide(face);
+            for (int up = parentOf[face], level = 0; up >= 0 && level < MOST_LEVELS; up = parentOf[up], level++) {
+                if (faceCells.getInt(open) < 0 && cellOf(up) >= 0 && cellOf(up) != cellOf(face)) {
+                    faceCells.set(open, cellOf(up));
+                }
+            }
+        }
+    }
+
+    /** The place in {@link #faceCells} of a side without a cell, if the face has one. */
+    private int openSide(int face) {
+        return faceCells.getInt(2 * face) < 0 ? 2 * face : 2 * face + 1;
+    }
+
     private void linkAcross(int face, BitSet dropped) {
         dropped.set(face);
         if (faceCells.getInt(2 * face) >= 0 && faceCells.getInt(2 * face + 1) >= 0) {
@@ -167,7 +195,7 @@ final class FluentGrid {
                 if (cellOf(face) < 0 || cellOf(shadow) < 0) {
                     continue;
                 }
-                int outside = faceCells.getInt(2 * face) < 0 ? 2 * face : 2 * face + 1;
+                int outside = openSide(face);
                 if (sameNodes(all, face, shadow) && cellOf(face) != cellOf(shadow) && faceCells.getInt(outside) < 0) {
                     faceCells.set(outside, cellOf(shadow));
                     dropped.set(shadow);

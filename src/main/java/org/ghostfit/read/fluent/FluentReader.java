@@ -64,7 +64,7 @@ public final class FluentReader {
                 grid.shadows.add(pairs(section, section.header(1) - section.header(0) + 1));
             }
             case CELL_TREE -> range(section, grid.parentCells);
-            case FACE_TREE -> range(section, grid.parentFaces);
+            case FACE_TREE -> faceTree(section);
             case INTERFACE_PARENTS -> range(section, grid.intersections);
             case INTERFACE_FACES -> {
                 section.readHeader(3);
@@ -124,7 +124,20 @@ public final class FluentReader {
         section.closeBody();
     }
 
-    /** The header tells which cells or faces are meant. Their relatives in the body are not needed. */
+    private void faceTree(Section section) {
+        range(section, grid.parentFaces);
+        if (section.openBody()) {
+            for (int parent = section.header(0), last = section.header(1); parent <= last; parent++) {
+                for (int left = section.whole("a face's number of children"); left > 0; left--) {
+                    grid.parentAndChild.add(parent);
+                    grid.parentAndChild.add(section.whole("a child of a face"));
+                }
+            }
+            section.closeBody();
+        }
+    }
+
+    /** The header tells which cells or faces are meant. */
     private static void range(Section section, Ranges ranges) {
         section.readHeader(2);
         ranges.add(section.header(0), section.header(1));

@@ -10,6 +10,8 @@ import org.ghostfit.text.TextInput;
  */
 final class Section {
     private static final String BINARY_END = "End of Binary Section";
+    private static final int COMMENT = 0;
+    private static final int HEADER = 1;
     private static final int LONGEST_HEADER = 16;
 
     private final TextInput in;
@@ -20,7 +22,9 @@ final class Section {
     Section(TextInput in) {
         this.in = in;
         expect('(', "a section");
-        index = in.number("a section's index", 0, Integer.MAX_VALUE);
+        // Fluent Meshing also writes settings as lists that start with a name.
+        boolean named = !in.more() || !Character.isDigit(in.peek());
+        index = named ? COMMENT : in.number("a section's index", 0, Integer.MAX_VALUE);
     }
 
     /** The index that the section would have as text. */
@@ -121,7 +125,7 @@ final class Section {
             char next = take();
             if (next == '\\' && (in.peek() == '\\' || in.peek() == '"' || !inString)) {
                 // A comment may end in a Windows folder, whose backslash escapes nothing.
-                if (!(inString && kind() <= 1 && in.startsWith("\")"))) {
+                if (!(inString && (index == COMMENT || index == HEADER) && in.startsWith("\")"))) {
                     take();
                 }
             } else if (next == '"') {

@@ -31,7 +31,7 @@ public final class NastranReader {
     private static final Pattern TELLING_LINE = Pattern.compile(
             "(?im)^[ \\t]*+(?:BEGIN[ \\t]++BULK|CEND\\b"
                     + "|SOL[ \\t]++\\w++[ \\t]*+(?:$|[$,])|INCLUDE[ \\t]*+'|(GRID|MAT1|PSHELL|PSOLID|FORCE|SPC1|PLOAD4|C\\w{3,7}+)\\*?[ \\t,]++\\d)");
-    private static final Pattern STATEMENT = Pattern.compile("(?i) *+(INCLUDE|BEGIN|CEND|ENDDATA)\\b(.*)");
+    private static final Pattern STATEMENT = Pattern.compile("(?i) *+(INCLUDE|BEGIN|CEND|ENDDATA|END ++(?:BULK|DATA))\\b(.*)");
 
     private static final Set<String> POINTS = Set.of("GRID", "GRIDB");
     private static final Set<String> SYSTEMS = Set.of("CORD1R", "CORD1C", "CORD1S", "CORD2R", "CORD2C", "CORD2S");
@@ -60,6 +60,9 @@ public final class NastranReader {
     private boolean inCaseControl;
     private boolean begun;
     private boolean ended;
+    /** Whether the latest card is one that is read, or may be the start of one. */
+    private boolean lastIsMesh;
+
     private boolean tied;
 
     public NastranReader(TextInput deck, CellData data) {
@@ -94,8 +97,8 @@ public final class NastranReader {
         if (missingFile != null) {
             throw missingFile;
         }
-        if (begun && !ended && !lines.ended()) {
-            throw deck.errorAt(lines.line(), "the deck ends within a line, and without ENDDATA; is it cut short?");
+        if (begun && !ended && !lines.ended() && lastIsMesh) {
+            throw deck.errorAt(lines.line(), "the deck ends within a line of the mesh, and without ENDDATA; is it cut short?");
         }
         if (mesh.elements() == 0) {
             throw data.error("the Nastran deck has no line, surface or volume element");
@@ -200,6 +203,7 @@ public final class NastranReader {
         if (GENERATORS.contains(card.name())) {
             throw card.error("the mesh generator's " + card.name() + " is not supported; " + FLATTEN);
         }
+        lastIsMesh = isRead(card.name()) || card.text(0).isEmpty();
         tied |= TIES.contains(card.name());
         cards.add(card);
     }

@@ -14,23 +14,6 @@ import org.ghostfit.text.TextInput;
 
 /** Reads an AVS UCD text file: the classic form, or the first step of the form with several. */
 public final class UcdReader {
-    /**
-     * A type of cell. AVS lists a solid's top before its base.
-     *
-     * @param places where each of the listed corners goes in the shape
-     */
-    private record Type(Shape shape, int secondOrderNodes, int... places) {}
-
-    private static final Map<String, Type> TYPES = Map.of(
-            "pt", new Type(Shape.POINT, 1, 0),
-            "line", new Type(Shape.LINE, 3, 0, 1),
-            "tri", new Type(Shape.TRIANGLE, 6, 0, 1, 2),
-            "quad", new Type(Shape.QUADRANGLE, 8, 0, 1, 2, 3),
-            "tet", new Type(Shape.TETRAHEDRON, 10, 0, 1, 3, 2),
-            "pyr", new Type(Shape.PYRAMID, 13, 4, 0, 1, 2, 3),
-            "prism", new Type(Shape.PRISM, 15, 3, 4, 5, 0, 1, 2),
-            "hex", new Type(Shape.HEXAHEDRON, 20, 4, 5, 6, 7, 0, 1, 2, 3));
-
     private final TextInput in;
     private final MeshBuilder mesh;
     private final ElementFields fields;
@@ -106,17 +89,17 @@ public final class UcdReader {
 
     private void cell(String name) {
         boolean secondOrder = name.endsWith("2");
-        Type type = TYPES.get(secondOrder ? name.substring(0, name.length() - 1) : name);
+        UcdCell type = UcdCell.BY_NAME.get(secondOrder ? name.substring(0, name.length() - 1) : name);
         if (type == null) {
             throw in.error("UCD cell type " + TextInput.quoted(name) + " is not supported");
         }
-        for (int i = 0; i < (secondOrder ? type.secondOrderNodes : type.places.length); i++) {
+        for (int i = 0; i < (secondOrder ? type.secondOrderNodes() : type.places().length); i++) {
             long node = in.number("a node of a cell");
-            if (i < type.places.length) {
-                corners[type.places[i]] = nodes.indexOf(node, in);
+            if (i < type.places().length) {
+                corners[type.places()[i]] = nodes.indexOf(node, in);
             }
         }
-        mesh.add(type.shape, corners);
+        mesh.add(type.shape(), corners);
         endLine("a cell's nodes");
     }
 

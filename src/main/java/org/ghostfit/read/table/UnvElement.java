@@ -1,6 +1,8 @@
 package org.ghostfit.read.table;
 
+import java.util.Map;
 import java.util.Optional;
+import org.ghostfit.base.Indices;
 import org.ghostfit.mesh.Shape;
 
 /**
@@ -10,7 +12,16 @@ import org.ghostfit.mesh.Shape;
 record UnvElement(Shape shape, int... corners) {
     private static final int LAST_BEAM = 32;
     private static final int CUBIC_WEDGE = 114;
+    private static final int NINE_NODE_SHELL = 300;
     private static final int PYRAMID = 312;
+    /** Gmsh gives an element that UNV lacks the first-order descriptor, and all its nodes with the corners first. */
+    private static final Map<Integer, Shape> LINEAR = Map.of(
+            21, Shape.LINE,
+            91, Shape.TRIANGLE,
+            94, Shape.QUADRANGLE,
+            111, Shape.TETRAHEDRON,
+            112, Shape.PRISM,
+            115, Shape.HEXAHEDRON);
 
     /** Beams, rods and pipes have a record for their cross section. */
     static boolean isBeam(int descriptor) {
@@ -30,10 +41,14 @@ record UnvElement(Shape shape, int... corners) {
         if (nodes == 1 || isTie(descriptor)) {
             return of(Shape.POINT, 0);
         }
+        Shape linear = LINEAR.get(descriptor);
+        if (linear != null && nodes > linear.corners()) {
+            return of(linear, Indices.identity(linear.corners()));
+        }
         if (isBeam(descriptor) || isAxialShell(descriptor)) {
             return of(Shape.LINE, 0, nodes - 1);
         }
-        if (descriptor <= 96) {
+        if (descriptor <= 96 || descriptor == NINE_NODE_SHELL) {
             return surface(descriptor, nodes);
         }
         return descriptor <= 120 || descriptor == PYRAMID ? solid(descriptor, nodes) : Optional.empty();

@@ -20,6 +20,7 @@ class FluentReaderTest {
     private static final String ROW = """
             (0 "a comment with ) and C:\\")
             (2 2)
+            (cad/options ((unit "mm")))
             (37 ((mark #\\() (name "\\")")))
             (10 (0 1 8 0 2))
             (13 (0 1 a 0))
@@ -148,7 +149,7 @@ class FluentReaderTest {
 
     @Test
     void onlyTheLeavesOfAnAdaptedMeshAreCells() {
-        for (String text : List.of(ADAPTED, ADAPTED.replace(" 20 3", " 1 3").replace(" 1f 2", " 2 2"))) {
+        for (String text : List.of(ADAPTED, ADAPTED.replace("2 7 2 3  7 5 2 4", "2 7 0 3  7 5 0 4"), ADAPTED.replace(" 20 3", " 1 3").replace(" 1f 2", " 2 2"))) {
             DeckSample adapted = read(text, "");
             assertEquals("0-1 0-2 1-2", adapted.faces());
             assertEquals(5, adapted.mesh().corners().size(0));
@@ -173,9 +174,9 @@ class FluentReaderTest {
         Path file = folder.resolve("input");
         DeckSample.assertRefused(file, ROW.substring(0, ROW.indexOf("(13 (6")), "declares 10 faces, but has 9");
         DeckSample.assertRefused(file, ROW.replace("5 1 1 0", "5 9 1 0"), "node 0x9 is used");
-        DeckSample.assertRefused(file, ROW.replace("(6 4 4", "(6 3 3"), "line 17: face 0x3 is defined twice");
+        DeckSample.assertRefused(file, ROW.replace("(6 4 4", "(6 3 3"), "line 18: face 0x3 is defined twice");
         DeckSample.assertRefused(file, ROW.replace("(0 1 3 0)", "(0 1 7ffffff0 0)"), "do not close");
-        DeckSample.assertRefused(file, ROW + "(59 (1 7ffffff0 1 1)())", "face 0xb is used");
+        DeckSample.assertRefused(file, ROW + "(61 (1 7ffffff0)())", "face 0xb is used");
         DeckSample.assertRefused(file, "(3010 (1 1 fffffff 1 3)(", "cut short");
         DeckSample.assertRefused(file, "(2 2)(13 (1 1 1 3 2)(1 2 0 0))", "boundary mesh");
     }

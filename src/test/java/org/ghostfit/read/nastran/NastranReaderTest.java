@@ -94,7 +94,7 @@ class NastranReaderTest {
         DeckSample.write(folder.resolve("sub/second.bdf"), REPLICATED);
         assertEquals(
                 "0-1 1-2",
-                read("BEGIN BULK\ninclude 'sub\\\n  first.bdf'\nENDDATA", "").faces());
+                read("BEGIN BULK\ninclude 'sub\\\n  first.bdf'\nEND BULK", "").faces());
     }
 
     @Test
@@ -137,6 +137,13 @@ class NastranReaderTest {
         DeckSample deck = read("BEGIN BULK\n" + REPLICATED + "BEGIN SUPER = 1\n" + REPLICATED + "RBE2,1\nENDDATA", "");
         assertEquals("0-1 1-2 3-4 4-5", deck.faces());
         assertTrue(deck.warnings().get(0).contains("rigid elements"));
+    }
+
+    @Test
+    void aDeckThatStopsAfterItsMeshGetsAWarning() {
+        DeckSample deck = read(DECK.substring(0, DECK.indexOf("ENDDATA")) + "SPC,1,1,123", "");
+        assertEquals("0-1 1-2", deck.faces());
+        assertTrue(deck.warnings().get(0).contains("without ENDDATA"));
     }
 
     @Test

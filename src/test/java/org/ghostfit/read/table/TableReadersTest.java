@@ -1,11 +1,17 @@
 package org.ghostfit.read.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -137,6 +143,15 @@ class TableReadersTest {
     }
 
     @Test
+    void aFirstOrderUnvDescriptorWithMoreNodesHasItsCornersFirst() {
+        String nodes = UNV.substring(0, UNV.indexOf("  2412"));
+        for (String element : List.of("94 1 1 7 9\n10 20 30 40 1 2 3 4\n5", "95 1 1 7 9\n10 1 20 2 30 3 40 4\n5")) {
+            Path file = write("input", nodes + "2412\n1 " + element + "\n-1\n");
+            assertEquals("0 1 2 3", DeckSample.read(file, "").corners(0));
+        }
+    }
+
+    @Test
     void theOlderUnvDatasetsGiveTheSameCells() {
         String nodes = UNV.substring(0, UNV.indexOf("  2412"));
         for (String elements : List.of(
@@ -163,7 +178,34 @@ class TableReadersTest {
         Path file = folder.resolve("input");
         DeckSample.assertRefused(file, "9 2 0 0 0\n" + UCD_GRID, "line 13: there are more lines");
         DeckSample.assertRefused(file, "200000000 200000000 0 0 0\n", "cut short");
-        DeckSample.assertRefused(file, "\7\11\0\0\0", "binary AVS UCD");
+    }
+
+    /** A triangle and a quadrangle, with a field on the nodes and two on the cells. */
+    private static String binaryUcd(ByteOrder order) {
+        ByteBuffer bytes = ByteBuffer.allocate(5000).order(order).put((byte) 7);
+        IntStream.of(5, 2, 1, 3, 0, 7, 1, 3, 3, 2, 2, 4, 4, 3, 2, 5, 3, 1, 2, 3, 4).forEach(bytes::putInt);
+        IntStream.of(0, 1, 1, 0, 2, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0).forEach(bytes::putFloat);
+        bytes.put(Arrays.copyOf("heat.".getBytes(US_ASCII), 2048)).putInt(1).putInt(1).put(new byte[4 * (2 + 5 + 1)]);
+        bytes.put(Arrays.copyOf("flow.my cost.".getBytes(US_ASCII), 2048));
+        IntStream.of(2, 2, 1, 0).forEach(bytes::putInt);
+        IntStream.of(0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 5, 9, 0, 0, 0).forEach(bytes::putFloat);
+        return new String(bytes.array(), 0, bytes.position(), ISO_8859_1);
+    }
+
+    @Test
+    void binaryUcdHasEitherByteOrder() {
+        for (ByteOrder order : List.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN)) {
+            String bytes = binaryUcd(order);
+            Path file = write("input", bytes);
+            DeckSample ucd = DeckSample.read(file, "my cost");
+            assertEquals("1 4 2", ucd.corners(0));
+            assertEquals("0-1", ucd.faces());
+            assertEquals(2, ucd.mesh().points()[12]);
+            assertArrayEquals(new long[] {5, 9}, ucd.times());
+            assertArrayEquals(new long[] {3, 4}, DeckSample.read(file, "material").times());
+            DeckSample.assertRefused(file, bytes.substring(0, bytes.length() - 20), "cut short");
+            DeckSample.assertSurvives(file, file, bytes, "my cost");
+        }
     }
 
     @Test
