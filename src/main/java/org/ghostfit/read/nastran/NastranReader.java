@@ -31,7 +31,8 @@ public final class NastranReader {
     private static final Pattern TELLING_LINE = Pattern.compile(
             "(?im)^[ \\t]*+(?:BEGIN[ \\t]++BULK|CEND\\b"
                     + "|SOL[ \\t]++\\w++[ \\t]*+(?:$|[$,])|INCLUDE[ \\t]*+'|(GRID|MAT1|PSHELL|PSOLID|FORCE|SPC1|PLOAD4|C\\w{3,7}+)\\*?[ \\t,]++\\d)");
-    private static final Pattern STATEMENT = Pattern.compile("(?i) *+(INCLUDE|BEGIN|CEND|ENDDATA|END ++(?:BULK|DATA))\\b(.*)");
+    private static final Pattern STATEMENT =
+            Pattern.compile("(?i) *+(INCLUDE|BEGIN|CEND|ENDDATA|END ++(?:BULK|DATA))\\b(.*)");
 
     private static final Set<String> POINTS = Set.of("GRID", "GRIDB");
     private static final Set<String> SYSTEMS = Set.of("CORD1R", "CORD1C", "CORD1S", "CORD2R", "CORD2C", "CORD2S");
@@ -98,7 +99,8 @@ public final class NastranReader {
             throw missingFile;
         }
         if (begun && !ended && !lines.ended() && lastIsMesh) {
-            throw deck.errorAt(lines.line(), "the deck ends within a line of the mesh, and without ENDDATA; is it cut short?");
+            throw deck.errorAt(
+                    lines.line(), "the deck ends within a line of the mesh, and without ENDDATA; is it cut short?");
         }
         if (mesh.elements() == 0) {
             throw data.error("the Nastran deck has no line, surface or volume element");

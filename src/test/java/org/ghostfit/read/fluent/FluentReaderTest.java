@@ -149,7 +149,10 @@ class FluentReaderTest {
 
     @Test
     void onlyTheLeavesOfAnAdaptedMeshAreCells() {
-        for (String text : List.of(ADAPTED, ADAPTED.replace("2 7 2 3  7 5 2 4", "2 7 0 3  7 5 0 4"), ADAPTED.replace(" 20 3", " 1 3").replace(" 1f 2", " 2 2"))) {
+        for (String text : List.of(
+                ADAPTED,
+                ADAPTED.replace("2 7 2 3  7 5 2 4", "2 7 0 3  7 5 0 4"),
+                ADAPTED.replace(" 20 3", " 1 3").replace(" 1f 2", " 2 2"))) {
             DeckSample adapted = read(text, "");
             assertEquals("0-1 0-2 1-2", adapted.faces());
             assertEquals(5, adapted.mesh().corners().size(0));

@@ -10,11 +10,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ghostfit.read.Corruption;
 import org.ghostfit.read.DeckSample;
 import org.ghostfit.read.InputFiles;
@@ -183,9 +183,13 @@ class TableReadersTest {
     /** A triangle and a quadrangle, with a field on the nodes and two on the cells. */
     private static String binaryUcd(ByteOrder order) {
         ByteBuffer bytes = ByteBuffer.allocate(5000).order(order).put((byte) 7);
-        IntStream.of(5, 2, 1, 3, 0, 7, 1, 3, 3, 2, 2, 4, 4, 3, 2, 5, 3, 1, 2, 3, 4).forEach(bytes::putInt);
+        IntStream.of(5, 2, 1, 3, 0, 7, 1, 3, 3, 2, 2, 4, 4, 3, 2, 5, 3, 1, 2, 3, 4)
+                .forEach(bytes::putInt);
         IntStream.of(0, 1, 1, 0, 2, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0).forEach(bytes::putFloat);
-        bytes.put(Arrays.copyOf("heat.".getBytes(US_ASCII), 2048)).putInt(1).putInt(1).put(new byte[4 * (2 + 5 + 1)]);
+        bytes.put(Arrays.copyOf("heat.".getBytes(US_ASCII), 2048))
+                .putInt(1)
+                .putInt(1)
+                .put(new byte[4 * (2 + 5 + 1)]);
         bytes.put(Arrays.copyOf("flow.my cost.".getBytes(US_ASCII), 2048));
         IntStream.of(2, 2, 1, 0).forEach(bytes::putInt);
         IntStream.of(0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 5, 9, 0, 0, 0).forEach(bytes::putFloat);
@@ -202,7 +206,8 @@ class TableReadersTest {
             assertEquals("0-1", ucd.faces());
             assertEquals(2, ucd.mesh().points()[12]);
             assertArrayEquals(new long[] {5, 9}, ucd.times());
-            assertArrayEquals(new long[] {3, 4}, DeckSample.read(file, "material").times());
+            assertArrayEquals(
+                    new long[] {3, 4}, DeckSample.read(file, "material").times());
             DeckSample.assertRefused(file, bytes.substring(0, bytes.length() - 20), "cut short");
             DeckSample.assertSurvives(file, file, bytes, "my cost");
         }
