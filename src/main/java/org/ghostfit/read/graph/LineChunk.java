@@ -2,6 +2,8 @@ package org.ghostfit.read.graph;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** The numbers on the lines that start in one range of a file. A thread fills its chunk again and again. */
@@ -13,7 +15,6 @@ final class LineChunk {
     private static final int LONGEST_READ = 1 << 16;
 
     private static final int LONGEST_CHUNK = 1 << 28;
-    private static final int MOST_DIGITS = 9;
 
     /** Each less 1, as most are cells or nodes, which the file counts from 1. */
     int[] numbers = new int[0];
@@ -24,6 +25,7 @@ final class LineChunk {
     int lines;
 
     private byte[] bytes = new byte[0];
+    private ByteBuffer words = ByteBuffer.wrap(bytes);
     private int count;
 
     /** The numbers on the lines before this one. */
@@ -69,8 +71,10 @@ final class LineChunk {
     }
 
     private int load(RandomAccessFile file, long origin, int from, int to) throws IOException {
-        if (bytes.length <= to) {
-            bytes = Arrays.copyOf(bytes, to + 1);
+        // The parser looks a word beyond the last line's end.
+        if (bytes.length <= to + Long.BYTES) {
+            bytes = Arrays.copyOf(bytes, to + Long.BYTES + 1);
+            words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         }
         file.seek(origin + from);
         for (int at = from; at < to; at += LONGEST_READ) {
@@ -88,27 +92,40 @@ final class LineChunk {
         return at + 1;
     }
 
-    /** Returns where the next line starts, or 0 if this one is unusual. It is small, so that it is compiled early. */
+    /**
+     * Returns where the next line starts, or 0 if this one is unusual. It is small, so that it is compiled early, and
+     * takes eight digits at once, so that no branch depends on a number's length.
+     */
     private int readLine(int from) {
         byte[] text = bytes;
         int size = count;
         int at = from;
         int next;
         do {
-            int first = at;
-            int value = 0;
-            while ((char) ((next = text[at++]) - '0') <= 9) {
-                value = value * 10 + next - '0';
-            }
-            if (at - first > MOST_DIGITS + 1) {
-                return 0;
-            }
-            if (at - first > 1) {
+            long digits = words.getLong(at) ^ 0x3030303030303030L;
+            // The top bit is set in the first byte that is above 9.
+            int length =
+                    Long.numberOfTrailingZeros(((digits + 0x7676767676767676L) | digits) & 0x8080808080808080L) >> 3;
+            at += length;
+            next = text[at++];
+            if (length > 0) {
+                int value = valueOf(digits << (Long.SIZE - Byte.SIZE * length));
+                if (next >= '0' && next <= '9') {
+                    value = value * 10 + next - '0';
+                    next = text[at++];
+                }
                 numbers[size++] = value - 1;
             }
         } while (next == ' ' || (next != '\n' && (next == '\t' || (next == '\r' && text[at] == '\n'))));
         count = size;
         lineEnd[lines++] = size;
         return next == '\n' ? at : 0;
+    }
+
+    /** Of eight digits, the first in the lowest byte. Neighboring lanes are joined into twos, fours and the whole. */
+    private static int valueOf(long digits) {
+        long twos = (digits * 10 + (digits >>> 8)) & 0x00FF00FF00FF00FFL;
+        long fours = (twos * 100 + (twos >>> 16)) & 0x0000FFFF0000FFFFL;
+        return (int) (fours * 10_000 + (fours >>> 32));
     }
 }

@@ -184,7 +184,7 @@ class MetisCommandTest {
         assertEquals("0.03", field(report("gpmetis @g 7 --imbalance 0.03"), "imbalance"));
     }
 
-        @Test
+    @Test
     void everyWeightIsBalancedToItsOwnSharesAndFactor() throws IOException {
         writeGrid("p", "10 3", cell -> cell < 100 ? "1 0 0" : cell < 200 ? "0 1 0" : "0 0 1");
         Samples.write(folder.resolve("t"), "0:1 = 0.2 % of the second\n0:2=0.7\n");
@@ -199,7 +199,8 @@ class MetisCommandTest {
         assertEquals(140.5, Collections.frequency(owners.subList(200, 400), "0"), 1.5);
     }
 
-@Test void ncutsKeepsTheBestSeed() throws IOException {
+    @Test
+    void ncutsKeepsTheBestSeed() throws IOException {
         long best = Long.MAX_VALUE;
         for (int seed = 5; seed < 8; seed++) {
             best = Math.min(
