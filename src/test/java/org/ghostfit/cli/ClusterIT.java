@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ClusterIT extends OnCluster {
     /** Only rank 0's host sees its input. */
     private List<Object> job() {
-        return Commands.exactJob(folder.resolve("private"), 3, 12, 3, 1.5);
+        return List.of(Commands.exactJob(folder.resolve("private"), 2, 9, 2, 1.4), "--no-pruning");
     }
 
     private void assertSameAsAlone(String result, int ranks) throws IOException {

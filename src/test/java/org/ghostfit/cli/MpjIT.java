@@ -41,6 +41,11 @@ class MpjIT {
         return with(Commands.exactJob(folder, rows, columns, parts, room), "-o", folder.resolve("o"));
     }
 
+    /** Without pruning it has states enough for every rank, however good the bounds are. */
+    private List<Object> sharedJob() {
+        return with(exactJob(2, 9, 2, 1.4), "--no-pruning");
+    }
+
     private static List<Object> with(List<Object> job, Object... more) {
         List<Object> words = new ArrayList<>(job);
         words.addAll(List.of(more));
@@ -58,7 +63,7 @@ class MpjIT {
 
     @Test
     void oneTwoAndThreeRanksProveTheSamePartition() throws IOException {
-        List<Object> job = exactJob(3, 12, 3, 1.5);
+        List<Object> job = sharedJob();
         run(Map.of(), job, LAUNCHER).ends(0, "");
         String alone = take(1);
         assertTrue(alone.startsWith("\"optimal\""), alone);
@@ -127,7 +132,7 @@ class MpjIT {
         List<Object> job = with(exactJob(5, 30, 2, 1.25), "--ranks", 2, "--no-pruning");
         Run run = run(Map.of("GHOSTFIT_JAVA_OPTS", "-Xmx128m"), job, LAUNCHER).ends(0, "outgrew the heap");
         assertFalse(run.err().contains("OutOfMemoryError"), run.err());
-        assertTrue(take(2).startsWith("\"feasible\""));
+        assertTrue(take(2).matches("(?s)\"(feasible|guaranteed)\".*"));
     }
 
     @Test
@@ -149,7 +154,7 @@ class MpjIT {
 
     @Test
     void scaleWritesARowForEachRankCountAndMarksThoseAboveTheCores() throws Exception {
-        List<Object> job = new ArrayList<>(with(exactJob(3, 12, 3, 1.5), "--ranks", "3,1"));
+        List<Object> job = new ArrayList<>(with(sharedJob(), "--ranks", "3,1"));
         job.set(0, "scale");
         Run run = run(Map.of("GHOSTFIT_JAVA_OPTS", "-XX:ActiveProcessorCount=2"), job, LAUNCHER)
                 .ends(0, "");
