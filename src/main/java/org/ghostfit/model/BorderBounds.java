@@ -2,6 +2,7 @@ package org.ghostfit.model;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.model.bound.AllBorders;
 import org.ghostfit.model.bound.Budget;
@@ -32,9 +33,6 @@ final class BorderBounds {
     /** Whether some capacity can be exceeded at all. */
     private final boolean roomCounts;
 
-    private final long[] realShares;
-    private final long[] shares;
-
     BorderBounds(Problem problem, Items items, long allMemory, long[] time, Budget budget) {
         this.problem = problem;
         this.items = items;
@@ -50,8 +48,6 @@ final class BorderBounds {
             counts |= room[part] < allMemory;
         }
         roomCounts = counts;
-        realShares = roomCounts ? networks.realShares() : new long[0];
-        shares = roomCounts ? networks.shares(realShares) : realShares;
     }
 
     /** @param imbalance that of the goal, or empty if no limit on the makespan may be assumed */
@@ -60,36 +56,68 @@ final class BorderBounds {
         boolean forMemory = objective == Objective.PEAK || objective == Objective.TOTAL;
         Optional<Network> network = forMemory || roomCounts ? networks.copies() : Optional.empty();
         long[] copies = byForest(network);
-        if (tight()) {
-            raiseByFlow(copies, network, shares, largestRoom());
+        if (tight() && network.isPresent()) {
+            raiseByFlow(copies, network, networks.shares(), largestRoom());
         }
         Bounds bounds = simple.withPeakMemory(peak(copies, 1));
         int byRoom = fewestParts(room, allMemory, copies);
         if (byRoom > k || bounds.nothingFits()) {
             return bounds.withNothingFitting();
         }
-        bounds = roomCounts ? withWhatPartsCanHold(bounds, network) : bounds;
+        if (roomCounts && (network.isPresent() || mayLackRoom(bounds.makespan()))) {
+            bounds = withWhatPartsCanHold(bounds, network);
+        }
         if (bounds.nothingFits() || objective == Objective.MAKESPAN) {
             return bounds;
         }
         if (objective == Objective.MOVES) {
             return bounds.withSum(moves(mostWork(bounds, imbalance).orElseGet(this::anyWork)));
         }
-        Optional<Network> summed = forMemory ? network : networks.faces();
-        if (summed.isEmpty()) {
-            return bounds;
+        return withinLimit(bounds, imbalance, forMemory ? network : networks.faces(), copies, byRoom);
+    }
+
+    /**
+     * For the peak, the total or the cut.
+     *
+     * @param summed the network whose crossed items the objective pays for
+     * @param copies what the capacities alone show, with at least {@code byRoom} parts in use
+     */
+    private Bounds withinLimit(
+            Bounds known, Optional<Double> imbalance, Optional<Network> summed, long[] copies, int byRoom) {
+        boolean forMemory = problem.objective() != Objective.CUT;
+        // With equal speeds, the work of a part shows no more than an even share of the memory does.
+        boolean bySpeed = forMemory && problem.parts().speeds().scale() > 1 && problem.cells() <= budget.mostSteps();
+        if (summed.isEmpty() && !bySpeed) {
+            return known;
         }
         long[] least = forMemory ? copies : byForest(summed);
-        Optional<long[]> mostWork = mostWork(bounds, imbalance);
-        if (mostWork.isPresent()) {
-            raiseByFlow(least, summed, time, ExactMath.max(mostWork.get()));
+        Optional<long[]> limited = mostWork(known, imbalance);
+        if (limited.isPresent()) {
+            raiseByFlow(least, summed, time, ExactMath.max(limited.get()));
         } else if (roomCounts && !(forMemory && tight())) {
-            raiseByFlow(least, summed, shares, largestRoom());
+            raiseByFlow(least, summed, networks.shares(), largestRoom());
         }
-        int byWork = fewestParts(mostWork.orElseGet(this::anyWork), ExactMath.sum(time), new long[k + 1]);
-        long sum = ExactMath.add(simple.sum(), least[Math.max(byRoom, byWork)]);
-        bounds = objective == Objective.PEAK ? bounds : bounds.withSum(sum);
-        return forMemory ? bounds.withPeakMemory(peak(least, byWork)) : bounds;
+        long[] mostWork = limited.orElseGet(this::anyWork);
+        int byWork = fewestParts(mostWork, ExactMath.sum(time), new long[k + 1]);
+        Bounds bounds = forMemory ? known.withPeakMemory(peak(least, byWork)) : known;
+        bounds = bySpeed ? bounds.withPeakMemory(peakToTakeAll(mostWork)) : bounds;
+        return problem.objective() == Objective.PEAK
+                ? bounds
+                : bounds.withSum(ExactMath.add(known.sum(), least[Math.max(byRoom, byWork)]));
+    }
+
+    /** What the slow parts have no time for falls to the fast ones, which must hold it. */
+    private long peakToTakeAll(long[] mostWork) {
+        long work = ExactMath.sum(time);
+        Knapsack knapsack = new Knapsack(time, networks.shares(), allMemory * networks.scale());
+        return items.base()
+                + ExactMath.least(allMemory, memory -> {
+                    long held = knapsack.mostWork(memory * networks.scale());
+                    return ExactMath.sum(Arrays.stream(mostWork)
+                                    .map(most -> Math.min(most, held))
+                                    .toArray())
+                            >= work;
+                });
     }
 
     /**
@@ -162,12 +190,19 @@ final class BorderBounds {
         return items.base() + Math.min(least, allMemory);
     }
 
+    /** A knapsack takes at least its share of the work. If that is enough on every part, sorting the cells is wasted. */
+    private boolean mayLackRoom(long makespan) {
+        double workPerMemory = (double) ExactMath.sum(time) / (double) allMemory;
+        long[] wanted = problem.parts().workWithin(makespan);
+        return IntStream.range(0, k).anyMatch(part -> (double) room[part] * workPerMemory < (double) wanted[part]);
+    }
+
     /** A part can take no more work than a knapsack of its room. What the small parts cannot take falls to the others. */
     private Bounds withWhatPartsCanHold(Bounds bounds, Optional<Network> copies) {
         Parts parts = problem.parts();
         long scale = networks.scale();
         long work = ExactMath.sum(time);
-        Knapsack knapsack = new Knapsack(time, shares, largestRoom());
+        Knapsack knapsack = new Knapsack(time, networks.shares(), largestRoom());
         long[] most = new long[k];
         Arrays.setAll(most, part -> knapsack.mostWork(room[part] * scale));
         long makespan = Math.max(bounds.makespan(), IdealMakespan.sharing(work, parts, most));
@@ -201,7 +236,7 @@ final class BorderBounds {
         if (roomCounts) {
             long[] scaledRoom =
                     Arrays.stream(room).map(left -> left * networks.scale()).toArray();
-            long[] forRoom = Shedding.fewest(real.home(), part -> realShares, scaledRoom, sorted);
+            long[] forRoom = Shedding.fewest(real.home(), part -> networks.realShares(), scaledRoom, sorted);
             Arrays.setAll(shed, part -> Math.max(shed[part], forRoom[part]));
         }
         long gathered = 0;

@@ -23,6 +23,8 @@ final class Networks {
     /** Shares of nodes and faces are fractions. They are counted in 1 / scale of a memory unit, and rounded down. */
     private final long scale;
 
+    private long[] realShares = new long[0];
+
     Networks(Problem problem, Items items, long allMemory, Budget budget) {
         this.problem = problem;
         this.items = items;
@@ -42,6 +44,13 @@ final class Networks {
 
     /** Each real cell's own memory, and an even share of each of its nodes and faces. A part stores its cells' shares. */
     long[] realShares() {
+        if (realShares.length == 0) {
+            realShares = countShares();
+        }
+        return realShares;
+    }
+
+    private long[] countShares() {
         Storage storage = real().storage();
         long[] memory = real().weights().memory();
         if (!storage.hasSharedItems()) {
@@ -67,9 +76,9 @@ final class Networks {
         return share;
     }
 
-    /** Of the problem's own cells, given those of the real ones. */
-    long[] shares(long[] realShares) {
-        return problem.grouping().map(real -> real.groups().sums(realShares)).orElse(realShares);
+    /** Those of the problem's own cells, which may be groups. */
+    long[] shares() {
+        return problem.grouping().map(real -> real.groups().sums(realShares())).orElseGet(this::realShares);
     }
 
     /** Steps between cells that need the same item. A crossed item is stored more than once. */

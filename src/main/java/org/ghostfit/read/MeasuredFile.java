@@ -47,12 +47,13 @@ public final class MeasuredFile {
         try (TextInput in = new TextInput(file, parts)) {
             MeasuredFile measured = new MeasuredFile(in, parser);
             measured.readLines(parts);
-            List<BigDecimal> bytes = measured.sizes();
-            if (bytes.size() != parts) {
-                throw in.fileError("it has " + (bytes.size() > parts ? "more than " + parts : bytes.size())
+            int count = measured.lines.size();
+            if (count != parts) {
+                throw in.fileError("it has " + (count > parts ? "more than " + parts : count)
                         + " sizes, but the partition has " + parts
-                        + " parts; give a line for each part, with only its size");
+                        + " parts; give a line for each part, which begins with a digit");
             }
+            List<BigDecimal> bytes = measured.sizes();
             measured.doubt(bytes).ifPresent(doubt -> warn.accept(file + ": " + doubt));
             return bytes;
         }
@@ -92,7 +93,7 @@ public final class MeasuredFile {
                                 + (part < bytes.length
                                         ? " is given twice"
                                         : " is too high for " + bytes.length + " lines")
-                                + "; parts are counted from 0, and sizes take no thousands separator or decimal comma");
+                                + "; the part comes first, counted from 0, and sizes take no thousands separator or decimal comma");
             }
             bytes[part] = size(line, match.group(3));
         }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -132,6 +133,16 @@ class BoundsTest {
                 bounds(chain.with(Parts.equal(6, 300)).with(Objective.CUT), 0).sum());
         assertTrue(Bounds.of(chain.with(Parts.equal(6, 101))).nothingFits());
         assertFalse(Bounds.of(chain.with(Parts.equal(6, 102))).nothingFits());
+    }
+
+    @Test
+    void aFastPartMustHoldItsShareOfTheWork() {
+        Speeds speeds = Speeds.of(new BigDecimal[] {BigDecimal.ONE, BigDecimal.valueOf(3)});
+        Parts parts = new Parts(Parts.equal(2, Parts.UNLIMITED).capacity(), speeds, new int[2]);
+        assertEquals(
+                75,
+                bounds(Problems.plain(grid(1, 100), 0, 2, Parts.UNLIMITED).with(parts), 0)
+                        .peakMemory());
     }
 
     @Test

@@ -8,7 +8,7 @@ package org.ghostfit.model.bound;
  */
 public record Budget(int mostListed, int passes, long mostSteps) {
     public static final Budget FAST = new Budget(20_000, 2, 40_000);
-    public static final Budget NORMAL = new Budget(1_500_000, 48, 16_000_000);
+    public static final Budget NORMAL = new Budget(1_500_000, 32, 16_000_000);
     public static final Budget STRONG = new Budget(8_000_000, 256, 120_000_000);
 
     /** So few cost nothing, and are what a tiny mesh needs for a tree from every cell. */
