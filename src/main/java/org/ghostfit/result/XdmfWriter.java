@@ -11,7 +11,7 @@ import org.ghostfit.text.TextOutput;
 
 /**
  * The mesh with the part of each cell as XDMF, with its data inline. It is one grid, named {@code part}, which DOLFINx
- * reads both as a mesh and as cell tags. The tags name each cell by its corners, so they also fit the input itself.
+ * reads both as a mesh and as cell tags. The tags name each cell by its corners, so they also fit a first-order input.
  */
 public final class XdmfWriter {
     /** XDMF's codes of cell types, by dimension and number of corners. */

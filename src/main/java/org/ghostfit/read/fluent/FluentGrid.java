@@ -99,7 +99,7 @@ final class FluentGrid {
     Input build() {
         if (faces.count() == 0) {
             throw data.error("the Fluent file has no faces, which are what defines its cells; is it a data file, or"
-                    + " cut short? If meshio wrote it, use: meshio convert -i ansys FILE mesh.vtu");
+                    + " cut short?");
         }
         nodes.requireAll();
         faces.requireAll();

@@ -32,6 +32,10 @@ public final class FluentReader {
     }
 
     public Input read() {
+        if (in.startsWith("(1 \"meshio")) {
+            throw in.fileError("meshio writes Fluent files without faces, which define the cells;"
+                    + " use: meshio convert -i ansys FILE mesh.vtu");
+        }
         in.punctuation("()\"");
         while (in.more()) {
             // Some writers close a section once too often, or pad the file.

@@ -20,6 +20,7 @@ final class Grids {
     private static final int BLANK = -2;
     private static final long ID_MASK = (1L << Card.ID_BITS) - 1;
     private static final int MOST_NESTING = 100;
+    private static final double[] ORIGIN = new double[3];
 
     /** The card of a coordinate system; a CORD1 card may define a second one from field 4 on. */
     private record Definition(Card card, int first) {}
@@ -45,7 +46,7 @@ final class Grids {
         if (tags.addIfNew(tag)) {
             tagOfNode.add(tag);
             systemOfNode.add(UNDEFINED);
-            coordinates.size(coordinates.size() + 3);
+            coordinates.addElements(coordinates.size(), ORIGIN);
         }
         return tags.find(tag);
     }

@@ -182,6 +182,7 @@ class FluentReaderTest {
         DeckSample.assertRefused(file, ROW + "(61 (1 7ffffff0)())", "face 0xb is used");
         DeckSample.assertRefused(file, "(3010 (1 1 fffffff 1 3)(", "cut short");
         DeckSample.assertRefused(file, "(2 2)(13 (1 1 1 3 2)(1 2 0 0))", "boundary mesh");
+        DeckSample.assertRefused(file, "(1 \"meshio 5\")", "meshio convert");
     }
 
     @Test
