@@ -1,18 +1,15 @@
 package org.ghostfit.mesh;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
-import org.jspecify.annotations.Nullable;
+import org.ghostfit.base.ThreadPool;
 
 /**
- * Builds the face graph of a mesh in linear time. Sides are counting-sorted by their lowest node, and the few in each
- * bucket are matched in a small hash table by a key: the other nodes, or 63 bits hashed from them if there are over two.
+ * Builds the face graph of a mesh in linear time. {@link SideIndex} sorts the sides into ranges, which threads then match
+ * on their own. Rows and the boundary are sorted at the end, so the result is the same for any number of threads.
  */
 public final class FaceMatcher {
     /** Up to so many cells on one side are all neighbors. More are joined in a ring, lest they cost their square. */
@@ -20,145 +17,97 @@ public final class FaceMatcher {
 
     static final String CROWDED = "very many cells share one face; are the same cells listed again and again?";
 
-    private static final int NONE = Integer.MAX_VALUE;
-    private static final int MOST_REPEATS = 1000;
+    private static final int MOST_THREADS = 16;
 
     /** The neighbors, the sides without any, and how many cells of one dimension share a side at most. */
     public record Faces(Graph graph, Boundary boundary, int crowd) {}
 
-    private final Mesh mesh;
-    private final @Nullable MixedSides mixed;
-    private final IntArrayList pairs = new IntArrayList();
-    private final IntArrayList group = new IntArrayList();
-    /** The sides that only one cell has, by {@link #name}, and those cells. */
-    private final LongOpenHashSet open = new LongOpenHashSet();
+    private FaceMatcher() {}
 
-    private final BitSet openCells = new BitSet();
-    private int crowd = 2;
-    private long key;
-
-    private FaceMatcher(Mesh mesh) {
-        this.mesh = mesh;
-        mixed = mesh.isMixed() ? new MixedSides(mesh) : null;
+    /** On all cores, if the mesh is large. */
+    public static Faces match(Mesh mesh) {
+        int cores = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+        try (ThreadPool threads = new ThreadPool(Math.min(cores, ThreadPool.blocks(mesh.cells())))) {
+            return match(mesh, threads);
+        }
     }
 
-    public static Faces match(Mesh mesh) {
-        FaceMatcher matcher = new FaceMatcher(mesh);
-        matcher.sortAndMatch();
-        return new Faces(graphOfPairs(mesh.cells(), matcher.pairs), matcher.boundary(), matcher.crowd);
+    public static Faces match(Mesh mesh, ThreadPool threads) {
+        int[] across = new int[mesh.corners().start()[mesh.cells()]];
+        IntArrayList pairs = new IntArrayList();
+        LongArrayList open = new LongArrayList();
+        int crowd = 0;
+        for (RangeMatcher matcher : matchRanges(mesh, across, threads)) {
+            pairs.addAll(matcher.pairs);
+            matcher.pairs.clear();
+            matcher.pairs.trim();
+            open.addAll(matcher.open);
+            crowd = Math.max(crowd, matcher.crowd);
+        }
+        Graph graph = graphAcross(mesh.corners().start(), across, threads);
+        return new Faces(pairs.isEmpty() ? graph : withPairs(graph, pairs), boundary(mesh, open), crowd);
+    }
+
+    private static RangeMatcher[] matchRanges(Mesh mesh, int[] across, ThreadPool threads) {
+        SideIndex index = new SideIndex(mesh, threads);
+        MixedSides mixed = mesh.isMixed() ? new MixedSides(mesh) : null;
+        RangeMatcher[] matchers = new RangeMatcher[threads.count()];
+        Arrays.setAll(matchers, thread -> new RangeMatcher(mesh, mixed, across));
+        threads.forEach(index.ranges(), (range, thread) -> matchers[thread].match(index, range));
+        return matchers;
+    }
+
+    /** Each block of cells closes up its rows where they are, and the blocks are then copied together. */
+    private static Graph graphAcross(int[] places, int[] across, ThreadPool threads) {
+        int cells = places.length - 1;
+        int[] start = new int[cells + 1];
+        threads.forEachBlock(cells, (block, from, to) -> {
+            for (int cell = from, at = places[from]; cell < to; cell++) {
+                start[cell + 1] = moveRow(across, places[cell], places[cell + 1], at);
+                at += start[cell + 1];
+            }
+        });
+        Indices.accumulate(start);
+        int[] neighbors = new int[start[cells]];
+        threads.forEachBlock(
+                cells,
+                (block, from, to) ->
+                        System.arraycopy(across, places[from], neighbors, start[from], start[to] - start[from]));
+        return new Graph(start, neighbors);
+    }
+
+    /** Moves a row's cells to a place at or before it, rising and each once, and returns how many they are. */
+    private static int moveRow(int[] across, int from, int to, int target) {
+        int end = target;
+        for (int place = from; place < to; place++) {
+            int cell = across[place] - 1;
+            int at = end;
+            while (cell >= 0 && at > target && across[at - 1] > cell) {
+                across[at] = across[--at];
+            }
+            if (cell >= 0 && at > target && across[at - 1] == cell) {
+                System.arraycopy(across, at + 1, across, at, end - at);
+            } else if (cell >= 0) {
+                across[at] = cell;
+                end++;
+            }
+        }
+        return end - target;
+    }
+
+    private static Graph withPairs(Graph graph, IntArrayList pairs) {
+        for (int cell = 0; cell < graph.cells(); cell++) {
+            for (int e = graph.start()[cell]; e < graph.start()[cell + 1] && graph.neighbors()[e] < cell; e++) {
+                pairs.add(cell);
+                pairs.add(graph.neighbors()[e]);
+            }
+        }
+        return graphOfPairs(graph.cells(), pairs);
     }
 
     /** Cells around one face are all neighbors, so a small file could ask for a huge graph. Real ones stay far below. */
     public static long mostEnds(int faces) {
         return Math.min(Integer.MAX_VALUE - 8, 16L * faces + 1_000_000);
-    }
-
-    private void sortAndMatch() {
-        int[] start = new int[mesh.nodes() + 1];
-        for (int cell = 0; cell < mesh.cells(); cell++) {
-            for (int[] face : mesh.sidesOf(cell)) {
-                int node = identify(cell, face);
-                if (node != NONE) {
-                    start[node + 1]++;
-                }
-            }
-        }
-        Indices.accumulate(start);
-        int[] next = start.clone();
-        long[] keys = new long[start[mesh.nodes()]];
-        int[] cells = new int[keys.length];
-        for (int cell = 0; cell < mesh.cells(); cell++) {
-            for (int[] face : mesh.sidesOf(cell)) {
-                int node = identify(cell, face);
-                if (node != NONE) {
-                    keys[next[node]] = key;
-                    cells[next[node]++] = cell;
-                }
-            }
-        }
-        pairs.ensureCapacity(keys.length);
-        matchBuckets(start, keys, cells);
-    }
-
-    private void matchBuckets(int[] start, long[] keys, int[] cells) {
-        // An entry is a side's index plus one, so the entries of earlier buckets read as free.
-        int[] table = new int[256];
-        int[] earlier = new int[table.length];
-        for (int node = 0; node + 1 < start.length; node++) {
-            int from = start[node];
-            int to = start[node + 1];
-            if (2 * (to - from) > table.length) {
-                table = new int[HashCommon.nextPowerOfTwo(2 * (to - from))];
-                earlier = new int[table.length];
-            }
-            chain(keys, from, to, table, earlier);
-            joinChains(node, keys, cells, from, to, earlier);
-        }
-    }
-
-    private void joinChains(int node, long[] keys, int[] cells, int from, int to, int[] earlier) {
-        for (int last = to - 1; last >= from; last--) {
-            int other = earlier[last - from];
-            if (other == NONE) {
-                continue;
-            }
-            // Nearly every side lies between two cells, which need no group.
-            if (other >= from && earlier[other - from] < from && mixed == null && cells[other] != cells[last]) {
-                pairs.add(cells[other]);
-                pairs.add(cells[last]);
-                earlier[other - from] = NONE;
-            } else {
-                gather(cells, from, last, earlier);
-                joinGroup(node, keys[last]);
-            }
-        }
-    }
-
-    /** Gives each side of a bucket the one before it with the same key, or a number below the bucket's. */
-    private static void chain(long[] keys, int from, int to, int[] table, int[] earlier) {
-        int mask = table.length - 1;
-        for (int side = from; side < to; side++) {
-            int slot = (int) HashCommon.mix(keys[side]) & mask;
-            while (table[slot] > from && keys[table[slot] - 1] != keys[side]) {
-                slot = (slot + 1) & mask;
-            }
-            earlier[side - from] = table[slot] - 1;
-            table[slot] = side + 1;
-        }
-    }
-
-    /** Makes the cells along a chain the group, and strikes out its sides. */
-    private void gather(int[] cells, int from, int last, int[] earlier) {
-        group.clear();
-        for (int side = last; side >= from; ) {
-            group.add(cells[side]);
-            int next = earlier[side - from];
-            earlier[side - from] = NONE;
-            side = next;
-        }
-    }
-
-    private void joinGroup(int node, long itsKey) {
-        int first = group.getInt(0);
-        if (group.size() == 1) {
-            open.add(name(node, itsKey));
-            openCells.set(first);
-        } else if (group.size() > MOST_REPEATS && repeats() > MOST_REPEATS) {
-            throw GhostfitException.badInput(CROWDED);
-        }
-        crowd = Math.max(crowd, group.size());
-        join(group, pairs);
-        if (mixed != null && mesh.dimensionOf(first) < mesh.dimension()) {
-            mixed.join(group, node, mesh.dimensionOf(first) == 1 ? node : (int) (itsKey >>> Integer.SIZE), pairs);
-        }
-    }
-
-    private long repeats() {
-        return group.size()
-                - group.intStream()
-                        .mapToObj(cell -> IntArrayList.wrap(mesh.corners().row(cell)))
-                        .distinct()
-                        .count();
     }
 
     /** Adds all pairs of different members, or a ring through them if there are over {@link #MOST_JOINED}. */
@@ -176,58 +125,18 @@ public final class FaceMatcher {
         }
     }
 
-    private static long name(int node, long itsKey) {
-        return HashCommon.murmurHash3(itsKey) + node;
-    }
-
-    private Boundary boundary() {
-        IntArrayList start = IntArrayList.of(0);
+    private static Boundary boundary(Mesh mesh, LongArrayList open) {
+        long[] sides = open.toLongArray();
+        Arrays.sort(sides);
+        int[] start = new int[sides.length + 1];
+        int[] cells = new int[sides.length];
         IntArrayList nodes = new IntArrayList();
-        IntArrayList cells = new IntArrayList();
-        for (int cell = openCells.nextSetBit(0); cell >= 0; cell = openCells.nextSetBit(cell + 1)) {
-            for (int[] side : mesh.sidesOf(cell)) {
-                int node = identify(cell, side);
-                if (node != NONE && open.contains(name(node, key))) {
-                    nodes.addElements(nodes.size(), mesh.nodesOf(cell, side));
-                    start.add(nodes.size());
-                    cells.add(cell);
-                }
-            }
+        for (int i = 0; i < sides.length; i++) {
+            cells[i] = SideIndex.cellOf(sides[i]);
+            nodes.addElements(nodes.size(), mesh.nodesOf(cells[i], SideIndex.side(mesh, sides[i])));
+            start[i + 1] = nodes.size();
         }
-        return new Boundary(new Rows(start.toIntArray(), nodes.toIntArray()), cells.toIntArray());
-    }
-
-    /** Returns the side's lowest node and sets its key; NONE if repeated nodes have collapsed the side. */
-    private int identify(int cell, int[] side) {
-        int[] nodes = mesh.corners().values();
-        int first = mesh.corners().start()[cell];
-        int a = NONE;
-        int b = NONE;
-        int c = NONE;
-        int distinct = 0;
-        for (int corner : side) {
-            int node = nodes[first + corner];
-            if (node != a && node != b && node != c) {
-                distinct++;
-                c = Math.min(c, Math.max(b, node));
-                b = Math.min(b, Math.max(a, node));
-                a = Math.min(a, node);
-            }
-        }
-        key = distinct > 3 ? Long.MIN_VALUE | hash(nodes, first, side) : ((long) b << Integer.SIZE) | c;
-        return distinct < mesh.dimensionOf(cell) ? NONE : a;
-    }
-
-    /** The same for any order of the nodes, and whether or not an edge has collapsed. */
-    private static long hash(int[] nodes, int first, int[] side) {
-        long sum = 0;
-        int before = nodes[first + side[side.length - 1]];
-        for (int corner : side) {
-            int node = nodes[first + corner];
-            sum += node == before ? 0 : HashCommon.murmurHash3(node + 1L);
-            before = node;
-        }
-        return sum;
+        return new Boundary(new Rows(start, nodes.toIntArray()), cells);
     }
 
     /** The graph of the listed pairs of different cells. Two cells that share several faces are still one pair. */

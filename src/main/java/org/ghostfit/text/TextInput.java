@@ -209,6 +209,15 @@ public final class TextInput extends ByteInput {
         return value;
     }
 
+    /** The same after one blank, which is consumed in any case. It spares long rows of numbers the general way. */
+    public long blankAndDigits() {
+        if (at == end || buffer[at] != ' ') {
+            return -1;
+        }
+        at++;
+        return digits();
+    }
+
     /** A whole number, on this line or a later one. */
     public long number(String what) {
         require(more(), what);

@@ -14,7 +14,10 @@ import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
+import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorOutputStream;
 import org.ghostfit.testing.Samples;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /** The mesh of {@link Sample} in each of VTK's encodings. Its quadrangle is a pixel, and a polyline follows it. */
 final class VtkSamples {
@@ -67,26 +70,36 @@ final class VtkSamples {
     }
 
     static List<byte[]> xml() {
-        List<byte[]> files = new ArrayList<>(List.of(xml("ascii", false, false, ByteOrder.LITTLE_ENDIAN)));
+        List<byte[]> files = new ArrayList<>(List.of(xml("ascii", "", false, ByteOrder.LITTLE_ENDIAN)));
         for (String encoding : List.of("binary", "base64", "raw")) {
-            files.add(xml(encoding, false, false, ByteOrder.BIG_ENDIAN));
-            files.add(xml(encoding, false, true, ByteOrder.LITTLE_ENDIAN));
-            files.add(xml(encoding, true, false, ByteOrder.LITTLE_ENDIAN));
-            files.add(xml(encoding, true, true, ByteOrder.BIG_ENDIAN));
+            files.add(xml(encoding, "", false, ByteOrder.BIG_ENDIAN));
+            files.add(xml(encoding, "", true, ByteOrder.LITTLE_ENDIAN));
+            files.add(xml(encoding, "ZLib", false, ByteOrder.LITTLE_ENDIAN));
+            files.add(xml(encoding, "ZLib", true, ByteOrder.BIG_ENDIAN));
         }
+        files.add(xml("raw", "LZ4", false, ByteOrder.LITTLE_ENDIAN));
+        files.add(xml("raw", "LZMA", true, ByteOrder.LITTLE_ENDIAN));
         return files;
     }
 
-    private static byte[] xml(String encoding, boolean zlib, boolean wide, ByteOrder order) {
+    private static OutputStream packing(String packer, OutputStream out) throws IOException {
+        return switch (packer) {
+            case "LZ4" -> new BlockLZ4CompressorOutputStream(out);
+            case "LZMA" -> new XZOutputStream(out, new LZMA2Options(0));
+            default -> new DeflaterOutputStream(out);
+        };
+    }
+
+    private static byte[] xml(String encoding, String packer, boolean wide, ByteOrder order) {
         StringBuilder text = new StringBuilder(
                         "<?xml version='1.0' encoding='UTF-8'?>\n<VTKFile type='UnstructuredGrid'")
                 .append(order.equals(ByteOrder.BIG_ENDIAN) ? " byte_order='BigEndian'" : "")
                 .append(wide ? " header_type='UInt64'" : "")
-                .append(zlib ? " compressor='vtkZLibDataCompressor'" : "")
+                .append(packer.isEmpty() ? "" : " compressor='vtk" + packer + "DataCompressor'")
                 .append("><UnstructuredGrid>\n<Piece NumberOfPoints='6' NumberOfCells='4'>\n");
         ByteArrayOutputStream appended = new ByteArrayOutputStream();
         for (Array array : ARRAYS) {
-            byte[] bytes = encoded(Samples.packed(order, array.values()), !encoding.equals("raw"), zlib, wide, order);
+            byte[] bytes = encoded(Samples.packed(order, array.values()), !encoding.equals("raw"), packer, wide, order);
             text.append(array.before()).append("<DataArray ").append(array.attributes());
             switch (encoding) {
                 case "ascii" -> text.append(" format='ascii'>\n").append(text(array.values()));
@@ -111,14 +124,15 @@ final class VtkSamples {
                 "\n</AppendedData></VTKFile>\n");
     }
 
-    private static byte[] encoded(byte[] plain, boolean base64, boolean zlib, boolean wide, ByteOrder order) {
-        IntArrayList lengths = zlib
+    private static byte[] encoded(byte[] plain, boolean base64, String packer, boolean wide, ByteOrder order) {
+        boolean packed = !packer.isEmpty();
+        IntArrayList lengths = packed
                 ? IntArrayList.of((plain.length + BLOCK - 1) / BLOCK, BLOCK, plain.length % BLOCK)
                 : IntArrayList.of(plain.length);
         ByteArrayOutputStream blocks = new ByteArrayOutputStream();
-        for (int from = 0; zlib && from < plain.length; from += BLOCK) {
+        for (int from = 0; packed && from < plain.length; from += BLOCK) {
             int before = blocks.size();
-            try (OutputStream out = new DeflaterOutputStream(blocks)) {
+            try (OutputStream out = packing(packer, blocks)) {
                 out.write(plain, from, Math.min(BLOCK, plain.length - from));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -128,7 +142,7 @@ final class VtkSamples {
         Object numbers = wide ? lengths.intStream().asLongStream().toArray() : lengths.toIntArray();
         return Samples.packed(
                 order,
-                Stream.of(Samples.packed(order, numbers), zlib ? blocks.toByteArray() : plain)
+                Stream.of(Samples.packed(order, numbers), packed ? blocks.toByteArray() : plain)
                         .map(part -> base64 ? Base64.getEncoder().encode(part) : part)
                         .toArray());
     }

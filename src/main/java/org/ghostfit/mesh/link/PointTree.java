@@ -2,6 +2,7 @@ package org.ghostfit.mesh.link;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntUnaryOperator;
 import org.ghostfit.base.Indices;
 
 /**
@@ -9,6 +10,8 @@ import org.ghostfit.base.Indices;
  * magnitude. Each range of the points is split at its median, along the axis on which its box is longest.
  */
 final class PointTree {
+    static final int ANY_KIND = 0xFF;
+
     private static final int LEAF = 16;
 
     private final double[] points;
@@ -18,13 +21,37 @@ final class PointTree {
 
     private final double[] splits;
 
+    /** For each range above a leaf, at the index of its middle, the kinds of its points together. */
+    private final byte[] kindsWithin;
+
     /** @param given x, y and z of each point */
     PointTree(double[] given) {
+        this(given, point -> ANY_KIND);
+    }
+
+    /** @param kindOf up to eight bits for each point, by which a search may pass over whole ranges */
+    PointTree(double[] given, IntUnaryOperator kindOf) {
         points = given.clone();
         order = Indices.identity(given.length / 3);
         axes = new byte[order.length];
         splits = new double[order.length];
+        kindsWithin = new byte[order.length];
         split(0, order.length);
+        markKinds(0, order.length, kindOf);
+    }
+
+    private int markKinds(int from, int to, IntUnaryOperator kindOf) {
+        int kinds = 0;
+        if (to - from <= LEAF) {
+            for (int i = from; i < to; i++) {
+                kinds |= kindOf.applyAsInt(order[i]);
+            }
+            return kinds;
+        }
+        int middle = (from + to) >>> 1;
+        kinds = markKinds(from, middle, kindOf) | markKinds(middle, to, kindOf);
+        kindsWithin[middle] = (byte) kinds;
+        return kinds;
     }
 
     private void split(int from, int to) {
@@ -106,23 +133,29 @@ final class PointTree {
             box[axis] = places[3 * place + axis] - reach;
             box[3 + axis] = places[3 * place + axis] + reach;
         }
-        within(box, found);
+        within(box, ANY_KIND, found);
     }
 
-    /** Replaces the list by the points in a box: the least and then the greatest of each coordinate. */
-    void within(double[] box, IntArrayList found) {
+    /**
+     * Replaces the list by the points in a box: the least and then the greatest of each coordinate. Points of none of the
+     * kinds may be left out.
+     */
+    void within(double[] box, int kinds, IntArrayList found) {
         found.clear();
-        search(0, order.length, box, found);
+        search(0, order.length, box, kinds, found);
     }
 
-    private void search(int first, int end, double[] box, IntArrayList found) {
+    private void search(int first, int end, double[] box, int kinds, IntArrayList found) {
         int from = first;
         int to = end;
         while (to - from > LEAF) {
             int middle = (from + to) >>> 1;
+            if ((kindsWithin[middle] & kinds) == 0) {
+                return;
+            }
             if (box[3 + axes[middle]] >= splits[middle]) {
                 if (box[axes[middle]] <= splits[middle]) {
-                    search(from, middle, box, found);
+                    search(from, middle, box, kinds, found);
                 }
                 from = middle;
             } else {

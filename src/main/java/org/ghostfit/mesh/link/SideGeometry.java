@@ -6,6 +6,9 @@ import org.ghostfit.mesh.Mesh;
 
 /** Where the sides of a boundary lie: faces, edges or the ends of beams. */
 public final class SideGeometry {
+    private static final int NO_FACE = 1 << 6;
+    private static final double COSINE_OF_81 = 0.156;
+
     final Boundary boundary;
     final double[] centers;
     /** The unit vector that leaves each side's cell at a right angle to the side. */
@@ -40,7 +43,24 @@ public final class SideGeometry {
         for (int side = 0; side < boundary.count(); side++) {
             measure(side);
         }
-        tree = new PointTree(centers);
+        tree = new PointTree(centers, this::kindOf);
+    }
+
+    /** The bit of the half axis that is nearest to where a face looks, and so within 55 degrees of that. */
+    private int kindOf(int side) {
+        int axis = Math.abs(outward[3 * side + 1]) > Math.abs(outward[3 * side]) ? 1 : 0;
+        axis = Math.abs(outward[3 * side + 2]) > Math.abs(outward[3 * side + axis]) ? 2 : axis;
+        return size(side) < 3 ? NO_FACE : 1 << (2 * axis + (outward[3 * side + axis] < 0 ? 1 : 0));
+    }
+
+    /** The kinds in {@link #tree} of all faces that look against this one to within 26 degrees; or of all other sides. */
+    int kindsAgainst(int side) {
+        int kinds = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            double along = outward[3 * side + axis];
+            kinds |= Math.abs(along) < COSINE_OF_81 ? 0 : 1 << (2 * axis + (along < 0 ? 0 : 1));
+        }
+        return size(side) < 3 ? NO_FACE : kinds;
     }
 
     private void measure(int side) {

@@ -17,7 +17,7 @@ public final class TouchingSides {
 
     private static final double SMALLER = 0.999;
     private static final double MEASURE_SLACK = 0.05;
-    /** The cosine from which two directions count as the same. */
+    /** The cosine from which two directions count as the same. {@link SideGeometry#kindsAgainst} relies on it. */
     private static final double PARALLEL = 0.9;
     /** Only sides that are heaped on each other come near this, and they would cost the square of their number. */
     private static final long MOST_LOOKS_PER_SIDE = 500;
@@ -58,7 +58,7 @@ public final class TouchingSides {
         for (int side : sides.tree.order()) {
             if (looks >= 0 && sides.widths[side] > 0 && !search.twinned.get(side)) {
                 sides.box(side, NEAR * sides.widths[side], box);
-                sides.tree.within(box, nearby);
+                sides.tree.within(box, sides.kindsAgainst(side), nearby);
                 looks -= nearby.size();
                 search.look(side, nearby);
             }

@@ -32,6 +32,19 @@ final class Elements {
         return Arrays.copyOfRange(corners.elements(), start.getInt(element), start.getInt(element + 1));
     }
 
+    /** Makes room at once, which spares the copies of growing step by step. */
+    void expect(int elements, int cornersInAll) {
+        reserve(start, elements);
+        reserve(corners, cornersInAll);
+    }
+
+    private static void reserve(IntArrayList list, int more) {
+        long needed = (long) list.size() + more;
+        if (needed > list.elements().length) {
+            list.ensureCapacity((int) Math.min(Integer.MAX_VALUE - 8, Math.max(needed, list.size() * 3L / 2)));
+        }
+    }
+
     void add(int dimension, int[] nodes, int from, int size) {
         corners.addElements(corners.size(), nodes, from, size);
         start.add(corners.size());

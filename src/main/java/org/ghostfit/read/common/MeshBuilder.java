@@ -65,6 +65,11 @@ public final class MeshBuilder {
         addPoint(in.coordinate(), coordinates > 1 ? in.coordinate() : 0, coordinates > 2 ? in.coordinate() : 0);
     }
 
+    /** So many elements will follow. The caller must have more than a header's word for that, such as the file's size. */
+    public void expect(int count, Shape shape) {
+        elements.expect(count, (int) Math.min(Integer.MAX_VALUE, (long) count * shape.corners()));
+    }
+
     /** The element's corners come first among its nodes. */
     public void add(Shape shape, int[] nodes) {
         add(shape.dimension(), nodes, 0, shape.corners());

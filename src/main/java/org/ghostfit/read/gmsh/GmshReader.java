@@ -21,10 +21,12 @@ public final class GmshReader {
     private final MeshBuilder mesh;
     private final GmshElementData fields;
     private final GmshPeriodic periodic;
+    private final double[] place = new double[3];
     private final int[] nodes = new int[GmshElement.MOST_NODES];
     /** MSH 2 lists a cell once for each physical group of its entity. This maps entities to the group seen first. */
     private final Long2LongOpenHashMap groupOfEntity = new Long2LongOpenHashMap();
 
+    private final long fileBytes;
     private boolean mayRepeat;
     /** Ten times that of the file, or 0 before it is known. All of MSH 2 is 20. */
     private int version;
@@ -34,6 +36,7 @@ public final class GmshReader {
 
     public GmshReader(TextInput in, CellData data, Consumer<String> warn) {
         this.in = in;
+        fileBytes = in.file().toFile().length();
         periodic = new GmshPeriodic(in);
         mesh = new MeshBuilder(in, data);
         fields = new GmshElementData(in, data, warn);
@@ -126,18 +129,28 @@ public final class GmshReader {
             int dimension = in.checked(entity().dimension(), "a block's dimension", 0, 3);
             int parameters = integer("the parametric flag") == 0 ? 0 : dimension;
             int count = count("the nodes of a block");
-            for (int node = 0; version == 41 && node < count; node++) {
-                tags.add(tag("a node tag"), in);
+            if (version == 41) {
+                nodeTags(count);
             }
-            for (int node = 0; node < count; node++) {
-                if (version == 40) {
-                    tags.add(tag("a node tag"), in);
-                }
-                point();
-                skipParameters(parameters);
-            }
+            points(count, parameters);
             return count;
         });
+    }
+
+    private void nodeTags(int count) {
+        for (int node = 0; node < count; node++) {
+            tags.add(tag("a node tag"), in);
+        }
+    }
+
+    private void points(int count, int parameters) {
+        for (int node = 0; node < count; node++) {
+            if (version == 40) {
+                tags.add(tag("a node tag"), in);
+            }
+            point();
+            skipParameters(parameters);
+        }
     }
 
     private void elements() {
@@ -149,6 +162,10 @@ public final class GmshReader {
             long entity = entity().tag();
             GmshElement element = GmshElement.of(integer("an element type"), in);
             int count = count("the elements of a block");
+            // A node takes two bytes at least.
+            if (2L * count * element.nodes() <= fileBytes - in.position()) {
+                mesh.expect(count, element.shape());
+            }
             periodic.addElements(element.shape().dimension(), entity, mesh.elements(), count);
             for (int i = 0; i < count; i++) {
                 fields.addElement(tag("an element tag"));
@@ -249,10 +266,11 @@ public final class GmshReader {
 
     private void element(GmshElement element) {
         for (int i = 0; i < element.nodes(); i++) {
-            if (!binary) {
+            long plain = binary ? -1 : in.blankAndDigits();
+            if (!binary && plain < 0) {
                 in.requireOnLine("the element's last node");
             }
-            nodes[i] = tags.indexOf(tag("a node of an element"), in);
+            nodes[i] = tags.indexOf(plain < 0 ? tag("a node of an element") : plain, in);
         }
         if (!binary) {
             in.endLine("the element's nodes");
@@ -260,8 +278,12 @@ public final class GmshReader {
         mesh.add(element.shape(), nodes);
     }
 
+    /** With a call for each coordinate, the JIT would spend longer on three copies of the parser than reading takes. */
     private void point() {
-        mesh.addPoint(coordinate(), coordinate(), coordinate());
+        for (int axis = 0; axis < place.length; axis++) {
+            place[axis] = coordinate();
+        }
+        mesh.addPoint(place[0], place[1], place[2]);
     }
 
     private double coordinate() {
