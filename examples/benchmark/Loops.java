@@ -2,8 +2,8 @@ package org.ghostfit.dp;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.ghostfit.base.RunClock;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.dp.frontier.Frontier;
@@ -53,15 +53,15 @@ public class Loops {
                         Layout.of(topology).order())
                 .orElseThrow();
         Frontier frontier = new Frontier(instance);
-        format = new StateFormat(frontier.words(), 2, new int[4], true);
-        Expansion expansion = new Expansion(instance, Limits.none(2), format, frontier, Optional.empty());
+        format = new StateFormat(frontier.words(), 2);
+        Expansion expansion = new Expansion(instance, Limits.none(2), format, frontier, Expansion.Tables.NONE);
         parents = new StateTable(format, budget);
         parents.offer(new long[format.size()], 0, 0);
-        PhaseExchange bins = new PhaseExchange(Communicator.solo(), ThreadPool.CALLER, 1, format);
+        PhaseExchange bins = new PhaseExchange(Communicator.solo(), ThreadPool.CALLER, ThreadPool.CALLER, 1, format);
         int cell = 0;
         while (parents.size() < STATES) {
             StateTable[] next = {new StateTable(format, budget)};
-            bins.advance(expansion.phase(cell++), new StateTable[] {parents}, next, budget);
+            bins.advance(expansion.phase(cell++), new StateTable[] {parents}, next, 1, budget, RunClock.silent());
             parents = next[0];
         }
         phase = expansion.phase(cell);
@@ -87,7 +87,7 @@ public class Loops {
     @Benchmark
     @OperationsPerInvocation(STATES)
     public int trim() {
-        kept.clear();
+        kept.clear(format);
         kept.offerAll(children, 0, children.length);
         kept.seal();
         return kept.size();

@@ -1,6 +1,8 @@
 package org.ghostfit.dp;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
+import org.ghostfit.base.ExactMath;
 import org.ghostfit.comm.Packet;
 import org.ghostfit.dp.frontier.Limits;
 import org.ghostfit.model.Speeds;
@@ -9,18 +11,23 @@ import org.ghostfit.model.Speeds;
  * One run of the whole-mesh DP: what is the best partition within these limits?
  *
  * @param reversed whether to place the cells from last to first
+ * @param decides whether the run may be long, and so is worth backward bounds for just its limits
  */
-public record DpQuery(boolean reversed, Limits limits, Measure measure, Speeds speeds, RunBudget allowance) {
+public record DpQuery(
+        boolean reversed, boolean decides, Limits limits, Measure measure, Speeds speeds, RunBudget allowance) {
     /** What is minimised. */
     public enum Measure {
         MAKESPAN,
-        PEAK_MEMORY
+        PEAK_MEMORY,
+        COST
     }
 
+    @SuppressWarnings("EnumOrdinal") // All ranks run the same jar.
     void write(Packet packet) {
         packet.put(reversed ? 1 : 0);
+        packet.put(decides ? 1 : 0);
         limits.write(packet);
-        packet.put(measure == Measure.MAKESPAN ? 0 : 1);
+        packet.put(measure.ordinal());
         packet.put(speeds.speed());
         packet.put(speeds.scale());
         allowance.write(packet);
@@ -29,38 +36,41 @@ public record DpQuery(boolean reversed, Limits limits, Measure measure, Speeds s
     static DpQuery read(Packet packet) {
         return new DpQuery(
                 packet.nextLong() == 1,
+                packet.nextLong() == 1,
                 Limits.read(packet),
-                packet.nextLong() == 0 ? Measure.MAKESPAN : Measure.PEAK_MEMORY,
+                Measure.values()[packet.nextInt()],
                 new Speeds(packet.nextLongs(), packet.nextLong(), BigDecimal.ONE),
                 RunBudget.read(packet));
     }
 
-    long score(long[] totals) {
-        if (measure == Measure.MAKESPAN) {
-            return speeds.makespan(totals);
-        }
-        long peak = 0;
-        for (int total = totals.length / 2; total < totals.length; total++) {
-            peak = Math.max(peak, totals[total]);
-        }
-        return peak;
+    private int parts() {
+        return speeds.speed().length;
+    }
+
+    private long score(long[] totals) {
+        return switch (measure) {
+            case MAKESPAN -> speeds.makespan(totals);
+            case PEAK_MEMORY -> ExactMath.max(Arrays.copyOfRange(totals, parts(), 2 * parts()));
+            case COST -> totals[2 * parts()];
+        };
     }
 
     /** The score of totals that are within the limits and the slack of so many phases; other totals are rejected. */
     long scoreWithin(long[] totals, int workPhases, int memoryPhases) {
-        for (int total = 0; total < totals.length; total++) {
-            long slack = limits.slack(total, total < totals.length / 2 ? workPhases : memoryPhases);
-            if (totals[total] - slack > limits.most()[total]) {
+        for (int total = 0; total < 2 * parts(); total++) {
+            totals[total] = StateFormat.work(totals[total]);
+            if (totals[total] - limits.slack(total, total < parts() ? workPhases : memoryPhases)
+                    > limits.most()[total]) {
                 return PhaseLoop.Scorer.REJECTED;
             }
         }
         return score(totals);
     }
 
-    /** The least score that a final state can stand in for. It changes the totals. */
+    /** The least score that a final state can stand in for. A harmless work stands in for any. */
     long bound(long[] totals, int phases) {
-        for (int total = 0; total < totals.length; total++) {
-            totals[total] = Math.max(0, totals[total] - limits.slack(total, phases));
+        for (int total = 0; total < 2 * parts(); total++) {
+            totals[total] = totals[total] < 0 ? 0 : Math.max(0, totals[total] - limits.slack(total, phases));
         }
         return scoreWithin(totals, 0, 0);
     }

@@ -4,7 +4,9 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ghostfit.base.ExactMath;
+import org.ghostfit.base.RunClock;
 import org.ghostfit.dp.frontier.BackwardBounds;
+import org.ghostfit.dp.frontier.BoundsView;
 import org.ghostfit.dp.frontier.Frontier;
 import org.ghostfit.dp.frontier.Instance;
 import org.ghostfit.dp.frontier.Limits;
@@ -18,30 +20,45 @@ final class Expansion {
         void accept(long[] row, int at, long groupHash);
     }
 
+    /** The backward bounds that there are. */
+    record Tables(Optional<BackwardBounds> ofMemory, Optional<BackwardBounds> ofCost) {
+        static final Tables NONE = new Tables(Optional.empty(), Optional.empty());
+
+        long bytes() {
+            return ofMemory.map(BackwardBounds::bytes).orElse(0L)
+                    + ofCost.map(BackwardBounds::bytes).orElse(0L);
+        }
+    }
+
+    /** Ranked between two looks at the clock. */
+    private static final int STATES_PER_LOOK = 1 << 13;
+
     private final Instance instance;
     private final Limits limits;
     private final StateFormat format;
     private final Frontier frontier;
-    /** By phase: the least work, and the least memory, that the later cells add to all parts together. */
+    private final Tables tables;
+
+    /** By phase: the least work, memory and cost that the later cells add to all parts together. */
     private final long[] workToCome;
 
     private final long[] memoryToCome;
+    private final long[] costToCome;
 
-    private final Optional<BackwardBounds> backward;
+    /** By part, then by phase: the work of all later cells there. Only for parts whose work can be harmless. */
+    private final long[][] workLeft;
 
-    Expansion(
-            Instance instance,
-            Limits limits,
-            StateFormat format,
-            Frontier frontier,
-            Optional<BackwardBounds> backward) {
+    Expansion(Instance instance, Limits limits, StateFormat format, Frontier frontier, Tables tables) {
         this.instance = instance;
         this.limits = limits;
         this.format = format;
         this.frontier = frontier;
-        this.backward = backward;
+        this.tables = tables;
         workToCome = sumsToTheEnd(ExactMath.leastOfEach(instance.time()));
         memoryToCome = sumsToTheEnd(frontier.freshMemory());
+        costToCome = sumsToTheEnd(frontier.freshCost());
+        workLeft = new long[format.parts()][];
+        Arrays.setAll(workLeft, part -> limits.harmless()[part] < 0 ? workToCome : sumsToTheEnd(instance.time()[part]));
     }
 
     private static long[] sumsToTheEnd(long[] values) {
@@ -52,15 +69,26 @@ final class Expansion {
         return sums;
     }
 
-    /** Ranks a whole mesh's states: the more ghost memory one can spare, the more ways it has to reach the end. */
-    double[] beamRanks(int cell, StateTable table) {
+    /** Of the states that have so many phases behind them. */
+    StateFormat formatAfter(int phases) {
+        return limits.trims() ? format.withShift(limits.shiftAfter(phases)) : format;
+    }
+
+    /**
+     * Ranks a whole mesh's states: the more ghost memory one can spare, the more ways it has to reach the end. Where a
+     * cost is minimised, it ranks them by the cost that they can spare.
+     */
+    double[] beamRanks(int cell, StateTable table, RunClock clock) {
         Phase phase = new Phase(cell);
-        BackwardBounds.View view = phase.view();
+        BoundsView view = phase.view(format.costed() ? tables.ofCost() : tables.ofMemory());
         double[] ranks = new double[table.size()];
         long[] rows = table.rows();
         for (int state = 0, at = 0; state < ranks.length; state++, at += format.size()) {
-            long budget = phase.mostMemory;
-            for (int part = 0; part < format.parts(); part++) {
+            if (state % STATES_PER_LOOK == STATES_PER_LOOK - 1 && clock.expired()) {
+                break;
+            }
+            long budget = format.costed() ? phase.mostCost - rows[at + format.cost()] : phase.mostMemory;
+            for (int part = 0; part < format.parts() && !format.costed(); part++) {
                 budget -= rows[at + format.words() + format.parts() + part];
             }
             ranks[state] = (double) -(view == null ? budget : view.spare(rows, at, budget, true));
@@ -76,21 +104,27 @@ final class Expansion {
     final class Phase {
         private final int cell;
         private final Frontier.Step step;
+        private final StateFormat children;
         private final long[] time;
         private final long[] most;
         private final long mostWork;
         private final long mostMemory;
+        private final long mostCost;
+        private final boolean marks;
 
         private Phase(int cell) {
             int k = format.parts();
             this.cell = cell;
             step = frontier.step(cell);
+            children = formatAfter(cell + 1);
             time = new long[k];
             most = new long[2 * k];
             Arrays.setAll(time, part -> instance.time()[part][cell]);
             Arrays.setAll(most, total -> ExactMath.add(limits.most()[total], limits.slack(total, cell)));
             mostWork = budget(Arrays.copyOfRange(most, 0, k), workToCome[cell + 1]);
             mostMemory = budget(Arrays.copyOfRange(most, k, 2 * k), memoryToCome[cell + 1]);
+            mostCost = limits.mostCost() - costToCome[cell + 1];
+            marks = limits.harmless()[0] >= 0;
         }
 
         private static long budget(long[] limits, long toCome) {
@@ -98,8 +132,8 @@ final class Expansion {
             return sum == Long.MAX_VALUE ? sum : sum - toCome;
         }
 
-        private BackwardBounds.@Nullable View view() {
-            return backward.map(bounds -> bounds.new View(cell + 1, most)).orElse(null);
+        private @Nullable BoundsView view(Optional<BackwardBounds> bounds) {
+            return bounds.isEmpty() ? null : new BoundsView(bounds.get(), cell + 1, most);
         }
 
         /** Expands the states {@code from} up to {@code to} of a bin. */
@@ -109,23 +143,26 @@ final class Expansion {
             int memory = work + k;
             int width = format.size();
             long[] child = new long[width];
-            BackwardBounds.View view = view();
+            BoundsView ofMemory = view(tables.ofMemory());
+            BoundsView ofCost = view(tables.ofCost());
             for (int state = from, at = from * width; state < to; state++, at += width) {
                 long allWork = 0;
                 long allMemory = 0;
                 for (int part = 0; part < k; part++) {
-                    allWork = ExactMath.add(allWork, rows[at + work + part]);
+                    allWork = ExactMath.add(allWork, StateFormat.work(rows[at + work + part]));
                     allMemory = ExactMath.add(allMemory, rows[at + memory + part]);
                 }
                 for (int part = 0; part < k; part++) {
                     long newWork = rows[at + work + part] + time[part];
-                    if (newWork > most[part] || allWork > mostWork - time[part] || mirrorsTwin(rows, at, part)) {
+                    if (StateFormat.work(newWork) > most[part]
+                            || (mostWork != Long.MAX_VALUE && allWork > mostWork - time[part])
+                            || mirrorsTwin(rows, at, part)) {
                         continue;
                     }
                     long gained = step.place(rows, at, part, child, 0);
                     long newMemory = rows[at + memory + part] + gained;
-                    if (newMemory > most[k + part]
-                            || (mostMemory != Long.MAX_VALUE && allMemory + gained > mostMemory)) {
+                    long spendable = mostMemory == Long.MAX_VALUE ? mostMemory : mostMemory - allMemory - gained;
+                    if (newMemory > most[k + part] || spendable < 0) {
                         continue;
                     }
                     for (int total = work; total < format.tag(); total++) {
@@ -133,13 +170,37 @@ final class Expansion {
                     }
                     child[work + part] = newWork;
                     child[memory + part] = newMemory;
-                    long spendable = mostMemory == Long.MAX_VALUE ? mostMemory : mostMemory - allMemory - gained;
-                    if (view != null && view.spare(child, 0, spendable, false) == BackwardBounds.HOPELESS) {
+                    if ((format.costed() && !pays(child, step.costAdded(rows, at, part), ofCost))
+                            || (ofMemory != null
+                                    && ofMemory.spare(child, 0, spendable, false) == BoundsView.HOPELESS)) {
                         continue;
+                    }
+                    if (marks) {
+                        markHarmless(child, ofMemory);
                     }
                     child[format.tag()] = HashCommon.murmurHash3(rows[at + format.tag()] + part + 1);
                     child[format.link()] = Traceback.link(Traceback.address(bin, state), part);
-                    sink.accept(child, 0, format.groupHash(child, 0));
+                    sink.accept(child, 0, children.groupHash(child, 0));
+                }
+            }
+        }
+
+        /** Adds to a child's cost, and tells whether it can still keep the limit on that. */
+        private boolean pays(long[] child, long added, @Nullable BoundsView view) {
+            child[format.cost()] += added;
+            long spendable = mostCost - child[format.cost()];
+            return spendable >= 0 && (view == null || view.spare(child, 0, spendable, false) != BoundsView.HOPELESS);
+        }
+
+        /** A part that is short of memory has to leave most of the remaining work to the others. */
+        private void markHarmless(long[] child, @Nullable BoundsView view) {
+            for (int part = 0; part < format.parts(); part++) {
+                long work = child[format.words() + part];
+                if (work >= 0 && work <= limits.harmless()[part]) {
+                    long tooMuch = work + workLeft[part][cell + 1] - limits.harmless()[part];
+                    if (tooMuch <= 0 || (view != null && view.leaves(part, tooMuch))) {
+                        child[format.words() + part] |= StateFormat.HARMLESS;
+                    }
                 }
             }
         }
@@ -147,10 +208,13 @@ final class Expansion {
         /** Of two interchangeable parts that both have nothing, it is enough to try the first. */
         private boolean mirrorsTwin(long[] rows, int at, int part) {
             int twin = limits.twin()[part];
-            int work = at + format.words();
-            int memory = work + format.parts();
-            return twin >= 0
-                    && (rows[work + part] | rows[memory + part] | rows[work + twin] | rows[memory + twin]) == 0;
+            return twin >= 0 && hasNothing(rows, at, part) && hasNothing(rows, at, twin);
+        }
+
+        private boolean hasNothing(long[] rows, int at, int part) {
+            return StateFormat.work(rows[at + format.words() + part]) == 0
+                    && rows[at + format.words() + format.parts() + part] == instance.baseMemory()[part]
+                    && !(format.costed() && frontier.holdsAny(rows, at, part));
         }
     }
 }

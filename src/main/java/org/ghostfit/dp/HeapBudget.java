@@ -2,13 +2,16 @@ package org.ghostfit.dp;
 
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The bytes that a run may still allocate, so that it stops with a message before the heap is full. */
+/**
+ * The bytes that a run may still allocate, so that it stops with a message before the heap is full. The ranks of a JVM
+ * draw on one.
+ */
 final class HeapBudget {
     /** Large arrays must fit the old generation, which is two thirds of the heap under the serial collector. */
     private static final double USABLE = 0.55;
 
-    /** A rank's buffers for the exchange, which are not counted one by one. */
-    private static final long MAIL_BYTES = 20 << 20;
+    /** Buffers for the exchange are not counted one by one. They get this share of the bytes, or what they can use. */
+    private static final int MAIL_SHARE = 8;
 
     private final AtomicLong left;
     private volatile boolean exhausted;
@@ -17,9 +20,19 @@ final class HeapBudget {
         left = new AtomicLong(bytes);
     }
 
-    static long shareOf(int ranksInJvm) {
-        long share = (long) (USABLE * (double) Runtime.getRuntime().maxMemory() / ranksInJvm);
-        return share - Math.min(MAIL_BYTES, share * 3 / 4);
+    /** For so many of the ranks in this JVM together, without their mail. */
+    static long shareOf(int ranks, int ranksInJvm) {
+        long usable = usable() / ranksInJvm * ranks;
+        return usable - usable / MAIL_SHARE;
+    }
+
+    /** For one rank's buffers. */
+    static long mailBytes(int ranksInJvm) {
+        return usable() / MAIL_SHARE / ranksInJvm;
+    }
+
+    private static long usable() {
+        return (long) (USABLE * (double) Runtime.getRuntime().maxMemory());
     }
 
     boolean take(long bytes) {

@@ -18,7 +18,7 @@ import org.ghostfit.model.DpTraffic;
  * <p>All ranks make the same calls. The states kept, and so the result, do not depend on the ranks and threads.
  */
 final class PhaseLoop {
-    /** Scores a final state by its totals; the least wins. */
+    /** Scores a final state by its totals, which it may change; the least wins. */
     @FunctionalInterface
     interface Scorer {
         long REJECTED = Long.MAX_VALUE;
@@ -37,29 +37,27 @@ final class PhaseLoop {
     private final Expansion expansion;
     private final HeapBudget budget;
     private final Traceback traceback;
+    private final Progress progress = new Progress();
     private Optional<Checkpoint> checkpoint = Optional.empty();
     private StateTable[] current;
     private StateTable[] next;
-    private int phase;
     private long kept;
-    private long keptBeforeResuming;
-    private double thinning;
     private DpTraffic traffic = DpTraffic.NONE;
 
     PhaseLoop(
             Instance instance,
-            StateFormat format,
             Expansion expansion,
             RunBudget allowance,
+            HeapBudget budget,
             Communicator communicator,
             ThreadPool threads) {
         this.instance = instance;
         this.allowance = allowance;
+        this.budget = budget;
         this.communicator = communicator;
         this.threads = threads;
-        this.format = format;
         this.expansion = expansion;
-        budget = new HeapBudget(allowance.bytes());
+        format = expansion.formatAfter(0);
         traceback = new Traceback(instance.cells(), allowance.shards());
         current = tables();
         next = tables();
@@ -80,78 +78,130 @@ final class PhaseLoop {
     /** On rank 0: the run goes on from this checkpoint, and saves into it. */
     void keep(Checkpoint files) {
         checkpoint = Optional.of(files);
+        progress.phase = files.phase();
+        progress.kept = files.kept();
     }
 
-    /** Small phases cost less than an exchange, so rank 0 works alone in one bin until the states are many. */
+    /** Only as many ranks work as the states are worth. The others sleep until rank 0 tells all how things stand. */
     StopReason run(RunClock clock, Beam.Ranking ranking) {
-        StopReason ending = StopReason.COMPLETE;
-        int saved = checkpoint.map(Checkpoint::phase).orElse(0);
-        if (communicator.rank() == 0 && saved == 0) {
-            ending = phases(Communicator.solo(), 1, allowance.spreadAbove(), clock, ranking);
+        progress.tell(communicator);
+        try (ThreadPool courier = new ThreadPool(2)) {
+            if (progress.phase > 0) {
+                resume(courier);
+            }
+            while (goesOn()) {
+                boolean stays = true;
+                while (stays && communicator.rank() < ranksAtWork()) {
+                    stays = phases(communicator.first(ranksAtWork()).orElseThrow(), courier, clock, ranking);
+                }
+                progress.tell(communicator);
+                if (progress.saves) {
+                    save();
+                }
+            }
         }
-        long[] told = communicator.allGather(phase, ending.code(), Double.doubleToLongBits(thinning), saved)[0];
-        phase = (int) told[0];
-        ending = StopReason.of(told[1]);
-        thinning = Double.longBitsToDouble(told[2]);
-        if (told[3] > 0) {
-            resume((int) told[3]);
-        }
-        if (ending == StopReason.COMPLETE) {
-            ending = phases(communicator, allowance.shards(), Long.MAX_VALUE, clock, ranking);
-        }
-        return thinning > 0 && (ending == StopReason.COMPLETE || ending == StopReason.NOTHING_LEFT)
+        StopReason ending = progress.ending;
+        return progress.thinning > 0 && (ending == StopReason.COMPLETE || ending == StopReason.NOTHING_LEFT)
                 ? StopReason.NARROWED
                 : ending;
     }
 
-    private StopReason phases(Communicator ranks, int shards, long untilAbove, RunClock clock, Beam.Ranking ranking) {
-        PhaseExchange bins = new PhaseExchange(ranks, threads, shards, format);
-        while (phase < instance.cells() && current[0].size() <= untilAbove) {
-            for (StateTable table : next) {
-                table.clear();
-            }
-            traffic = traffic.plus(bins.advance(expansion.phase(phase), current, next, budget));
-            StateTable[] parents = current;
-            current = next;
-            next = parents;
-            if (allowance.width() != RunBudget.ANY_WIDTH) {
-                thinning += StrictMath.log(Beam.narrow(phase, current, format, ranking, allowance.width(), ranks));
-            }
-            phase++;
-            long size = record(shards);
-            kept += size;
-            StopReason ending = agree(ranks, size, clock);
-            if (ending != StopReason.COMPLETE) {
-                return ending;
-            }
-        }
-        return StopReason.COMPLETE;
+    private boolean goesOn() {
+        return progress.ending == StopReason.COMPLETE && progress.phase < instance.cells();
     }
 
-    /** Adds the links of the last phase to the trail, and returns their number. */
-    private long record(int shards) {
+    private int ranksWanted() {
+        return progress.ranksWanted(allowance.spreadAbove(), communicator.ranks());
+    }
+
+    private int ranksAtWork() {
+        return Math.max(progress.holders, ranksWanted());
+    }
+
+    /** Runs phases while these ranks are the right ones. Returns true if fewer can go on, false if all must meet. */
+    private boolean phases(Communicator ranks, ThreadPool courier, RunClock clock, Beam.Ranking ranking) {
+        PhaseExchange exchange = new PhaseExchange(ranks, threads, courier, allowance.shards(), format);
+        do {
+            phase(ranks, exchange, clock, ranking);
+        } while (goesOn() && !progress.saves && ranksAtWork() == ranks.ranks());
+        return goesOn() && !progress.saves && ranksAtWork() < ranks.ranks();
+    }
+
+    /** A phase that runs out of time is dropped, so that its parents can still be saved. */
+    private void phase(Communicator ranks, PhaseExchange exchange, RunClock clock, Beam.Ranking ranking) {
+        int cell = progress.phase;
+        int holders = ranksWanted();
+        int bins = progress.size <= allowance.spreadAbove() ? 1 : holders * allowance.shards();
+        StateFormat ofChildren = expansion.formatAfter(cell + 1);
+        for (StateTable table : next) {
+            table.clear(ofChildren);
+        }
+        traffic = traffic.plus(exchange.advance(expansion.phase(cell), current, next, bins, budget, clock));
+        boolean beams = allowance.width() != RunBudget.ANY_WIDTH;
+        if (beams && progress.kept >= allowance.states()) {
+            progress.thinning += StrictMath.log(Beam.narrow(cell, next, format, ranking, allowance.width(), ranks));
+        }
+        long size = record(cell, next);
+        boolean unfinished = cell + 1 < instance.cells();
+        long[] sums = ranks.sum(
+                size,
+                budget.exhausted() ? 1 : 0,
+                exchange.cutShort() ? 1 : 0,
+                unfinished && clock.expired() ? 1 : 0,
+                checkpoint.isPresent() ? 1 : 0,
+                checkpoint.isPresent() && checkpoint.get().due() ? 1 : 0);
+        if (sums[1] > 0 || sums[2] > 0) {
+            progress.ending = sums[1] > 0 ? StopReason.OUT_OF_HEAP : StopReason.OUT_OF_TIME;
+            progress.saves = sums[1] == 0 && sums[4] > 0 && cell > 0;
+            return;
+        }
+        StateTable[] parents = current;
+        current = next;
+        next = parents;
+        kept += size;
+        progress.phase++;
+        progress.size = sums[0];
+        progress.kept += sums[0];
+        progress.holders = holders;
+        progress.mostHolders = Math.max(progress.mostHolders, holders);
+        progress.saves = sums[0] > 0 && unfinished && sums[4] > 0 && sums[3] + sums[5] > 0;
+        if (sums[0] == 0) {
+            progress.ending = StopReason.NOTHING_LEFT;
+        } else if (!beams && progress.kept > allowance.states()) {
+            progress.ending = StopReason.OUT_OF_STATES;
+        } else if (sums[3] > 0) {
+            progress.ending = StopReason.OUT_OF_TIME;
+        }
+        clock.progress(() -> "phase " + (cell + 1) + " of " + instance.cells() + ", " + sums[0] + " states");
+    }
+
+    /** Adds the links of a phase to the trail, and returns their number. */
+    private long record(int cell, StateTable[] tables) {
         long size = 0;
-        for (int shard = 0; shard < shards; shard++) {
-            size += current[shard].size();
-            if (budget.take((long) Long.BYTES * current[shard].size())) {
-                traceback.record(phase - 1, shard, current[shard], format);
+        for (int shard = 0; shard < tables.length; shard++) {
+            size += tables[shard].size();
+            if (tables[shard].size() > 0 && budget.take((long) Long.BYTES * tables[shard].size())) {
+                traceback.record(cell, shard, tables[shard], format);
             }
         }
         return size;
     }
 
-    private void resume(int saved) {
-        phase = saved;
-        keptBeforeResuming = checkpoint.map(Checkpoint::kept).orElse(0L);
-        current[0].clear();
-        new PhaseExchange(communicator, threads, allowance.shards(), format).restore(checkpoint, current);
-        traceback.resumeAt(phase - 1);
-        record(allowance.shards());
+    private void resume(ThreadPool courier) {
+        StateFormat saved = expansion.formatAfter(progress.phase);
+        for (StateTable table : current) {
+            table.clear(saved);
+        }
+        new PhaseExchange(communicator, threads, courier, allowance.shards(), saved).restore(checkpoint, current);
+        traceback.resumeAt(progress.phase - 1);
+        progress.size = communicator.sum(record(progress.phase - 1, current))[0];
+        progress.holders = communicator.ranks();
+        progress.mostHolders = communicator.ranks();
     }
 
     /** The states bring their own links, so the last phase stays out of the trail: they will lie elsewhere next time. */
-    private void save(Communicator ranks, long allKept) {
-        List<LongBuffer> blocks = traceback.unsaved(phase - 1, ranks.rank());
+    private void save() {
+        List<LongBuffer> blocks = traceback.unsaved(progress.phase - 1, communicator.rank());
         List<LongBuffer> rows = Arrays.stream(current)
                 .map(table -> LongBuffer.wrap(table.rows(), 0, table.size() * format.size()))
                 .toList();
@@ -159,39 +209,14 @@ final class PhaseLoop {
             checkpoint
                     .get()
                     .save(
-                            phase,
-                            allKept,
-                            sink -> ChunkedGather.gather(blocks, ranks, sink),
-                            sink -> ChunkedGather.gather(rows, ranks, sink));
+                            progress.phase,
+                            progress.kept,
+                            sink -> ChunkedGather.gather(blocks, communicator, sink),
+                            sink -> ChunkedGather.gather(rows, communicator, sink));
         } else {
-            ChunkedGather.gather(blocks, ranks, chunk -> {});
-            ChunkedGather.gather(rows, ranks, chunk -> {});
+            ChunkedGather.gather(blocks, communicator, chunk -> {});
+            ChunkedGather.gather(rows, communicator, chunk -> {});
         }
-    }
-
-    private StopReason agree(Communicator ranks, long size, RunClock clock) {
-        boolean late = phase < instance.cells() && clock.expired();
-        boolean saves = phase < instance.cells()
-                && checkpoint.isPresent()
-                && (late || checkpoint.get().due());
-        long[] sums = new long[5];
-        for (long[] figures : ranks.allGather(
-                size, kept + keptBeforeResuming, budget.exhausted() ? 1 : 0, late ? 1 : 0, saves ? 1 : 0)) {
-            Arrays.setAll(sums, i -> sums[i] + figures[i]);
-        }
-        clock.progress(() -> "phase " + phase + " of " + instance.cells() + ", " + sums[0] + " states");
-        if (sums[2] > 0) {
-            return StopReason.OUT_OF_HEAP;
-        }
-        if (sums[0] == 0) {
-            return StopReason.NOTHING_LEFT;
-        }
-        if (sums[4] > 0) {
-            save(ranks, sums[1]);
-        }
-        return sums[1] > allowance.states()
-                ? StopReason.OUT_OF_STATES
-                : sums[3] > 0 ? StopReason.OUT_OF_TIME : StopReason.COMPLETE;
     }
 
     /** The states that this rank kept, summed over the phases. */
@@ -201,7 +226,7 @@ final class PhaseLoop {
 
     /** The logarithm of the factor by which the beam cut the states, over all phases. */
     double thinning() {
-        return thinning;
+        return progress.thinning;
     }
 
     DpTraffic traffic() {
@@ -211,17 +236,17 @@ final class PhaseLoop {
     /** After a complete run: the final state of least score, then of least memory in all; on every rank. */
     Optional<Choice> best(Scorer judge) {
         long[] best = {Scorer.REJECTED, 0, 0, 0};
-        long[] totals = new long[2 * format.parts()];
+        long[] totals = new long[format.totals()];
         long[] candidate = new long[best.length];
         for (int shard = 0; shard < current.length; shard++) {
             long[] rows = current[shard].rows();
             for (int state = 0; state < current[shard].size(); state++) {
                 System.arraycopy(rows, state * format.size() + format.words(), totals, 0, totals.length);
-                candidate[0] = judge.score(totals);
                 candidate[1] = 0;
                 for (int part = 0; part < format.parts(); part++) {
                     candidate[1] += totals[format.parts() + part];
                 }
+                candidate[0] = judge.score(totals);
                 candidate[2] = rows[state * format.size() + format.tag()];
                 candidate[3] = Traceback.address(communicator.rank() * current.length + shard, state);
                 if (Arrays.compare(candidate, best) < 0) {
@@ -237,6 +262,9 @@ final class PhaseLoop {
 
     /** A collective that gives rank 0 the part of each cell of the instance. */
     int[] assignment(Choice choice) {
-        return traceback.assignment(choice.address(), communicator, checkpoint);
+        return communicator
+                .first(progress.mostHolders)
+                .map(ranks -> traceback.assignment(choice.address(), ranks, checkpoint))
+                .orElse(new int[0]);
     }
 }

@@ -5,11 +5,11 @@ import org.ghostfit.comm.Packet;
 /**
  * What a run of the DP may use.
  *
- * @param states over all ranks and phases
- * @param bytes on each rank; the heap sets a limit too
+ * @param states over all ranks and phases; beyond them a run stops, or goes on as a beam if it has a width
+ * @param bytes in each JVM; the heap sets a limit too
  * @param shards the bins of each rank, one for each thread
- * @param spreadAbove the states of a phase above which the ranks and threads share the work
- * @param width the states that a phase may keep
+ * @param spreadAbove the states of a phase above which the threads share the work; r ranks take r² times as many
+ * @param width the states that a phase may then keep
  * @param pruned false for the paper's algorithms as printed: no bounds, no dominance and no symmetry
  */
 public record RunBudget(long states, long bytes, int shards, long spreadAbove, int width, boolean pruned) {
@@ -25,10 +25,6 @@ public record RunBudget(long states, long bytes, int shards, long spreadAbove, i
 
     public RunBudget withWidth(int most) {
         return new RunBudget(states, bytes, shards, spreadAbove, most, pruned);
-    }
-
-    RunBudget withBytesAtMost(long most) {
-        return new RunBudget(states, Math.min(bytes, most), shards, spreadAbove, width, pruned);
     }
 
     void write(Packet packet) {

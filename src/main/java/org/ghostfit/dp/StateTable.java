@@ -10,9 +10,10 @@ final class StateTable {
     private static final int END = -1;
     private static final int DEAD = -2;
     private static final int CACHED_STATES = 1 << 13;
+    private static final int SPARSE = 32;
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
 
-    private final StateFormat format;
+    private StateFormat format;
     private final HeapBudget budget;
     private final int width;
     private long[] rows = new long[0];
@@ -42,8 +43,14 @@ final class StateTable {
         return size;
     }
 
-    void clear() {
-        if (groups > 0) {
+    /** Empties the table for a phase whose boxes may be others. */
+    void clear(StateFormat ofPhase) {
+        format = ofPhase;
+        if (slots.length > CACHED_STATES && slots.length / SPARSE > groups) {
+            // Else every later phase would pay for the largest.
+            budget.release((long) Long.BYTES * (slots.length - slots.length / 4));
+            slots = new long[slots.length / 4];
+        } else if (groups > 0) {
             Arrays.fill(slots, 0);
         }
         size = 0;

@@ -2,18 +2,16 @@ package org.ghostfit.dp;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Packet;
 import org.ghostfit.comm.RankCommand;
-import org.ghostfit.dp.frontier.BackwardBounds;
+import org.ghostfit.dp.frontier.CostedInstance;
 import org.ghostfit.dp.frontier.Frontier;
 import org.ghostfit.dp.frontier.Instance;
 import org.ghostfit.dp.frontier.Limits;
@@ -24,65 +22,50 @@ public final class WholeMeshDp {
     /** The most parts that a link can name. */
     public static final int MOST_PARTS = Traceback.MOST_PARTS;
 
-    /** One direction through the cells. */
-    private record Direction(Instance instance, Frontier frontier, Optional<BackwardBounds> backward) {}
+    /** The bands of all harmless parts together span so many bits beyond one cell's memory; see {@link StateFormat}. */
+    private static final int BAND_BITS = 2;
 
-    private final Instance forward;
-    private final Limits widest;
-    private final long mostFrontiers;
+    private final CostedInstance forward;
+    private final BoundsCache bounds;
     private final Communicator communicator;
     private final ThreadPool threads;
-    private final Map<Boolean, Direction> directions = new HashMap<>();
 
     private WholeMeshDp(
-            Instance forward, Limits widest, long mostFrontiers, Communicator communicator, ThreadPool threads) {
+            CostedInstance forward, Limits widest, long mostFrontiers, Communicator communicator, ThreadPool threads) {
         this.forward = forward;
-        this.widest = widest;
-        this.mostFrontiers = mostFrontiers;
         this.communicator = communicator;
         this.threads = threads;
-    }
-
-    /** Each rank works out the backward bounds for itself, with the heap that the smallest rank can spare. */
-    private Direction direction(boolean reversed) {
-        Instance instance = reversed ? forward.reversed() : forward;
-        Frontier frontier = new Frontier(instance);
-        long heap = Arrays.stream(communicator.allGather(HeapBudget.shareOf(communicator.ranksInJvm())))
-                .mapToLong(rank -> rank[0])
-                .min()
-                .orElseThrow();
-        return new Direction(
-                instance, frontier, BackwardBounds.of(instance, frontier, widest, mostFrontiers, heap / 3));
+        bounds = new BoundsCache(widest, mostFrontiers, communicator, threads.count());
     }
 
     /**
      * On rank 0.
      *
-     * @param widest no question may allow more memory
+     * @param widest no question may have higher limits
      * @param mostFrontiers for which backward bounds are worked out; with more, the DP does without
      */
     public static WholeMeshDp open(
-            Instance instance, Limits widest, long mostFrontiers, Communicator communicator, ThreadPool threads) {
+            CostedInstance mesh, Limits widest, long mostFrontiers, Communicator communicator, ThreadPool threads) {
         if (communicator.ranks() > 1) {
             RankCommand.WHOLE_MESH.send(communicator);
             Packet packet = new Packet();
-            instance.write(packet);
+            mesh.write(packet);
             widest.write(packet);
             packet.put(mostFrontiers);
             communicator.broadcast(packet);
         }
-        return new WholeMeshDp(instance, widest, mostFrontiers, communicator, threads);
+        return new WholeMeshDp(mesh, widest, mostFrontiers, communicator, threads);
     }
 
     /** On the other ranks, after {@link RankCommand#WHOLE_MESH}. */
     public static void serve(Communicator communicator, ThreadPool threads) {
         Packet packet = communicator.broadcast(new Packet());
-        WholeMeshDp mesh =
-                new WholeMeshDp(Instance.read(packet), Limits.read(packet), packet.nextLong(), communicator, threads);
+        WholeMeshDp mesh = new WholeMeshDp(
+                CostedInstance.read(packet), Limits.read(packet), packet.nextLong(), communicator, threads);
         for (packet = communicator.broadcast(new Packet());
                 packet.hasMore();
                 packet = communicator.broadcast(new Packet())) {
-            mesh.answer(DpQuery.read(packet), RunClock.silent(), Optional.empty());
+            mesh.answer(DpQuery.read(packet), new RunClock(packet.nextDouble(), line -> {}), Optional.empty());
         }
     }
 
@@ -97,8 +80,8 @@ public final class WholeMeshDp {
      */
     public DpResult ask(DpQuery question, RunClock clock, Checkpoint checkpoint, Packet context) {
         Packet run = new Packet();
-        forward.write(run);
-        question.limits().write(run);
+        forward.identify(run);
+        question.limits().identify(run);
         run.put(question.reversed() ? 1 : 0);
         checkpoint.begin(run.hash(), context.values().toLongArray());
         return ask(question, clock, Optional.of(checkpoint));
@@ -107,6 +90,7 @@ public final class WholeMeshDp {
     private DpResult ask(DpQuery question, RunClock clock, Optional<Checkpoint> checkpoint) {
         Packet packet = new Packet();
         question.write(packet);
+        packet.putDouble(clock.secondsLeft());
         communicator.broadcast(packet);
         return answer(question, clock, checkpoint);
     }
@@ -117,28 +101,35 @@ public final class WholeMeshDp {
     }
 
     private DpResult answer(DpQuery question, RunClock clock, Optional<Checkpoint> checkpoint) {
-        if (!directions.containsKey(question.reversed())) {
-            clock.enter("backward bounds");
-            directions.put(question.reversed(), direction(question.reversed()));
-            clock.enter("dp");
+        CostedInstance mesh = question.reversed() ? forward.reversed() : forward;
+        Optional<Expansion.Tables> tables = bounds.tables(mesh, question, clock);
+        if (tables.isEmpty()) {
+            long[] none = new long[communicator.ranks()];
+            return new DpResult(StopReason.OUT_OF_TIME, List.of(), Long.MAX_VALUE, none, 0, DpTraffic.NONE);
         }
-        Direction direction = Objects.requireNonNull(directions.get(question.reversed()));
-        Instance instance = direction.instance();
-        Frontier frontier = direction.frontier();
-        long taken = directions.values().stream()
-                .flatMap(any -> any.backward().stream())
-                .mapToLong(BackwardBounds::bytes)
-                .sum();
-        RunBudget allowance =
-                question.allowance().withBytesAtMost(HeapBudget.shareOf(communicator.ranksInJvm()) - taken);
+        Instance instance = mesh.instance();
+        Frontier frontier = new Frontier(mesh);
+        RunBudget allowance = question.allowance();
         Limits limits =
                 allowance.pruned() ? question.limits() : question.limits().boxesOnly();
-        StateFormat format = new StateFormat(frontier.words(), instance.parts(), limits.shift(), allowance.pruned());
-        Expansion expansion = new Expansion(
-                instance, limits, format, frontier, direction.backward().filter(any -> allowance.pruned()));
-        PhaseLoop engine = new PhaseLoop(instance, format, expansion, allowance, communicator, threads);
+        StateFormat format = new StateFormat(
+                frontier.words(), instance.parts(), limits.shift(), allowance.pruned(), mesh.costed(), band(instance));
+        Expansion expansion = new Expansion(instance, limits, format, frontier, tables.get());
+        HeapBudget heap = communicator
+                .share(HeapBudget.class, () -> new HeapBudget(Math.min(allowance.bytes(), bounds.bytesLeft())))
+                .value();
+        PhaseLoop engine = new PhaseLoop(instance, expansion, allowance, heap, communicator, threads);
         checkpoint.ifPresent(engine::keep);
-        StopReason ending = engine.run(clock, expansion::beamRanks);
+        return result(question, engine, engine.run(clock, (cell, table) -> expansion.beamRanks(cell, table, clock)));
+    }
+
+    private static int band(Instance instance) {
+        long typical = ExactMath.sum(instance.memory()[0]) / instance.cells();
+        int bits = Long.SIZE - Long.numberOfLeadingZeros(typical);
+        return Math.max(0, bits - 2 + BAND_BITS / Math.max(1, instance.parts() - 1));
+    }
+
+    private DpResult result(DpQuery question, PhaseLoop engine, StopReason ending) {
         long[][] figures =
                 communicator.allGather(engine.kept(), engine.traffic().bytesSent());
         long[] states = Arrays.stream(figures).mapToLong(rank -> rank[0]).toArray();
@@ -148,7 +139,7 @@ public final class WholeMeshDp {
         if (ending != StopReason.COMPLETE && ending != StopReason.NARROWED) {
             return new DpResult(ending, List.of(), Long.MAX_VALUE, states, engine.thinning(), traffic);
         }
-        int n = instance.cells();
+        int n = forward.instance().cells();
         Optional<PhaseLoop.Choice> fitting = engine.best(totals -> question.scoreWithin(totals, n, 0));
         Optional<PhaseLoop.Choice> best = engine.best(totals -> question.scoreWithin(totals, n, n));
         long bound = engine.best(totals -> question.bound(totals, n))

@@ -1,7 +1,6 @@
 package org.ghostfit.dp;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.ghostfit.base.Rows;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.base.ThreadPool;
@@ -40,7 +39,7 @@ public final class WindowDp {
         this.part = part;
         this.energy = energy;
         frontier = new Frontier(instance);
-        format = new StateFormat(frontier.words(), instance.parts(), new int[2 * instance.parts()], true);
+        format = new StateFormat(frontier.words(), instance.parts());
         memoryOfBit = new long[frontier.words() * Long.SIZE];
         lastNeed = new int[instance.parts()][instance.items()];
         for (int[] cells : lastNeed) {
@@ -58,12 +57,12 @@ public final class WindowDp {
     public static Result improve(Instance instance, int[] part, Energy energy, int width) {
         WindowDp window = new WindowDp(instance.merged(), part, energy);
         Expansion expansion = new Expansion(
-                window.instance, Limits.none(instance.parts()), window.format, window.frontier, Optional.empty());
+                window.instance, Limits.none(instance.parts()), window.format, window.frontier, Expansion.Tables.NONE);
         PhaseLoop engine = new PhaseLoop(
                 window.instance,
-                window.format,
                 expansion,
-                new RunBudget(Long.MAX_VALUE, Long.MAX_VALUE, 1, Long.MAX_VALUE, width, true),
+                new RunBudget(0, Long.MAX_VALUE, 1, Long.MAX_VALUE, width, true),
+                new HeapBudget(Long.MAX_VALUE),
                 Communicator.solo(),
                 ThreadPool.CALLER);
         if (engine.run(RunClock.silent(), window::ranks) == StopReason.OUT_OF_HEAP) {

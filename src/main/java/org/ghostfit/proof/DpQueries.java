@@ -1,7 +1,8 @@
 package org.ghostfit.proof;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.RunClock;
@@ -13,37 +14,35 @@ import org.ghostfit.dp.DpResult;
 import org.ghostfit.dp.RunBudget;
 import org.ghostfit.dp.StopReason;
 import org.ghostfit.dp.WholeMeshDp;
-import org.ghostfit.dp.frontier.Instance;
+import org.ghostfit.dp.frontier.CostedInstance;
 import org.ghostfit.dp.frontier.Limits;
 import org.ghostfit.model.Partition;
-import org.ghostfit.model.Parts;
-import org.ghostfit.model.Problem;
 
-/** Puts a problem's questions to the whole-mesh DP, and turns the answers back into partitions. */
+/** Puts a problem's questions to the whole-mesh DP, and takes in the answers. It holds the other ranks until its end. */
 final class DpQueries {
-    private final Problem problem;
+    private final Questions questions;
     private final int[] position;
     private final Workers workers;
     private final RunClock clock;
-    private final WholeMeshDp mesh;
+    private final WholeMeshDp dp;
     private boolean reversed;
+    private long states;
     private StopReason ending = StopReason.COMPLETE;
 
-    /** Holds the other ranks until {@link #end}. No question may allow more memory than the given limits. */
     DpQueries(
-            Problem problem,
+            Questions questions,
             int[] order,
-            Instance instance,
-            Limits widest,
+            CostedInstance mesh,
             ProofBudget budget,
             Workers workers,
             RunClock clock) {
-        this.problem = problem;
+        this.questions = questions;
         this.workers = workers;
         this.clock = clock;
         position = Indices.inverse(order);
-        mesh = WholeMeshDp.open(instance, widest, budget.frontiers(), workers.communicator(), workers.threads());
-        reversed = leansForward(problem.weights().memory(), order) < 0;
+        Limits widest = questions.exact(questions.target(), 0);
+        dp = WholeMeshDp.open(mesh, widest, budget.frontiers(), workers.communicator(), workers.threads());
+        reversed = leansForward(questions.problem().weights().memory(), order) < 0;
     }
 
     /**
@@ -63,62 +62,59 @@ final class DpQueries {
         reversed = !reversed;
     }
 
-    /** Exact limits on the makespan, and the capacities. */
-    static Limits limits(Problem problem, long makespan) {
-        Parts parts = problem.parts();
-        int k = parts.count();
-        Limits limits = Limits.none(k);
-        for (int part = 0; part < k; part++) {
-            long allWork = ExactMath.sum(problem.timeOn(part));
-            boolean binds = makespan < parts.speeds().load(part, allWork);
-            limits.most()[part] = binds ? parts.speeds().workWithin(part, makespan) : allWork;
-            limits.most()[k + part] = Math.min(Limits.NONE, parts.capacity()[part]);
-            int twin = part - 1;
-            while (twin >= 0 && !parts.interchangeable(twin, part)) {
-                twin--;
-            }
-            limits.twin()[part] = twin;
-        }
-        return limits;
-    }
-
-    RunBudget allowance(long states, boolean pruned) {
-        return RunBudget.of(states, workers.threads().count(), workers.states().length, pruned);
-    }
-
     boolean reversed() {
         return reversed;
     }
 
-    DpResult ask(Limits limits, DpQuery.Measure measure, RunBudget allowance) {
-        return noted(mesh.ask(question(limits, measure, allowance), clock));
+    /** Of all answers so far. */
+    long states() {
+        return states;
     }
 
-    /** The same, for a run that is worth a checkpoint. */
-    DpResult ask(Limits limits, DpQuery.Measure measure, RunBudget allowance, Checkpoint checkpoint, Packet context) {
-        return noted(mesh.ask(question(limits, measure, allowance), clock, checkpoint, context));
+    RunBudget allowance(long most, boolean pruned) {
+        return RunBudget.of(most, workers.threads().count(), workers.states().length, pruned);
     }
 
-    private DpQuery question(Limits limits, DpQuery.Measure measure, RunBudget allowance) {
-        return new DpQuery(reversed, limits, measure, problem.parts().speeds(), allowance);
+    /** Asks for the best partition up to a value, without trimming. */
+    DpResult attempt(long value, int round, RunBudget allowance) {
+        return learn(value, dp.ask(query(false, questions.exact(value, round), allowance), clock));
     }
 
-    private DpResult noted(DpResult answer) {
+    /** Asks about the target. This is the only run that can take long, and so the only one with a checkpoint. */
+    DpResult decide(Limits limits, RunBudget allowance, Optional<Checkpoint> checkpoint, Supplier<Packet> context) {
+        DpQuery query = query(true, limits, allowance);
+        return learn(
+                questions.target(),
+                checkpoint.isPresent() ? dp.ask(query, clock, checkpoint.get(), context.get()) : dp.ask(query, clock));
+    }
+
+    private DpQuery query(boolean decides, Limits limits, RunBudget allowance) {
+        return new DpQuery(
+                reversed,
+                decides,
+                limits,
+                questions.measure(),
+                questions.problem().parts().speeds(),
+                allowance);
+    }
+
+    private DpResult learn(long value, DpResult answer) {
         Arrays.setAll(workers.states(), rank -> workers.states()[rank] + answer.states()[rank]);
+        states += ExactMath.sum(answer.states());
         workers.addTraffic(answer.traffic());
         ending = answer.ending();
+        questions.learn(
+                value,
+                answer,
+                answer.assignments().stream()
+                        .map(part -> Partition.of(questions.problem(), Indices.pick(part, position)))
+                        .toList());
         return answer;
-    }
-
-    List<Partition> partitions(DpResult answer) {
-        return answer.assignments().stream()
-                .map(part -> Partition.of(problem, Indices.pick(part, position)))
-                .toList();
     }
 
     /** Returns how the last question ended. */
     StopReason end() {
-        mesh.end();
+        dp.end();
         return ending;
     }
 }

@@ -2,76 +2,118 @@ package org.ghostfit.proof;
 
 import java.util.function.BooleanSupplier;
 import org.ghostfit.base.ExactMath;
-import org.ghostfit.dp.DpQuery;
 import org.ghostfit.dp.DpResult;
 import org.ghostfit.dp.RunBudget;
-import org.ghostfit.model.Problem;
+import org.ghostfit.dp.StopReason;
 
 /**
- * The short runs before the one that decides the makespan. A full run costs far more above the optimum than below it,
- * so these first bring the best partition close, and choose the direction. They often give the proof by themselves.
+ * The short runs before the one that decides. A full run costs far more above the optimum than below it, so these close
+ * in on it from both sides, and choose the direction. They often give the proof by themselves.
  *
- * @param open whether there is work and time left
+ * @param unproved whether there is work and time left
  */
-record PreliminaryRuns(Problem problem, DpQueries queries, ProofState state, ProofBudget budget, BooleanSupplier open) {
-    /** Bisection ends when its range is this fraction of the makespan. */
-    private static final int BISECTION_STEPS = 200;
+record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budget, BooleanSupplier unproved) {
+    /** Bisection ends when its range is this fraction of the value. */
+    private static final int BISECTION_STEPS = 20;
 
-    /** @param trims whether the deciding run would trim, so that an exact one is worth trying first */
+    /** An easy problem is done within this share of the first states, and so needs no bounds for the other direction. */
+    private static final int QUICK_SHARE = 4;
+
+    /** The first step up from the bound is this fraction of the gap. */
+    private static final int ASCENT_STEPS = 6;
+
+    /** A step up turns into a beam at so many times the states of the last one. */
+    private static final int MOST_GROWTH = 2;
+
+    /** @param trims whether the deciding run would trim memory, so that an exact one is worth trying first */
     void run(BooleanSupplier trims) {
         bisect();
-        double thinning = descend();
-        if (open.getAsBoolean() && budget.wide() > 0) {
-            attempt(state.target(), queries.allowance(budget.firstStates(), true));
+        if (budget.wide() > 0) {
+            descend(budget.firstStates() / QUICK_SHARE, budget.narrow());
+            chooseDirection();
+            descend(budget.firstStates(), budget.wide());
         }
-        if (open.getAsBoolean() && budget.wide() > 0) {
-            long target = state.target();
-            queries.turn();
-            double turned = descend();
-            // A direction that found a better partition is taken to be the better one.
-            if (turned > thinning && state.target() == target) {
-                queries.turn();
+        if (budget.untrimmedStates() > 0) {
+            ascend();
+            if (trims.getAsBoolean()) {
+                descend(budget.untrimmedStates(), budget.wide());
             }
-        }
-        if (open.getAsBoolean() && budget.untrimmedStates() > 0 && trims.getAsBoolean()) {
-            attempt(state.target(), queries.allowance(budget.untrimmedStates(), true));
         }
     }
 
-    /** Runs wide beams until one finds nothing better, and returns how hard that one had to cut. */
-    private double descend() {
-        double thinning = 0;
-        for (long tried = Long.MAX_VALUE; budget.wide() > 0 && open.getAsBoolean() && state.target() < tried; ) {
-            tried = state.target();
-            thinning = attempt(tried, beam(budget.wide())).thinning();
-        }
-        return thinning;
+    private boolean open() {
+        return queries.states() / 2 < budget.states() && unproved.getAsBoolean();
+    }
+
+    private long bound() {
+        return questions.state().bounds().of(questions.sought());
     }
 
     private void bisect() {
-        long mostLoad = 0;
-        for (int part = 0; part < problem.parts().count(); part++) {
-            mostLoad = Math.max(mostLoad, problem.parts().speeds().load(part, ExactMath.sum(problem.timeOn(part))));
-        }
-        for (long low = state.bounds().makespan(); budget.narrow() > 0 && open.getAsBoolean(); ) {
-            long high = Math.min(mostLoad, state.target());
+        for (long low = bound(); budget.narrow() > 0 && open(); ) {
+            long high = questions.highest();
             if (high - low <= high / BISECTION_STEPS) {
                 return;
             }
             long middle = (low + high) >>> 1;
-            low = attempt(middle, beam(budget.narrow())).assignments().isEmpty() ? middle + 1 : low;
+            low = queries.attempt(middle, 0, beam(0, budget.narrow()))
+                            .assignments()
+                            .isEmpty()
+                    ? middle + 1
+                    : low;
         }
     }
 
-    private RunBudget beam(int width) {
-        return queries.allowance(Long.MAX_VALUE, true).withWidth(width);
+    /** The direction in which the same beam has to cut less has fewer states. */
+    private void chooseDirection() {
+        long target = questions.highest();
+        RunBudget beam = beam(0, 2 * budget.narrow());
+        double thinning = open() ? queries.attempt(target, 0, beam).thinning() : 0;
+        if (open()) {
+            queries.turn();
+            if (queries.attempt(target, 0, beam).thinning() > thinning) {
+                queries.turn();
+            }
+        }
     }
 
-    /** Asks for the best partition up to a makespan, without trimming. */
-    private DpResult attempt(long makespan, RunBudget allowance) {
-        return state.learn(
-                queries,
-                makespan,
-                queries.ask(DpQueries.limits(problem, makespan), DpQuery.Measure.MAKESPAN, allowance));
+    /** Asks about the target until a run finds nothing better. */
+    private void descend(long states, int width) {
+        int round = 0;
+        for (long tried = Long.MAX_VALUE; open() && questions.target() < tried; round++) {
+            tried = questions.target();
+            queries.attempt(tried, round, beam(states, width));
+        }
+    }
+
+    /**
+     * Raises the bound in steps until one passes the optimum, or they are no longer short. Beams can miss the optimum by
+     * far. But below it there are few states, and a run that is just above finds it.
+     */
+    private void ascend() {
+        long step = 1 + (questions.highest() - bound()) / ASCENT_STEPS;
+        long last = 1 + Math.min(budget.firstStates(), budget.untrimmedStates() / QUICK_SHARE);
+        while (open() && last <= budget.untrimmedStates() / 2 && (questions.highest() - bound()) / 2 >= step) {
+            long target = questions.target();
+            int width = (int)
+                    Math.min(Integer.MAX_VALUE - 1, last / questions.problem().cells());
+            DpResult answer = queries.attempt(bound() + step - 1, 0, beam(MOST_GROWTH * last, width));
+            if (answer.settled()) {
+                last = Math.max(last, ExactMath.sum(answer.states()));
+            } else if (answer.ending() != StopReason.NARROWED) {
+                return;
+            } else if (questions.target() == target) {
+                step = (step + 1) / 2;
+                last *= 2;
+            }
+            if (questions.target() < target) {
+                descend(0, width);
+            }
+        }
+    }
+
+    /** A full run that goes on as a beam once it has used the states. */
+    private RunBudget beam(long states, int width) {
+        return queries.allowance(states, true).withWidth(Math.max(1, width));
     }
 }

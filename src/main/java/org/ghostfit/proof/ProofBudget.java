@@ -8,17 +8,31 @@ import org.ghostfit.model.SearchSettings;
  * @param narrow the width of the runs that bisect for a good partition; 0 for none
  * @param wide the width of the runs that then try to beat it; 0 for none
  * @param firstStates that a full run may use before the opposite direction is looked at
- * @param untrimmedStates that an exact run may use before trimming takes over
- * @param states that any run may use
+ * @param untrimmedStates that an exact run may use before the deciding one, which may trim, takes over
+ * @param states that a deciding run may use; no run before it begins once those have used twice as many
  * @param frontiers for which backward bounds are worked out
  */
 public record ProofBudget(int narrow, int wide, long firstStates, long untrimmedStates, long states, long frontiers) {
-    public static ProofBudget of(SearchSettings search) {
+    private static final int NARROW = 64;
+    private static final int WIDE = 1000;
+
+    /** A narrower beam finds little. */
+    private static final int NARROWEST = 8;
+
+    /** The narrow runs that the states should pay for. */
+    private static final int NARROW_RUNS = 8;
+
+    /** In a phase of a strip a few cells across. */
+    private static final int FRONTIERS_PER_PHASE = 150;
+
+    /** A beam costs its width in every phase, so a long mesh gets narrow ones. */
+    public static ProofBudget of(SearchSettings search, int cells) {
         if (!search.pruned()) {
             return new ProofBudget(0, 0, 0, 0, Long.MAX_VALUE, 0);
         }
         if (search.method() != SearchSettings.Method.AUTO) {
-            return new ProofBudget(64, 1000, 1_000_000, 20_000_000, Long.MAX_VALUE, 40_000_000);
+            int wide = Math.max(NARROW, Math.min(WIDE, 2_000_000 / cells));
+            return new ProofBudget(NARROW, wide, 1_000_000, 20_000_000, Long.MAX_VALUE, 40_000_000);
         }
         long states =
                 switch (search.effort()) {
@@ -26,12 +40,18 @@ public record ProofBudget(int narrow, int wide, long firstStates, long untrimmed
                     case NORMAL -> 5_000_000;
                     case STRONG -> 50_000_000;
                 };
+        int narrow = (int) Math.min(NARROW, states / NARROW_RUNS / cells);
         return new ProofBudget(
-                64,
-                search.effort() == SearchSettings.Effort.FAST ? 0 : 1000,
+                narrow < NARROWEST ? 0 : narrow,
+                (int) Math.min(search.effort() == SearchSettings.Effort.FAST ? NARROW : WIDE, states / 4 / cells),
                 states / 10,
                 states / 4,
                 states,
-                states / 4);
+                Math.max(states / 4, Math.min(states, (long) FRONTIERS_PER_PHASE * cells)));
+    }
+
+    /** Whether the states pay for so many phases: of narrow beams, or else of a wide one. */
+    boolean affords(int cells, boolean beamsSuffice) {
+        return states / cells >= (beamsSuffice ? NARROWEST * NARROW_RUNS : WIDE);
     }
 }

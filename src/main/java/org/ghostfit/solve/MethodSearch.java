@@ -1,6 +1,8 @@
 package org.ghostfit.solve;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -12,7 +14,6 @@ import org.ghostfit.model.Goal;
 import org.ghostfit.model.Objective;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Problem;
-import org.ghostfit.model.Rules;
 import org.ghostfit.model.SearchSettings;
 import org.ghostfit.model.Status;
 import org.ghostfit.model.TradeOff;
@@ -35,42 +36,38 @@ record MethodSearch(
 
     /** Refuses what {@code exact} and {@code fptas} cannot prove, before any time is spent. */
     static void requireProvable(Problem problem, SearchSettings search) {
-        if (search.method() != SearchSettings.Method.AUTO && !isProvable(problem)) {
+        Optional<String> option = Prover.unprovable(problem.rules());
+        if (search.method() != SearchSettings.Method.AUTO && option.isPresent()) {
             throw GhostfitException.badInput(
-                    "--method exact and fptas cannot prove this goal or these rules; use --method auto");
+                    "--method " + search.method().name().toLowerCase(Locale.ROOT) + " cannot prove " + option.get()
+                            + "; leave it out, or use --method auto");
         }
-    }
-
-    private static boolean isProvable(Problem problem) {
-        Rules rules = problem.rules();
-        return problem.objective() == Objective.defaultFor(problem.parts())
-                && !rules.connected()
-                && rules.loads().isEmpty()
-                && !rules.fewNeighbors();
     }
 
     /** @param simple the bounds that need no search */
     Found run(Bounds simple, Optional<ProofCheckpoint> checkpoint, Consumer<String> warn) {
-        HeuristicSearch heuristic = new HeuristicSearch(search, workers, clock);
-        Prover proof = new Prover(
-                problem,
-                search,
-                ProofBudget.of(search),
-                workers,
-                clock,
-                simple,
-                heuristic.run(problem, goal(simple), initial));
-        if (isProvable(problem)) {
+        FitSearch fit = new FitSearch(search, workers, clock);
+        boolean resumes = checkpoint.filter(ProofCheckpoint::resumes).isPresent();
+        Partition first = fit.first(problem, goal(simple), simple, initial);
+        Prover proof = search.method() == SearchSettings.Method.FPTAS && search.pruned() && !resumes
+                ? approximation(fit, simple, first)
+                : prover(search, simple, first);
+        if (Prover.unprovable(problem.rules()).isEmpty()) {
             checkpoint.ifPresent(proof::keep);
             proof.run(warn);
         }
         Bounds bounds = proof.bounds();
         Goal goal = goal(bounds);
         Partition best = proof.best();
-        if (search.method() == SearchSettings.Method.AUTO
-                && goal.makespanLimit() > goal(simple).makespanLimit()) {
-            // A higher bound leaves more makespan to spend on fewer ghosts.
-            best = heuristic.refine(problem, goal, best);
+        if (proof.excusesOverfill() && search.pruned()) {
+            best = new RoomSearch(problem, fit).withLeastRoom(bounds, best);
+        }
+        if (search.method() == SearchSettings.Method.AUTO) {
+            best = beyond(proof, fit, goal);
+            // A higher bound leaves more makespan to spend on fewer ghosts, and a beam leaves its borders rough.
+            if (goal.makespanLimit() > goal(simple).makespanLimit() || !Arrays.equals(best.owner(), first.owner())) {
+                best = fit.heuristic().refine(problem, goal, best);
+            }
         }
         clock.enter("recount");
         best = EmptyPartFiller.fill(problem, goal, best);
@@ -81,7 +78,45 @@ record MethodSearch(
                 bounds,
                 goal,
                 proof.layoutWidth(),
-                List.of());
+                status.hasPartition() ? TradeOffSearch.of(problem, bounds, best, fit) : List.of());
+    }
+
+    /** What is left to try after a bounded run of the DP, or in its place. */
+    private Partition beyond(Prover proof, FitSearch fit, Goal goal) {
+        return proof.ran()
+                ? fit.anyFit(problem, goal, proof.bounds(), proof.best())
+                : fit.further(problem, goal, proof.bounds(), proof.best());
+    }
+
+    /** All that {@code auto} does for a result that fits, and then the room that ε allows. The DP decides the rest. */
+    private Prover approximation(FitSearch fit, Bounds simple, Partition first) {
+        if (problem.objective() != Objective.MAKESPAN) {
+            return prover(search, simple, first);
+        }
+        Prover bounded = prover(fit.bounded(), simple, first);
+        bounded.run(warning -> {});
+        Bounds bounds = bounded.bounds();
+        Partition best = beyond(bounded, fit, goal(bounds));
+        Prover proof = prover(search, bounds, best);
+        if (mayOverfill() && !proof.proved() && !clock.expired()) {
+            new RoomSearch(problem, fit).withAllRoom(bounds, best).ifPresent(proof::offer);
+        }
+        return proof;
+    }
+
+    /** Capacities give way only to the makespan, and never if a given partition keeps them. */
+    private boolean mayOverfill() {
+        return problem.objective() == Objective.MAKESPAN
+                && initial.filter(given -> given.score().fits(problem.parts())).isEmpty();
+    }
+
+    private Prover prover(SearchSettings settings, Bounds bounds, Partition best) {
+        Prover proof =
+                new Prover(problem, settings, ProofBudget.of(settings, problem.cells()), workers, clock, bounds, best);
+        if (!mayOverfill()) {
+            proof.keepCapacities();
+        }
+        return proof;
     }
 
     /** Where the makespan is minimised, none above that of a given partition that fits is as good as it. */

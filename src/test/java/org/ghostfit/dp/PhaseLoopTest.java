@@ -12,6 +12,7 @@ import java.util.Random;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.RunClock;
+import org.ghostfit.dp.frontier.CostedInstance;
 import org.ghostfit.dp.frontier.Frontier;
 import org.ghostfit.dp.frontier.FrontierCount;
 import org.ghostfit.dp.frontier.Instance;
@@ -46,15 +47,34 @@ class PhaseLoopTest {
 
     private static DpResult ask(
             Problem problem, long error, int ranks, RunBudget allowance, long frontiers, boolean reversed) {
+        Limits limits = capacities(problem);
+        Arrays.fill(limits.shift(), Limits.shiftFor(error, problem.cells()));
+        return ask(problem, limits, ranks, allowance, frontiers, reversed);
+    }
+
+    private static Limits capacities(Problem problem) {
         int k = problem.parts().count();
         Limits limits = Limits.none(k);
         System.arraycopy(problem.parts().capacity(), 0, limits.most(), k, k);
-        Arrays.fill(limits.shift(), Limits.shiftFor(error, problem.cells()));
+        return limits;
+    }
+
+    private static DpResult ask(
+            Problem problem, Limits limits, int ranks, RunBudget allowance, long frontiers, boolean reversed) {
         DpQuery question = new DpQuery(
-                reversed, limits, DpQuery.Measure.MAKESPAN, problem.parts().speeds(), allowance);
+                reversed,
+                false,
+                limits,
+                DpQuery.Measure.MAKESPAN,
+                problem.parts().speeds(),
+                allowance);
         return Ranks.lead(ranks, allowance.shards(), workers -> {
-            WholeMeshDp mesh =
-                    WholeMeshDp.open(instance(problem), limits, frontiers, workers.communicator(), workers.threads());
+            WholeMeshDp mesh = WholeMeshDp.open(
+                    new CostedInstance(instance(problem)),
+                    limits,
+                    frontiers,
+                    workers.communicator(),
+                    workers.threads());
             DpResult answer = mesh.ask(question, RunClock.silent());
             mesh.end();
             return answer;
@@ -62,7 +82,7 @@ class PhaseLoopTest {
     }
 
     private static RunBudget width(int states, int threads) {
-        return new RunBudget(ANY, ANY, threads, 0, states, true);
+        return new RunBudget(states == RunBudget.ANY_WIDTH ? ANY : 0, ANY, threads, 0, states, true);
     }
 
     @Test
@@ -167,8 +187,59 @@ class PhaseLoopTest {
 
     @Test
     void wideMeshesAreToldFromNarrowOnes() {
-        assertTrue(FrontierCount.comfortable(instance(laidOut(Problems.plain(Problems.grid(4, 50, 1), 1, 2, 1)))));
-        assertTrue(FrontierCount.tooWide(instance(laidOut(Problems.plain(Problems.grid(40, 40, 1), 1, 2, 1)))));
+        Instance narrow = instance(laidOut(Problems.plain(Problems.grid(4, 50, 1), 1, 2, 1)));
+        Instance wide = instance(laidOut(Problems.plain(Problems.grid(40, 40, 1), 1, 2, 1)));
+        assertTrue(FrontierCount.comfortable(new CostedInstance(narrow)));
+        assertTrue(FrontierCount.tooWide(new CostedInstance(wide), RunClock.silent()));
+    }
+
+    @Test
+    void aPhaseTakesOnlyTheRanksThatItsStatesAreWorth() {
+        Problem problem = laidOut(Problems.strip(3, 18, 2, 1.3, 1));
+        DpResult alone = ask(problem, 0, 1, 1, ANY, ANY);
+        DpResult few = ask(problem, 0, 16, new RunBudget(ANY, ANY, 1, 200, RunBudget.ANY_WIDTH, true), 0, false);
+        assertEquals(alone.states()[0], ExactMath.sum(few.states()));
+        assertArrayEquals(alone.assignments().get(0), few.assignments().get(0));
+        assertTrue(few.states()[2] > 0 && few.states()[15] == 0, Arrays.toString(few.states()));
+    }
+
+    /** The same error in fewer trimmings makes boxes wide enough for small weights. */
+    @Test
+    void aLongMeshIsTrimmedSeldomAndStaysWithinItsError() {
+        for (long seed = 0; seed < 3; seed++) {
+            Problem problem = laidOut(Problems.strip(1, 70, 2, 1.2, seed));
+            long error = 60;
+            Limits limits = capacities(problem);
+            for (int total = 0; total < 4; total++) {
+                limits.allow(total, error, problem.cells(), true);
+            }
+            assertEquals(0, Limits.shiftFor(error, problem.cells()));
+            DpResult exact = ask(problem, 0, 1, 1, ANY, ANY);
+            DpResult trimmed = ask(problem, limits, 2, width(RunBudget.ANY_WIDTH, 1), 0, false);
+            Score score = Score.of(
+                    problem, trimmed.assignments().get(trimmed.assignments().size() - 1));
+            assertTrue(ExactMath.sum(trimmed.states()) < exact.states()[0], "seed " + seed);
+            assertTrue(trimmed.bound() <= exact.bound() && score.makespan() <= exact.bound() + error, "seed " + seed);
+            assertTrue(score.memory()[0] <= problem.parts().capacity()[0] + error, "seed " + seed);
+        }
+    }
+
+    @Test
+    void harmlessWorkDropsStatesButNoOptimumAboveIt() {
+        for (long seed = 0; seed < 6; seed++) {
+            int k = 2 + (int) (seed % 2);
+            Problem problem = laidOut(Problems.strip(2, 18 - 3 * k, k, 0.7 + 0.35 * k, seed));
+            DpResult plain = ask(problem, 0, 1, width(RunBudget.ANY_WIDTH, 1), ANY, false);
+            Limits limits = capacities(problem);
+            Arrays.fill(limits.harmless(), plain.bound() - 1);
+            DpResult marked = ask(problem, limits, 1 + (int) (seed % 3), width(RunBudget.ANY_WIDTH, 1), ANY, false);
+            assertEquals(plain.bound(), marked.bound(), "seed " + seed);
+            assertEquals(
+                    plain.bound(),
+                    Score.of(problem, marked.assignments().get(0)).makespan(),
+                    "seed " + seed);
+            assertTrue(ExactMath.sum(marked.states()) < plain.states()[0], "seed " + seed);
+        }
     }
 
     @Test

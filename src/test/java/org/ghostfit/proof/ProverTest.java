@@ -4,15 +4,22 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.ghostfit.base.Rows;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.model.Bounds;
 import org.ghostfit.model.Goal;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
+import org.ghostfit.model.Storage;
 import org.ghostfit.testing.BruteForce;
 import org.ghostfit.testing.PaperAlgorithm;
 import org.ghostfit.testing.Problems;
@@ -35,6 +42,11 @@ class ProverTest {
             new ProofBudget(64, 1000, ANY, ANY, ANY, ANY));
 
     private static Prover prove(Problem problem, SearchSettings.Method method, double epsilon, long seed) {
+        return prove(problem, method, epsilon, 0.03, seed);
+    }
+
+    private static Prover prove(
+            Problem problem, SearchSettings.Method method, double epsilon, double imbalance, long seed) {
         // Seven is prime to the periods with which the seed picks everything else. The seventh is the paper as printed.
         int choice = (int) (seed % 7);
         boolean pruned = choice < TACTICS.size() || method == SearchSettings.Method.AUTO;
@@ -46,7 +58,7 @@ class ProverTest {
         SearchSettings search = new SearchSettings(
                 method,
                 epsilon,
-                0.03,
+                imbalance,
                 SearchSettings.Effort.NORMAL,
                 1,
                 1,
@@ -106,7 +118,10 @@ class ProverTest {
             BruteForce.Count count = brute.count(proof.best().owner());
             assertTrue(brute.fits(count, proof.excusesOverfill() ? epsilon : 0), "seed " + seed);
             assertTrue(proof.bounds().makespan() <= best, "seed " + seed);
-            assertTrue(count.makespan() <= (1 + epsilon) * proof.bounds().makespan(), "seed " + seed);
+            assertTrue(
+                    brute.makespan(count)
+                            .atMost(brute.loadOf(proof.bounds().makespan()).stretched(epsilon)),
+                    "seed " + seed);
             assertTrue(new PaperAlgorithm(problem).leastMakespan(epsilon) <= (1 + epsilon) * best, "seed " + seed);
             overfull += proof.excusesOverfill() ? 1 : 0;
         }
@@ -123,7 +138,11 @@ class ProverTest {
             BruteForce.Count count = brute.count(proof.best().owner());
             assertEquals(best != BruteForce.NONE, brute.fits(count, 0), "seed " + seed);
             assertFalse(proof.excusesOverfill(), "seed " + seed);
-            assertTrue(proof.bounds().makespan() <= best && count.makespan() <= 1.2 * best, "seed " + seed);
+            assertTrue(proof.bounds().makespan() <= best, "seed " + seed);
+            assertTrue(
+                    best == BruteForce.NONE
+                            || brute.makespan(count).atMost(brute.loadOf(best).stretched(0.2)),
+                    "seed " + seed);
         }
     }
 
@@ -144,6 +163,67 @@ class ProverTest {
             assertTrue(proof.bounds().makespan() <= brute.leastMakespan(), "seed " + seed);
             assertTrue(proof.bounds().peakMemory() <= best, "seed " + seed);
             assertTrue(count.peak() <= (1 + epsilon) * proof.bounds().peakMemory(), "seed " + seed);
+        }
+    }
+
+    @Test
+    void everyGoalIsProvedUnderEveryStorageWithAndWithoutGroups() {
+        Set<String> kinds = new HashSet<>();
+        for (long seed = 0; seed < Long.getLong("seeds", 3 * SEEDS); seed++) {
+            Random random = new Random(HashCommon.murmurHash3(seed));
+            Problem real = Problems.drawn(seed, random.nextBoolean() ? 12 : 100_000);
+            double epsilon = new double[] {0, 0, 0.1, 0.7}[random.nextInt(4)];
+            double imbalance = new double[] {0, 0.03, 0.25, 1}[random.nextInt(4)];
+            SearchSettings.Method method = epsilon == 0 ? SearchSettings.Method.EXACT : SearchSettings.Method.FPTAS;
+            Prover proof = prove(Problems.searched(real), method, epsilon, imbalance, seed);
+            BruteForce brute = new BruteForce(real);
+            BruteForce.Count count = brute.count(proof.best().score().lists().owner());
+            Bounds bounds = proof.bounds();
+            Objective objective = real.objective();
+            String name = "seed " + seed;
+            assertTrue(proof.proved() && bounds.makespan() <= brute.leastMakespan(), name);
+            assertTrue(!proof.excusesOverfill() || (objective == Objective.MAKESPAN && epsilon > 0), name);
+            if (bounds.nothingFits()) {
+                assertEquals(BruteForce.NONE, brute.leastMakespan(), name);
+                continue;
+            }
+            assertTrue(brute.fits(count, proof.excusesOverfill() ? epsilon : 0), name);
+            if (objective == Objective.MAKESPAN) {
+                assertTrue(
+                        brute.makespan(count)
+                                .atMost(brute.loadOf(bounds.makespan()).stretched(epsilon)),
+                        name);
+            } else {
+                Predicate<BruteForce.Count> balanced = brute.balanced(bounds.ideal(), imbalance);
+                assertTrue(balanced.test(count) && bounds.of(objective) <= brute.least(objective, balanced), name);
+                assertTrue(BruteForce.within(count.value(objective), bounds.of(objective), epsilon), name);
+            }
+            if (proof.ran()) {
+                kinds.add(objective + " " + real.parts().limited()
+                        + real.rules().together().isPresent());
+            }
+        }
+        assertEquals(2 + 4 * 4, kinds.size(), kinds.toString());
+    }
+
+    /** Too long for brute force, and long enough for every bound to cut. */
+    @Test
+    void onStripsAllRulesTogetherFindWhatThePlainDpFinds() {
+        for (int seed = 0; seed < 24; seed++) {
+            int k = 2 + seed % 2;
+            Problem problem = Problems.strip(2, 15 - 3 * k, k, 0.75 + 0.35 * k, seed)
+                    .with(new Storage(3, 0, seed / 2 % 2, Rows.empty(0)))
+                    .with(Objective.values()[seed / 4 % 4]);
+            Prover plain = prove(problem, SearchSettings.Method.EXACT, 0, 0);
+            Prover pruned = prove(problem, SearchSettings.Method.EXACT, 0, 3 + seed % 3);
+            assertTrue(plain.proved() && pruned.proved(), "seed " + seed);
+            assertEquals(plain.bounds().nothingFits(), pruned.bounds().nothingFits(), "seed " + seed);
+            if (!plain.bounds().nothingFits()) {
+                assertEquals(
+                        plain.bounds().of(problem.objective()),
+                        pruned.bounds().of(problem.objective()),
+                        "seed " + seed);
+            }
         }
     }
 

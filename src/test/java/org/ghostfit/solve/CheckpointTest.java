@@ -15,12 +15,15 @@ import java.util.Optional;
 import java.util.Random;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Indices;
+import org.ghostfit.base.Rows;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.dp.Checkpoint;
 import org.ghostfit.model.Bounds;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
+import org.ghostfit.model.Storage;
 import org.ghostfit.proof.ProofBudget;
 import org.ghostfit.proof.ProofCheckpoint;
 import org.ghostfit.proof.Prover;
@@ -73,9 +76,10 @@ class CheckpointTest {
     @Test
     void aRunThatIsStoppedTwiceEndsInTheSamePartitionOnOtherRanks() {
         int resumed = 0;
-        for (int seed = 0; seed < 60; seed++) {
-            Problem problem =
-                    seed % 4 == 0 ? Problems.strip(2, 6, 2 + seed / 4 % 2, 1.6, seed) : Problems.tiny(seed, 1000, true);
+        for (int seed = 0; seed < 160; seed++) {
+            Problem problem = seed % 4 == 0
+                    ? Problems.strip(2, 6, 2 + seed / 4 % 2, 1.6, seed)
+                    : seed % 5 < 2 ? Problems.tiny(seed, 1000, true) : Problems.searched(Problems.drawn(seed, 1000));
             SearchSettings search = seed % 3 == 0 ? search(SearchSettings.Method.FPTAS, 0.3) : EXACT;
             Ended whole = run(problem, search, folder.resolve("whole" + seed), ANY, 1, 1);
             Path files = folder.resolve("stopped" + seed);
@@ -84,9 +88,12 @@ class CheckpointTest {
             Ended last = run(problem, search, files, ANY, 1 + seed / 3 % 3, first.savedPhase() + 1);
             assertArrayEquals(whole.proof().best().owner(), last.proof().best().owner(), "seed " + seed);
             assertEquals(whole.proof().bounds(), last.proof().bounds(), "seed " + seed);
-            if (first.savedPhase() > 1 && second.savedPhase() > first.savedPhase()) {
+            // The last phase is never saved, so only a stop there repeats any work.
+            if (first.savedPhase() > 1
+                    && Math.max(first.savedPhase(), second.savedPhase()) < problem.cells() - 1
+                    && !second.proof().proved()) {
                 resumed++;
-                assertTrue(last.states() < whole.states() / 2, "seed " + seed);
+                assertEquals(whole.states(), first.states() + second.states() + last.states(), "seed " + seed);
             }
         }
         assertTrue(resumed > 20, resumed + " were resumed");
@@ -103,6 +110,9 @@ class CheckpointTest {
         run(problem, EXACT, folder, 30, 1, 1);
         assertRefused(Problems.figure5(22), EXACT, "another problem");
         assertRefused(problem, search(SearchSettings.Method.FPTAS, 0.1), "other options");
+        assertRefused(problem.with(Objective.CUT), EXACT, "other options");
+        assertRefused(problem.with(new Storage(1, 0, 0, Rows.empty(0))), EXACT, "other options");
+        assertRefused(problem.with(new Storage(0, 0, 1, Rows.empty(0))), EXACT, "other options");
         for (String name : List.of("ghostfit.states", "ghostfit.trail")) {
             Path file = folder.resolve(name);
             byte[] whole = Files.readAllBytes(file);

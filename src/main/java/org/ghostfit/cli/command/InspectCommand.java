@@ -2,18 +2,20 @@ package org.ghostfit.cli.command;
 
 import java.math.BigDecimal;
 import java.util.Optional;
+import org.ghostfit.base.RunClock;
 import org.ghostfit.cli.option.Arguments;
 import org.ghostfit.cli.option.Console;
 import org.ghostfit.cli.option.ExitCode;
 import org.ghostfit.cli.option.Flag;
+import org.ghostfit.dp.frontier.CostedInstance;
 import org.ghostfit.dp.frontier.FrontierCount;
-import org.ghostfit.dp.frontier.Instance;
 import org.ghostfit.layout.Layout;
 import org.ghostfit.mesh.NodeAdjacency;
 import org.ghostfit.mesh.Pieces;
 import org.ghostfit.mesh.Topology;
 import org.ghostfit.model.Items;
 import org.ghostfit.model.Problem;
+import org.ghostfit.proof.Layouts;
 import org.ghostfit.report.Json;
 import org.ghostfit.report.Report;
 import org.ghostfit.report.Summary;
@@ -41,8 +43,9 @@ public final class InspectCommand {
         Items items = problem.items();
         BigDecimal memory = problem.weights().memoryValue(items.base() + items.allMemory());
         int pieces = Pieces.count(topology.adjacency());
-        Layout layout = Layout.of(topology);
-        Optional<Instance> instance = Instance.of(problem, layout.order());
+        Problem searched = problem.rules().together().map(problem::contracted).orElse(problem);
+        Layout layout = Layouts.of(searched, RunClock.silent());
+        Optional<CostedInstance> instance = CostedInstance.of(searched, layout.order(), searched.objective());
         boolean inReach = instance.filter(FrontierCount::comfortable).isPresent();
         if (arguments.has(Flag.JSON)) {
             console.print(new Json()

@@ -1,231 +1,188 @@
 package org.ghostfit.dp.frontier;
 
-import static org.ghostfit.dp.frontier.WeightedSums.COUNT;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.ghostfit.base.ExactMath;
+import org.ghostfit.base.RunClock;
+import org.ghostfit.base.ThreadPool;
 
 /**
  * Backward bounds: the least ghost memory with which the remaining cells can still fit the room that a state has left.
- *
- * <p>For each frontier of the {@link FrontierGraph}, and each level of ghost memory above its least, a table holds the
- * least of each {@link WeightedSums weighted sum} over the ways to the end. Without the levels, such bounds could mix
- * "all on one side" with "all on the other" and so never see that a cut must be paid for.
- *
- * <p>With more than two parts, each part in turn is one side and all others the second. An item that j parts come to
- * hold is a ghost j − 1 times and shows in j of these splits, so half their sum is a bound as well.
+ * {@link LevelTables} works them out, and a {@link BoundsView} looks states up. They bound the cost likewise, given an
+ * instance whose memory is that.
  */
 public final class BackwardBounds {
-    public static final long HOPELESS = -1;
-
     private static final int MOST_LEVELS = 256;
-    /** The rows of all tables, if the frontiers allow so few. */
-    private static final long USUAL_ROWS = 3_000_000;
 
-    private static final int FEWEST_ROWS_PER_FRONTIER = 3;
-    private static final int BYTES_PER_FRONTIER = 64;
+    /** More stored rows than this buy little, unless the frontiers need them. */
+    private static final long USUAL_ROWS = 6_000_000;
 
-    private final int parts;
-    private final int words;
-    /** The bit of part 0 in every slot of a word. */
-    private final long firstBits;
+    /** The rows that may be worked out, for each frontier that is allowed. */
+    private static final int WORK_PER_FRONTIER = 4;
 
-    private final WeightedSums weightings;
-    private final long levelWidth;
-    private final Table[] tables;
-    private long bytes;
+    private static final int BYTES_PER_ROW = LevelTables.ROW * Integer.BYTES;
+    private static final int BYTES_PER_STORED_FRONTIER = 44;
+    private static final int BYTES_PER_TABLE = 300;
 
-    /** @param start by frontier: its first row; a row has a value for each weighting */
-    private record Table(FrontierSet keys, long[] toCome, int[] mirror, int[] start, int[] rows) {
-        int top(int node) {
-            return start[node + 1] - start[node] - 1;
+    /** What bounds are wanted for. Requests with equal rooms give the same bounds on the same instance. */
+    public static final class Request {
+        private final Instance instance;
+        private final boolean ofCost;
+        private final Split.Room room;
+
+        private Request(Instance instance, boolean ofCost, Split.Room room) {
+            this.instance = instance;
+            this.ofCost = ofCost;
+            this.room = room;
+        }
+
+        public boolean sameRoom(Request other) {
+            return room.equals(other.room);
+        }
+
+        Split split() {
+            return new Split(instance, room);
         }
     }
 
-    private BackwardBounds(Instance instance, Frontier frontier, FrontierGraph graph, long[] fresh, long levelWidth) {
+    final Split split;
+    final WeightedSums sums;
+    final List<LevelTables.Table> tables;
+    final long levelWidth;
+    final boolean ofCost;
+
+    /** No partition has more ghost memory. */
+    final long mostGhosts;
+
+    private BackwardBounds(
+            Split split, WeightedSums sums, List<LevelTables.Table> tables, long levelWidth, boolean ofCost) {
+        this.split = split;
+        this.sums = sums;
+        this.tables = tables;
         this.levelWidth = levelWidth;
-        parts = instance.parts();
-        words = frontier.words();
-        firstBits = frontier.firstBits();
-        long[] time = ExactMath.leastOfEach(instance.time());
-        weightings = WeightedSums.of(time, instance.memory()[0]);
-        tables = new Table[fresh.length + 1];
-        for (int cell = fresh.length; cell >= 0; cell--) {
-            tables[cell] = table(graph.layers()[cell]);
-            if (cell < fresh.length) {
-                fill(tables[cell], tables[cell + 1], frontier.step(cell), time[cell], fresh[cell]);
-            }
-            bytes += (long) Integer.BYTES * tables[cell].rows().length
-                    + (long) BYTES_PER_FRONTIER * tables[cell].keys().size();
-        }
+        this.ofCost = ofCost;
+        mostGhosts = ExactMath.sum(split.fresh) * split.instance.parts();
     }
 
-    /**
-     * For a whole mesh, under the given limits on memory or any lower ones. Empty where it does not apply, or would
-     * take more frontiers or bytes than given.
-     */
-    public static Optional<BackwardBounds> of(
-            Instance instance, Frontier frontier, Limits limits, long mostFrontiers, long mostBytes) {
+    /** For the memory, under these limits or any lower ones. Empty where the bounds do not apply. */
+    public static Optional<Request> ofMemory(Instance instance, Limits limits) {
         int k = instance.parts();
-        if (k < 2 || k > Long.SIZE || instance.items() != instance.cells()) {
+        long all = ExactMath.sum(new Frontier(instance).freshMemory());
+        long[] room = new long[k];
+        Arrays.setAll(room, part -> Math.max(0, Math.min(all, limits.most()[k + part] - instance.baseMemory()[part])));
+        // The sides' work stays free, so that the tables can tell how much of it a part may come to have.
+        return request(
+                instance,
+                false,
+                all,
+                new Split.Room(
+                        Math.min(all, ExactMath.sum(room) - all),
+                        ExactMath.max(room),
+                        k == 2 ? Limits.NONE : ExactMath.max(Arrays.copyOf(limits.most(), k)),
+                        ofSide(room),
+                        Limits.NONE));
+    }
+
+    /** Likewise for the cost. */
+    public static Optional<Request> ofCost(CostedInstance mesh, Limits limits) {
+        if (!mesh.costed()) {
             return Optional.empty();
         }
-        long[] fresh = frontier.freshMemory();
-        long all = ExactMath.sum(fresh);
-        long room = ExactMath.sum(Arrays.stream(limits.most(), k, 2 * k)
-                .map(most -> Math.max(0, Math.min(most, all)))
-                .toArray());
-        // Two sides can hold each item once more at most.
-        long budget = Math.min(all, room - all);
-        long frontiers = Math.min(
-                mostFrontiers, mostBytes / (BYTES_PER_FRONTIER + FEWEST_ROWS_PER_FRONTIER * COUNT * Integer.BYTES));
-        return FrontierGraph.of(frontier, fresh, budget, frontiers)
-                .map(graph ->
-                        new BackwardBounds(instance, frontier, graph, fresh, levelWidth(graph, budget, mostBytes)));
+        long all = ExactMath.sum(new Frontier(mesh).freshCost());
+        long[] work = Arrays.copyOf(limits.most(), mesh.cost().length);
+        return request(
+                mesh.costAsMemory(),
+                true,
+                all,
+                new Split.Room(
+                        Math.min(all, limits.mostCost() - all),
+                        Limits.NONE,
+                        ExactMath.max(work),
+                        Limits.NONE,
+                        ofSide(work)));
     }
 
-    private static long levelWidth(FrontierGraph graph, long budget, long mostBytes) {
-        double slack = 0;
-        long frontiers = 0;
-        for (FrontierGraph.Layer layer : graph.layers()) {
-            slack += Arrays.stream(layer.slack()).asDoubleStream().sum();
-            frontiers += layer.slack().length;
+    private static long ofSide(long[] ofPart) {
+        return ExactMath.sum(Arrays.stream(ofPart).sorted().skip(1).toArray());
+    }
+
+    private static Optional<Request> request(Instance instance, boolean ofCost, long all, Split.Room room) {
+        int k = instance.parts();
+        boolean applies = k >= 2
+                && k <= Long.SIZE
+                && all > 0
+                && all < Limits.NONE / (2L * k)
+                && Arrays.stream(instance.memory()).allMatch(row -> Arrays.equals(row, instance.memory()[0]));
+        return applies ? Optional.of(new Request(instance, ofCost, room)) : Optional.empty();
+    }
+
+    /** Empty if the bounds would take more frontiers or bytes than given, or time runs out. */
+    public static Optional<BackwardBounds> of(
+            Request request, long mostFrontiers, long mostBytes, ThreadPool threads, RunClock clock) {
+        long bytes = mostBytes - (long) BYTES_PER_TABLE * request.instance.cells();
+        long frontiers = Math.min(
+                mostFrontiers, bytes / (FrontierGraph.BYTES_PER_FRONTIER + BYTES_PER_STORED_FRONTIER + BYTES_PER_ROW));
+        if (frontiers <= 0) {
+            return Optional.empty();
         }
-        long usual = Math.min(USUAL_ROWS, mostBytes / (2 * COUNT * Integer.BYTES));
-        long rows = Math.max(usual, FEWEST_ROWS_PER_FRONTIER * frontiers) - frontiers;
-        return 1 + Math.max(Math.max(0, budget) / MOST_LEVELS, (long) (slack / (double) rows));
+        Split split = request.split();
+        double work = (double) mostFrontiers * WORK_PER_FRONTIER;
+        return FrontierGraph.of(split, frontiers, mostFrontiers, clock)
+                .flatMap(graph -> of(split, request.ofCost, graph, work, (double) bytes, threads, clock));
+    }
+
+    private static Optional<BackwardBounds> of(
+            Split split,
+            boolean ofCost,
+            FrontierGraph graph,
+            double work,
+            double bytes,
+            ThreadPool threads,
+            RunClock clock) {
+        double slack = 0;
+        double widestSlack = 0;
+        double frontiers = 0;
+        for (FrontierGraph.Layer layer : graph.layers()) {
+            double ofLayer = 0;
+            for (long left : layer.slack()) {
+                ofLayer += (double) Math.max(0, left);
+                frontiers += left < 0 ? 0 : 1;
+            }
+            slack += ofLayer;
+            widestSlack = Math.max(widestSlack, ofLayer);
+        }
+        double rows = Math.max(1, (bytes - frontiers * BYTES_PER_STORED_FRONTIER) / BYTES_PER_ROW - frontiers);
+        // The two fine layers come on top of the stored ones, but the heap holds no states yet.
+        double fineRows = Math.min(rows / 4, (double) Integer.MAX_VALUE / LevelTables.ROW / 4);
+        long width =
+                1 + Math.max(split.room.budget() / MOST_LEVELS, (long) Math.max(slack / work, widestSlack / fineRows));
+        double stored = Math.min(rows, Math.max(Math.min(USUAL_ROWS, work / 8), 2 * frontiers));
+        int stride = 1 + (int) Math.min(MOST_LEVELS, slack / (double) width / stored);
+        return of(split, ofCost, graph, Math.max(1, width), stride, threads, clock);
+    }
+
+    static Optional<BackwardBounds> of(
+            Split split,
+            boolean ofCost,
+            FrontierGraph graph,
+            long width,
+            int stride,
+            ThreadPool threads,
+            RunClock clock) {
+        WeightedSums sums = new WeightedSums(split);
+        return new LevelTables(split, sums, width, stride)
+                .of(graph, threads, clock)
+                .map(tables -> new BackwardBounds(split, sums, tables, width * stride, ofCost));
     }
 
     public long bytes() {
+        long bytes = 0;
+        for (LevelTables.Table table : tables) {
+            bytes += BYTES_PER_TABLE
+                    + (long) Integer.BYTES * table.rows().length
+                    + (long) BYTES_PER_STORED_FRONTIER * table.keys().size();
+        }
         return bytes;
-    }
-
-    private Table table(FrontierGraph.Layer layer) {
-        FrontierSet keys = layer.keys();
-        int[] start = new int[keys.size() + 1];
-        int[] mirror = new int[keys.size()];
-        long[] key = new long[words];
-        for (int node = 0; node < keys.size(); node++) {
-            start[node + 1] = start[node] + (int) (layer.slack()[node] / levelWidth) + 1;
-            project(keys.keys(), node * words, 1, key);
-            mirror[node] = keys.find(key, 0);
-        }
-        return new Table(keys, layer.toCome(), mirror, start, new int[Math.multiplyExact(COUNT, start[keys.size()])]);
-    }
-
-    /** Levels count from each frontier's least, so rounding is lost only where a path leaves the cheapest one. */
-    private void fill(Table table, Table next, Frontier.Step step, long time, long fresh) {
-        int[] rows = table.rows();
-        Arrays.fill(rows, Integer.MAX_VALUE);
-        long[] key = new long[words];
-        int[] cost = new int[COUNT];
-        for (int node = 0; node < table.keys().size(); node++) {
-            for (int side = 0; side < 2; side++) {
-                long gained = step.place(table.keys().keys(), node * words, side, key, 0);
-                int child = next.keys().find(key, 0);
-                if (child < 0) {
-                    continue;
-                }
-                weightings.costs(side == 0 ? time : 0, side == 0 ? 0 : gained, cost);
-                long detour = (gained - fresh + next.toCome()[child] - table.toCome()[node]) / levelWidth;
-                for (int level = table.top(node); level >= detour; level--) {
-                    int at = (table.start()[node] + level) * COUNT;
-                    int from = (next.start()[child] + Math.min(level - (int) detour, next.top(child))) * COUNT;
-                    for (int j = 0; j < COUNT; j++) {
-                        rows[at + j] = Math.min(rows[at + j], cost[j] + next.rows()[from + j]);
-                    }
-                }
-            }
-        }
-    }
-
-    /** The key in which one part is side 0, and all others together are side 1. */
-    private void project(long[] row, int at, int part, long[] key) {
-        for (int word = 0; word < words; word++) {
-            long others = 0;
-            for (int other = 0; other < parts; other++) {
-                others |= other == part ? 0 : row[at + word] >>> other;
-            }
-            key[word] = ((row[at + word] >>> part) & firstBits) | ((others & firstBits) << 1);
-        }
-    }
-
-    /** One thread's view of the states that have placed so many cells, under limits on their totals. */
-    public final class View {
-        private final Table table;
-        private final long[] most;
-        private final long[] key = new long[words];
-        /** For the side's work with the others' memory, and then the reverse. */
-        private final int[] limits = new int[2 * COUNT];
-
-        public View(int placed, long[] most) {
-            table = tables[placed];
-            this.most = most;
-        }
-
-        /**
-         * What is left of the ghost memory that a state may still spend, after the least that it must; or HOPELESS.
-         *
-         * @param exactly false if only hope matters, which is quicker to tell
-         */
-        public long spare(long[] row, int at, long budget, boolean exactly) {
-            long sum = 0;
-            long largest = 0;
-            for (int part = 0; part < (parts == 2 ? 1 : parts); part++) {
-                long need = need(row, at, part, budget, exactly || parts > 2);
-                sum = ExactMath.add(sum, need);
-                largest = Math.max(largest, need);
-                if (need == HOPELESS || sum / 2 > budget) {
-                    return HOPELESS;
-                }
-            }
-            return Math.max(HOPELESS, budget - Math.max(largest, sum - sum / 2));
-        }
-
-        private long need(long[] row, int at, int part, long budget, boolean exactly) {
-            project(row, at, part, key);
-            int node = table.keys().find(key, 0);
-            if (node < 0 || table.toCome()[node] > budget) {
-                return HOPELESS;
-            }
-            double otherWork = 0;
-            double otherMemory = 0;
-            for (int other = 0; other < parts; other++) {
-                otherWork += other == part ? 0 : room(row, at, other);
-                otherMemory += other == part ? 0 : room(row, at, parts + other);
-            }
-            weightings.limits(room(row, at, part), otherMemory, limits, 0);
-            weightings.limits(otherWork, room(row, at, parts + part), limits, COUNT);
-            int high = (int) Math.min(table.top(node), (budget - table.toCome()[node]) / levelWidth);
-            if (!fits(node, high)) {
-                return HOPELESS;
-            }
-            int low = 0;
-            while (exactly && low < high) {
-                int middle = (low + high) >>> 1;
-                if (fits(node, middle)) {
-                    high = middle;
-                } else {
-                    low = middle + 1;
-                }
-            }
-            return table.toCome()[node] + low * levelWidth;
-        }
-
-        private double room(long[] row, int at, int total) {
-            return (double) (most[total] - row[at + words + total]);
-        }
-
-        private boolean fits(int node, int level) {
-            int[] rows = table.rows();
-            int own = (table.start()[node] + level) * COUNT;
-            int mirrored = (table.start()[table.mirror()[node]] + level) * COUNT;
-            int shortfall = 0;
-            for (int j = 0; j < COUNT; j++) {
-                shortfall |= (limits[j] - rows[own + j]) | (limits[COUNT + j] - rows[mirrored + j]);
-            }
-            return shortfall >= 0;
-        }
     }
 }

@@ -20,23 +20,37 @@ import org.ghostfit.base.Rows;
  */
 public final class Frontier {
     /** The masks of one phase. */
-    public record Step(long[] keep, long[][] set, int[] firstBit, long[][] memory) {
+    public record Step(long[] keep, long[][] set, int[] firstBit, long[][] memory, long[][] cost) {
         /** Writes the key after the cell goes to a part, and returns the memory that the part gains. */
         public long place(long[] from, int at, int part, long[] to, int into) {
-            long gained = 0;
-            long[] cost = memory[part];
-            for (int i = 0; i < firstBit.length; i++) {
-                int bit = firstBit[i] + part;
-                gained += cost[i] & (((from[at + (bit >> 6)] >>> bit) & 1) - 1);
-            }
+            long gained = memoryGained(from, at, part);
             for (int word = 0; word < keep.length; word++) {
                 to[into + word] = (from[at + word] | set[part][word]) & keep[word];
             }
             return gained;
         }
+
+        long memoryGained(long[] from, int at, int part) {
+            return missing(from, at, part, memory[part]);
+        }
+
+        /** Only where items have costs. */
+        public long costAdded(long[] from, int at, int part) {
+            return missing(from, at, part, cost[part]);
+        }
+
+        private long missing(long[] from, int at, int part, long[] weight) {
+            long sum = 0;
+            for (int i = 0; i < firstBit.length; i++) {
+                int bit = firstBit[i] + part;
+                sum += weight[i] & (((from[at + (bit >> 6)] >>> bit) & 1) - 1);
+            }
+            return sum;
+        }
     }
 
     private final Instance instance;
+    private final long[][] cost;
     private final int[] slot;
     private final int[] firstNeed;
     private final int[] lastNeed;
@@ -44,7 +58,12 @@ public final class Frontier {
     private final int slots;
 
     public Frontier(Instance instance) {
-        this.instance = instance;
+        this(new CostedInstance(instance));
+    }
+
+    public Frontier(CostedInstance mesh) {
+        instance = mesh.instance();
+        cost = mesh.cost();
         Rows needs = instance.needs();
         slot = new int[instance.items()];
         firstNeed = Indices.filled(slot.length, instance.cells());
@@ -102,16 +121,49 @@ public final class Frontier {
         return bits;
     }
 
+    /** Whether a part holds any live item. */
+    public boolean holdsAny(long[] key, int at, int part) {
+        for (int each = 0; each < slots; each++) {
+            int bit = (int) firstBit(each) + part;
+            if ((key[at + (bit >> 6)] >>> bit & 1) != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** By cell: the least memory that the items which it is the first to need add to any part. */
     public long[] freshMemory() {
+        return fresh(instance.memory());
+    }
+
+    /** Likewise the least cost. */
+    public long[] freshCost() {
+        return cost.length == 0 ? new long[instance.cells()] : fresh(cost);
+    }
+
+    private long[] fresh(long[][] weight) {
         long[] fresh = new long[instance.cells()];
-        long[] least = ExactMath.leastOfEach(instance.memory());
+        long[] least = ExactMath.leastOfEach(weight);
         for (int item = 0; item < least.length; item++) {
             if (firstNeed[item] < fresh.length) {
                 fresh[firstNeed[item]] += least[item];
             }
         }
         return fresh;
+    }
+
+    /** By the number of placed cells, then by slot: the memory on part 0 of the item that is live there, or 0. */
+    long[][] liveMemory() {
+        long[][] live = new long[instance.cells() + 1][];
+        live[0] = new long[slots];
+        for (int cell = 0; cell < instance.cells(); cell++) {
+            live[cell + 1] = live[cell].clone();
+            for (int item : instance.needs().row(cell)) {
+                live[cell + 1][slot[item]] = lastNeed[item] == cell ? 0 : instance.memory()[0][item];
+            }
+        }
+        return live;
     }
 
     public int firstNeed(int item) {
@@ -126,16 +178,20 @@ public final class Frontier {
         long[][] set = new long[k][words];
         int[] firstBit = new int[items.length];
         long[][] memory = new long[k][items.length];
+        long[][] costs = new long[cost.length][items.length];
         for (int i = 0; i < items.length; i++) {
             firstBit[i] = bit(items[i], 0);
             for (int part = 0; part < k; part++) {
                 int bit = firstBit[i] + part;
                 memory[part][i] = instance.memory()[part][items[i]];
+                if (cost.length > 0) {
+                    costs[part][i] = cost[part][items[i]];
+                }
                 // Whether a free item is held makes no difference, so it must not tell states apart.
-                set[part][bit >> 6] |= memory[part][i] > 0 ? 1L << bit : 0;
+                set[part][bit >> 6] |= memory[part][i] > 0 || (cost.length > 0 && costs[part][i] > 0) ? 1L << bit : 0;
                 keep[bit >> 6] &= lastNeed[items[i]] == cell ? ~(1L << bit) : -1L;
             }
         }
-        return new Step(keep, set, firstBit, memory);
+        return new Step(keep, set, firstBit, memory, costs);
     }
 }

@@ -8,12 +8,17 @@ final class FrontierSet {
     private final int words;
     private long[] keys;
     /** A frontier's number plus one; 0 is free. */
-    private int[] slots = new int[16];
+    private int[] slots;
 
     private int size;
 
     FrontierSet(int words) {
+        this(words, 4);
+    }
+
+    FrontierSet(int words, int expected) {
         this.words = words;
+        slots = new int[4 * Integer.highestOneBit(Math.max(1, expected))];
         keys = new long[slots.length / 2 * words];
     }
 

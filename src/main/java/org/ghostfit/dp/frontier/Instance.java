@@ -69,29 +69,40 @@ public record Instance(long[][] time, Rows needs, long[][] memory, long[] baseWo
         return new Instance(newTime, needs.pick(order), memory, baseWork, baseMemory);
     }
 
-    /** The same cells with only their times, which leaves no frontier at all. */
-    public Instance withoutMemory() {
-        return new Instance(
-                time, new Rows(new int[cells() + 1], new int[0]), new long[parts()][0], baseWork, baseMemory);
+    /** The same cells and items, which weigh otherwise. */
+    Instance withMemory(long[][] other) {
+        return new Instance(time, needs, other, baseWork, baseMemory);
     }
 
-    /** The same instance with a shorter frontier: items that the same cells need are one item. */
+    /** The same instance with a shorter frontier: items that the same cells need are one item, and free ones none. */
     public Instance merged() {
         Rows needers = needs.transposed(items());
         Map<IntArrayList, Integer> known = new HashMap<>();
         IntArrayList kept = new IntArrayList();
-        long[][] sums = new long[parts()][items()];
+        long[][] sums = new long[memory.length][items()];
         for (int item = 0; item < items(); item++) {
+            if (isFree(item)) {
+                continue;
+            }
             int into = known.computeIfAbsent(IntArrayList.wrap(needers.row(item)), cells -> kept.size());
             if (into == kept.size()) {
                 kept.add(item);
             }
-            for (int part = 0; part < parts(); part++) {
+            for (int part = 0; part < memory.length; part++) {
                 sums[part][into] += memory[part][item];
             }
         }
         Arrays.setAll(sums, part -> Arrays.copyOf(sums[part], kept.size()));
         return new Instance(time, needers.pick(kept.toIntArray()).transposed(cells()), sums, baseWork, baseMemory);
+    }
+
+    private boolean isFree(int item) {
+        for (long[] ofPart : memory) {
+            if (ofPart[item] > 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public void write(Packet packet) {

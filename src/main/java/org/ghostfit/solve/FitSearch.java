@@ -1,0 +1,109 @@
+package org.ghostfit.solve;
+
+import java.util.Optional;
+import org.ghostfit.base.ExactMath;
+import org.ghostfit.base.RunClock;
+import org.ghostfit.comm.Workers;
+import org.ghostfit.model.Bounds;
+import org.ghostfit.model.Goal;
+import org.ghostfit.model.Partition;
+import org.ghostfit.model.Problem;
+import org.ghostfit.model.SearchSettings;
+import org.ghostfit.proof.Prover;
+
+/**
+ * Bounded work on a partition that fits and has a low makespan: the heuristic, and where the capacities defeat that,
+ * splits with other cuts. The effort sets how much. Problems must be numbered breadth first.
+ */
+record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
+    /** A makespan within this share of its limit is not worth other cuts. */
+    private static final double NEAR = 0.02;
+
+    /** As {@code auto} searches, whatever the method. */
+    SearchSettings bounded() {
+        return settings(search.effort(), search.seed());
+    }
+
+    private SearchSettings settings(SearchSettings.Effort effort, long seed) {
+        return new SearchSettings(
+                SearchSettings.Method.AUTO,
+                search.method() == SearchSettings.Method.EXACT ? 0 : search.epsilon(),
+                search.imbalance(),
+                effort,
+                seed,
+                search.threads(),
+                search.timeLimit());
+    }
+
+    /** The same at the least effort, on another clock. */
+    FitSearch quick(RunClock other) {
+        return new FitSearch(settings(SearchSettings.Effort.FAST, search.seed()), workers, other);
+    }
+
+    HeuristicSearch heuristic() {
+        return new HeuristicSearch(search, workers, clock);
+    }
+
+    /** The heuristic, and then straight cuts if it is far from the goal. Never worse than the start. */
+    Partition first(Problem problem, Goal goal, Bounds bounds, Optional<Partition> start) {
+        Partition best = heuristic().run(problem, goal, start);
+        if (!isHeldUp(problem, goal, bounds, best)) {
+            return best;
+        }
+        clock.enter("first partition");
+        return with(problem, goal, best, SweepSplit.of(problem, bounds.makespan(), clock));
+    }
+
+    /** For a mesh that is beyond the DP: slabs, and then further tries as long as nothing fits. */
+    Partition further(Problem problem, Goal goal, Bounds bounds, Partition start) {
+        Partition best = start;
+        if (isHeldUp(problem, goal, bounds, best)
+                && Prover.unprovable(problem.rules()).isEmpty()) {
+            best = with(problem, goal, best, Slabs.search(problem, bounds, best, bounded(), workers, clock));
+        }
+        return anyFit(problem, goal, bounds, best);
+    }
+
+    /** Tries other seeds, with no regard for the makespan until a partition fits. */
+    Partition anyFit(Problem problem, Goal goal, Bounds bounds, Partition start) {
+        int tries =
+                switch (search.effort()) {
+                    case FAST -> 1;
+                    case NORMAL -> 3;
+                    case STRONG -> 6;
+                };
+        Partition best = start;
+        for (int i = 1;
+                i <= tries && !best.score().fits(problem.parts()) && isHeldUp(problem, goal, bounds, best);
+                i++) {
+            HeuristicSearch other = new HeuristicSearch(settings(search.effort(), search.seed() + i), workers, clock);
+            best = with(
+                    problem,
+                    goal,
+                    best,
+                    Optional.of(other.run(problem, Goal.of(problem, Long.MAX_VALUE), Optional.empty())));
+            // Another seed gains a few percent at most.
+            if (i == 1 && excess(problem, best) > NEAR * tries) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    private static double excess(Problem problem, Partition partition) {
+        return Goal.of(problem, 0).standing(partition.score()).overfill();
+    }
+
+    private boolean isHeldUp(Problem problem, Goal goal, Bounds bounds, Partition best) {
+        return problem.parts().limited()
+                && !bounds.nothingFits()
+                && (!best.score().fits(problem.parts())
+                        || best.score().makespan() > ExactMath.stretch(goal.makespanLimit(), NEAR))
+                && !clock.expired();
+    }
+
+    private Partition with(Problem problem, Goal goal, Partition best, Optional<Partition> other) {
+        return other.map(found -> goal.better(best, heuristic().refine(problem, goal, found)))
+                .orElse(best);
+    }
+}
