@@ -53,6 +53,35 @@
       <version>2.22.4</version>
     </dependency>
     <dependency>
+      <!-- Only its parsers of HDF5's structures are used. Its filters have no limit, and lz4-java is native code. -->
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>lz4-java</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- LZF is h5py's own compression. -->
+      <groupId>com.ning</groupId>
+      <artifactId>compress-lzf</artifactId>
+      <version>1.2.0</version>
+    </dependency>
+    <dependency>
+      <!-- Silences jhdf. Version 1 binds by a class name, so it needs no service file and heeds no system property. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>1.7.36</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -196,6 +225,24 @@
                   <pattern>com.fasterxml</pattern>
                   <shadedPattern>org.ghostfit.shaded</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>io.jhdf</pattern>
+                  <shadedPattern>org.ghostfit.shaded.jhdf</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.ning</pattern>
+                  <shadedPattern>org.ghostfit.shaded.ning</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>org.ghostfit.shaded.slf4j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <!-- At the jar's top, jhdf's licence would pass for ours. -->
+                  <pattern>^LICENSE$</pattern>
+                  <shadedPattern>META-INF/jhdf-LICENSE</shadedPattern>
+                  <rawString>true</rawString>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -207,11 +254,28 @@
                     <exclude>module-info.class</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- Never used: the code that opens URLs, the filters, and stray files. -->
+                  <artifact>io.jhdf:jhdf</artifact>
+                  <excludes>
+                    <exclude>io/jhdf/storage/Http*</exclude>
+                    <exclude>io/jhdf/filter/**</exclude>
+                    <exclude>CHANGES.md</exclude>
+                    <exclude>simplelogger.properties</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/ghostfit-NOTICE</resource>
+                  <file>${project.basedir}/NOTICE</file>
                 </transformer>
               </transformers>
             </configuration>

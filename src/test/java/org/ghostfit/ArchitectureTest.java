@@ -32,6 +32,7 @@ class ArchitectureTest {
             List.of("refine", "read"),
             List.of("refine.region"),
             List.of("refine.*", "read.*"),
+            List.of("read.container"),
             List.of("read.common"),
             List.of("dp"),
             List.of("dp.*"),
@@ -95,6 +96,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("mpi..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheContainersKnowJhdf() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.ghostfit.read.container")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.jhdf..")
                 .check(CLASSES);
     }
 }

@@ -2,8 +2,15 @@ package org.ghostfit.read;
 
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.ghostfit.read.cgns.CgnsReader;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
+import org.ghostfit.read.container.Hdf5Node;
+import org.ghostfit.read.container.StoredFile;
+import org.ghostfit.read.container.StoredFiles;
+import org.ghostfit.read.exodus.ExodusReader;
+import org.ghostfit.read.med.MedReader;
+import org.ghostfit.read.xdmf.XdmfReader;
 import org.ghostfit.text.TextInput;
 
 /** The formats that keep their arrays in a container: netCDF, HDF5 or ADF, and XDMF, which points into one. */
@@ -13,30 +20,52 @@ final class BinaryFormats {
 
     private BinaryFormats() {}
 
-    /** Empty, with nothing consumed, if the file is in none of these formats. */
+    /** Empty, with nothing consumed, if the file is in none of these formats. No class of theirs is loaded then. */
     static Optional<Input> read(TextInput in, CellData data) {
-        Optional<String> name = nameOf(in.ahead());
-        if (name.isPresent()) {
-            throw data.error(InputFiles.refusal(name.get()));
+        String head = in.ahead();
+        boolean netCdf = head.startsWith("CDF\1") || head.startsWith("CDF\2") || head.startsWith("CDF\5");
+        boolean adf = head.startsWith("ADF Database", 4);
+        boolean xdmf = isXdmf(head);
+        if (!netCdf && !adf && !xdmf && !isHdf5(head)) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        try (StoredFiles files = new StoredFiles()) {
+            if (xdmf) {
+                return Optional.of(new XdmfReader(in, files, data).read());
+            }
+            StoredFile file = files.open(in);
+            return Optional.of(
+                    netCdf
+                            ? ExodusReader.read(file, data)
+                            : adf ? CgnsReader.read(file, files, data) : fromHdf5(files.hdf5(file), data));
+        }
     }
 
-    private static Optional<String> nameOf(String head) {
-        if (isHdf5(head)) {
-            return Optional.of("HDF5 (as in CGNS, MED and VTKHDF)");
+    private static Input fromHdf5(Hdf5Node root, CellData data) {
+        if (MedReader.isIn(root)) {
+            return new MedReader(root, data).read();
         }
-        if (head.startsWith("CDF\1") || head.startsWith("CDF\2") || head.startsWith("CDF\5")) {
-            return Optional.of("NetCDF (as in Exodus)");
+        if (ExodusReader.isIn(root)) {
+            return ExodusReader.read(root, data);
         }
-        if (head.startsWith("ADF Database", 4)) {
-            return Optional.of("ADF (as in CGNS)");
+        if (CgnsReader.isIn(root)) {
+            return CgnsReader.read(root, data);
         }
-        boolean xdmf = head.stripLeading().startsWith("<")
+        if (root.has("VTKHDF")) {
+            throw data.error(InputFiles.refusal("VTKHDF"));
+        }
+        if (root.find("meshes/1/faces").isPresent()) {
+            throw data.error(InputFiles.refusal("Fluent's HDF5 (.cas.h5, .msh.h5)"));
+        }
+        throw data.error(
+                "the file is HDF5, but not Exodus, CGNS or MED; if it holds the data of an XDMF file, name that");
+    }
+
+    private static boolean isXdmf(String head) {
+        return head.stripLeading().startsWith("<")
                 && Pattern.compile("<Xdmf[\\s>]", Pattern.CASE_INSENSITIVE)
                         .matcher(head)
                         .find();
-        return xdmf ? Optional.of("XDMF") : Optional.empty();
     }
 
     /** The signature may follow a block of the user's, whose length is a power of two. */

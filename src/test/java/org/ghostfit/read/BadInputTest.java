@@ -58,7 +58,7 @@ class BadInputTest {
             $ deck|BEGIN BULK|; the Nastran deck has no line
             -1|2411|; the file ends before the end of a dataset
             3 1 0 0 0|1 0 0 0|; the file ends before a node's number
-            <Xdmf Version="3.0">; XDMF is no format
+            <Xdmf Version="3.0">; line 1: the XML is damaged or cut short
             solid cube|; no format that ghostfit reads
             BZh91AY; compressed with bzip2
             3|1 2 3|2 3 4|; ends after 2 of the header's 3 elements
