@@ -81,7 +81,7 @@ final class AdfFile {
     }
 
     static String text(ByteBuffer bytes, int at, int length) {
-        return StoredArray.text(bytes.array(), at, length);
+        return StoredArray.text(bytes, at, length);
     }
 
     GhostfitException damaged() {

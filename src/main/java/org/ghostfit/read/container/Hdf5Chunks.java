@@ -79,8 +79,8 @@ final class Hdf5Chunks implements StoredArray.Source {
             throw error("was not written in full");
         }
         for (Chunk chunk : chunks) {
-            ByteBuffer stored = storage.file.read(startOf(chunk), chunk.getSize(), "the end of a chunk");
-            byte[] values = filters.undo(stored.array(), chunk.getFilterMask(), (int) boxBytes);
+            byte[] stored = storage.file.bytes(startOf(chunk), chunk.getSize(), "the end of a chunk");
+            byte[] values = filters.undo(stored, chunk.getFilterMask(), (int) boxBytes);
             scatter(ByteBuffer.wrap(values), chunk.getChunkOffset(), wanted, sink);
         }
         // Names that were never written are blank.

@@ -73,7 +73,7 @@ final class Hdf5Links {
         for (long node :
                 BTreeV1.createGroupBTree(storage, table.getBTreeAddress()).getChildAddresses()) {
             ByteBuffer start = storage.readBufferFromAddress(node, NODE_HEADER);
-            if (!StoredArray.text(start.array(), 0, 4).equals("SNOD")) {
+            if (!StoredArray.text(start, 0, 4).equals("SNOD")) {
                 throw storage.file.error("the HDF5 structure is damaged: a group's table is missing");
             }
             for (int i = 0; i < Short.toUnsignedInt(start.getShort(NODE_HEADER - 2)); i++) {

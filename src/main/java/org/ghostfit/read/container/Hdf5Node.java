@@ -192,9 +192,7 @@ public final class Hdf5Node {
             GlobalHeap heap =
                     new GlobalHeap(storage, Utils.readBytesAsUnsignedLong(pointer, storage.getSizeOfOffsets()));
             ByteBuffer stored = heap.getObjectData(pointer.getInt());
-            byte[] bytes = new byte[stored.remaining()];
-            stored.get(bytes);
-            return StoredArray.text(bytes, 0, bytes.length);
+            return StoredArray.text(stored, stored.position(), stored.remaining());
         });
     }
 

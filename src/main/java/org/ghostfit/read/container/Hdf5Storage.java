@@ -7,7 +7,6 @@ import io.jhdf.storage.HdfBackingStorage;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.util.function.Supplier;
 import org.ghostfit.base.GhostfitException;
 
@@ -79,7 +78,7 @@ final class Hdf5Storage implements HdfBackingStorage {
         ByteBuffer bytes = map(address, length);
         // The headers of a version 2 B-tree, a fixed array and an extensible array count their entries.
         int count =
-                switch (length < 4 ? "" : new String(bytes.array(), 0, 4, StandardCharsets.US_ASCII)) {
+                switch (length < 4 ? "" : StoredArray.text(bytes, 0, 4)) {
                     case "BTHD" -> 18 + getSizeOfOffsets();
                     case "FAHD" -> 8;
                     case "EAHD" -> 12 + 4 * getSizeOfLengths();

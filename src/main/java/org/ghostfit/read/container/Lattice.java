@@ -16,7 +16,7 @@ public record Lattice(int ni, int nj, int nk) {
 
     private static final Shape[] SHAPES = {Shape.POINT, Shape.LINE, Shape.QUADRANGLE, Shape.HEXAHEDRON};
 
-    /** @param sizes one to three, i first */
+    /** Checks one to three sizes, with that along i first. */
     public static Lattice of(int[] sizes, CellData data) {
         if (sizes.length < 1 || sizes.length > 3 || Arrays.stream(sizes).anyMatch(size -> size < 1)) {
             throw data.error("a structured grid cannot have " + Arrays.toString(sizes) + " nodes");

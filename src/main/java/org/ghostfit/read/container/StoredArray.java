@@ -171,7 +171,14 @@ public record StoredArray(
         return texts;
     }
 
-    public static String text(byte[] bytes, int from, int most) {
+    /** The text in a field of a structure, up to the first zero and without outer blanks. */
+    public static String text(ByteBuffer structure, int at, int most) {
+        byte[] bytes = new byte[most];
+        structure.get(at, bytes);
+        return text(bytes, 0, most);
+    }
+
+    private static String text(byte[] bytes, int from, int most) {
         int length = 0;
         while (length < most && bytes[from + length] != 0) {
             length++;
@@ -224,7 +231,7 @@ public record StoredArray(
                 .findFirst();
     }
 
-    /** @param cause what follows the array's name in a sentence */
+    /** The cause is what follows the array's name in a sentence. */
     public GhostfitException error(String cause) {
         return file.error(TextInput.quoted(name) + " " + cause);
     }

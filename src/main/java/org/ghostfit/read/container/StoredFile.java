@@ -39,15 +39,19 @@ public final class StoredFile {
     }
 
     public ByteBuffer read(long at, int length, String what) {
+        return ByteBuffer.wrap(bytes(at, length, what));
+    }
+
+    byte[] bytes(long at, int length, String what) {
         require(at, length, what);
-        ByteBuffer bytes = ByteBuffer.allocate(length);
-        fill(bytes, at);
-        return bytes.flip();
+        byte[] bytes = new byte[length];
+        fill(ByteBuffer.wrap(bytes), at);
+        return bytes;
     }
 
     /** The bytes, each as one character. */
-    public String text(long at, int length, String what) {
-        return new String(read(at, length, what).array(), StandardCharsets.ISO_8859_1);
+    String text(long at, int length, String what) {
+        return new String(bytes(at, length, what), StandardCharsets.ISO_8859_1);
     }
 
     void fill(ByteBuffer bytes, long at) {

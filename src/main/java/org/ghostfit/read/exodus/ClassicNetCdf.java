@@ -127,9 +127,9 @@ final class ClassicNetCdf implements NetCdf {
     }
 
     private String characters(int length) {
-        byte[] bytes = new byte[(length + 3) / 4 * 4];
-        next(bytes.length).get(bytes);
-        return StoredArray.text(bytes, 0, length);
+        byte[] padded = new byte[(length + 3) / 4 * 4];
+        next(padded.length).get(padded);
+        return StoredArray.text(ByteBuffer.wrap(padded), 0, length);
     }
 
     private int below(int bound, long value) {

@@ -8,10 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class ExodusElement {
     private ExodusElement() {}
 
-    /**
-     * @param space how many coordinates the nodes have
-     * @return null for an unknown type
-     */
+    /** Null for an unknown type. The space is the number of the nodes' coordinates. */
     static @Nullable Shape shapeOf(String type, int nodes, int space) {
         String upper = type.toUpperCase(Locale.ROOT);
         return switch (upper.substring(0, Math.min(3, upper.length()))) {
