@@ -1,13 +1,10 @@
 package org.ghostfit.read.container;
 
 import io.jhdf.Constants;
-import io.jhdf.FractalHeap;
 import io.jhdf.LocalHeap;
 import io.jhdf.ObjectHeader;
 import io.jhdf.Utils;
 import io.jhdf.btree.BTreeV1;
-import io.jhdf.btree.BTreeV2;
-import io.jhdf.btree.record.LinkNameForIndexedGroupRecord;
 import io.jhdf.object.message.LinkInfoMessage;
 import io.jhdf.object.message.LinkMessage;
 import io.jhdf.object.message.SymbolTableMessage;
@@ -22,6 +19,7 @@ import java.util.TreeMap;
 /** Lists the members of an HDF5 group without reading them, so that one that is not needed does no harm. */
 final class Hdf5Links {
     private static final int SOFT_ENTRY = 2;
+    private static final int NAME_HASH = 4;
     private static final int NODE_HEADER = 8;
     /** After its name and address, an entry has its kind, four spare bytes, and sixteen that depend on the kind. */
     private static final int ENTRY_REST = 24;
@@ -43,12 +41,8 @@ final class Hdf5Links {
         List<LinkMessage> links = new ArrayList<>(header.getMessagesOfType(LinkMessage.class));
         for (LinkInfoMessage info : header.getMessagesOfType(LinkInfoMessage.class)) {
             if (info.getBTreeNameIndexAddress() != Constants.UNDEFINED_ADDRESS) {
-                FractalHeap heap = new FractalHeap(storage, info.getFractalHeapAddress());
-                for (LinkNameForIndexedGroupRecord entry : new BTreeV2<LinkNameForIndexedGroupRecord>(
-                                storage, info.getBTreeNameIndexAddress())
-                        .getRecords()) {
-                    links.add(LinkMessage.fromBuffer(heap.getId(entry.getId()), storage.getSuperblock()));
-                }
+                Hdf5Heap.objects(storage, info.getFractalHeapAddress(), info.getBTreeNameIndexAddress(), NAME_HASH)
+                        .forEach(link -> links.add(LinkMessage.fromBuffer(link, storage.getSuperblock())));
             }
         }
         links.sort(Comparator.comparingLong(LinkMessage::getCreationOrder).thenComparing(LinkMessage::getLinkName));

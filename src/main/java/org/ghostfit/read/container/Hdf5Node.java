@@ -1,12 +1,9 @@
 package org.ghostfit.read.container;
 
 import io.jhdf.Constants;
-import io.jhdf.FractalHeap;
 import io.jhdf.GlobalHeap;
 import io.jhdf.ObjectHeader;
 import io.jhdf.Utils;
-import io.jhdf.btree.BTreeV2;
-import io.jhdf.btree.record.AttributeNameForIndexedAttributesRecord;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
@@ -23,6 +20,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -230,12 +228,8 @@ public final class Hdf5Node {
         List<AttributeMessage> all = new ArrayList<>(header.getMessagesOfType(AttributeMessage.class));
         for (AttributeInfoMessage info : header.getMessagesOfType(AttributeInfoMessage.class)) {
             if (info.getFractalHeapAddress() != Constants.UNDEFINED_ADDRESS) {
-                FractalHeap heap = new FractalHeap(storage, info.getFractalHeapAddress());
-                for (AttributeNameForIndexedAttributesRecord entry : new BTreeV2<
-                                AttributeNameForIndexedAttributesRecord>(storage, info.getAttributeNameBTreeAddress())
-                        .getRecords()) {
-                    all.add(new AttributeMessage(heap.getId(entry.getHeapId()), storage, entry.getFlags()));
-                }
+                Hdf5Heap.objects(storage, info.getFractalHeapAddress(), info.getAttributeNameBTreeAddress(), 0)
+                        .forEach(attribute -> all.add(new AttributeMessage(attribute, storage, new BitSet())));
             }
         }
         return all;

@@ -7,13 +7,9 @@ import java.util.stream.IntStream;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.MeshBuilder;
-import org.ghostfit.text.Decompressor;
 
 /** The nodes of a structured block, so many along i, j and k. Nodes and cells count with i fastest, then j. */
 public record Lattice(int ni, int nj, int nk) {
-    /** What a node stands for in a file that does not list it, for the limit on unpacked data. */
-    private static final int BYTES_PER_NODE = 8;
-
     private static final Shape[] SHAPES = {Shape.POINT, Shape.LINE, Shape.QUADRANGLE, Shape.HEXAHEDRON};
 
     /** Checks one to three sizes, with that along i first. */
@@ -41,19 +37,6 @@ public record Lattice(int ni, int nj, int nk) {
 
     public int index(int i, int j, int k) {
         return (k * nj + j) * ni + i;
-    }
-
-    /** Whether files of this length may ask for all nodes without listing them, as if they were compressed. */
-    public boolean isBackedBy(long bytes) {
-        return (long) BYTES_PER_NODE * nodes() <= Decompressor.most(bytes, 0);
-    }
-
-    /** Fails unless {@link #isBackedBy}. */
-    public void requireBacking(long bytes, CellData data) {
-        if (!isBackedBy(bytes)) {
-            throw data.error("a grid of " + nodes() + " nodes is too large for the " + bytes
-                    + " bytes that describe it; save it with the coordinates of each node");
-        }
     }
 
     /** The coordinates of all nodes, from the places along each axis. */

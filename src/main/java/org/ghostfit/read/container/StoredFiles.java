@@ -10,12 +10,13 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.read.common.NamedFiles;
 import org.ghostfit.text.TextInput;
 
 /** The files of one reading: the user's, and those that it names. Each is opened once, and only from a disk. */
@@ -72,19 +73,13 @@ public final class StoredFiles implements AutoCloseable {
 
     /** Finds the file that another one names. It must be a regular file, since a pipe or a device may never end. */
     public static Path resolve(Path from, String name) {
-        String cause;
-        try {
-            if (URL.matcher(name).matches() || name.startsWith("\\\\") || name.startsWith("//")) {
-                cause = "is a URL or a network path, which ghostfit never opens; copy the data beside the file";
-            } else if (Files.isRegularFile(from.resolveSibling(name))) {
-                return from.resolveSibling(name);
-            } else {
-                cause = Files.exists(from.resolveSibling(name)) ? "is not a regular file" : "does not exist";
-            }
-        } catch (InvalidPathException e) {
-            cause = "is no name of a file";
-        }
-        throw GhostfitException.badInput(from + ": it has data in " + TextInput.quoted(name) + ", but that " + cause);
+        boolean remote = URL.matcher(name).matches() || name.replace('\\', '/').startsWith("//");
+        String cause = remote
+                ? "is a URL or a network path, which ghostfit never opens; copy the data beside the file"
+                : "does not exist, or is not a regular file";
+        return (remote ? Optional.<Path>empty() : NamedFiles.beside(from, name))
+                .orElseThrow(() -> GhostfitException.badInput(
+                        from + ": it has data in " + TextInput.quoted(name) + ", but that " + cause));
     }
 
     /** The root group of an HDF5 file. */

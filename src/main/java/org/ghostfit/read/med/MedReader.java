@@ -14,6 +14,7 @@ import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
+import org.ghostfit.read.common.ImpliedCells;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.MeshBuilder;
 import org.ghostfit.read.container.Hdf5Node;
@@ -103,7 +104,7 @@ public final class MedReader {
                         .mapToInt(axis -> kind == CURVILINEAR && axis.length == 1 ? (int) axis[0] : axis.length)
                         .toArray(),
                 data);
-        lattice.requireBacking(root.file().size(), data);
+        ImpliedCells.check(lattice.nodes(), root.file().size(), data);
         List<double[]> axes =
                 kind == CURVILINEAR ? MeshArrays.columns(points.get("COO").array(), space) : lattice.spread(ticks);
         if (kind == POLAR && axes.size() > 1) {

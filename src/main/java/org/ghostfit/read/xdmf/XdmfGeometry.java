@@ -58,7 +58,7 @@ final class XdmfGeometry {
                 .anyMatch(axis -> lattice.size(axis) != (axis < ticks.size() ? ticks.get(axis).length : 1))) {
             throw geometry.error("the geometry does not match the Dimensions of the topology");
         }
-        tree.spend((long) Double.BYTES * lattice.nodes(), geometry);
+
         return MeshArrays.addPoints(mesh, lattice.spread(ticks), data);
     }
 

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ghostfit.read.common.CellData;
+import org.ghostfit.read.common.ImpliedCells;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.MeshBuilder;
 import org.ghostfit.read.container.Lattice;
 import org.ghostfit.read.container.MeshArrays;
 import org.ghostfit.read.container.StoredFiles;
+import org.ghostfit.text.Decompressor;
 import org.ghostfit.text.TextInput;
 
 /**
@@ -126,14 +128,14 @@ public final class XdmfReader {
         if (!XdmfTopology.typeOf(topology).endsWith("dsmesh")) {
             // The files of its fields may vouch for a grid that is only described.
             for (XmlElement field : tree.children(grid, "Attribute")) {
-                if (!lattice.isBackedBy(tree.size())) {
+                if (lattice.nodes() > Decompressor.most(tree.size(), 0)) {
                     tree.items(field).stream()
                             .map(item -> new DataItem(item, tree))
                             .filter(DataItem::isStored)
                             .forEach(DataItem::stored);
                 }
             }
-            lattice.requireBacking(tree.size(), data);
+            ImpliedCells.check(lattice.nodes(), tree.size(), data);
         }
         return lattice;
     }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Indices;
 import org.ghostfit.read.Corruption;
@@ -52,6 +53,18 @@ class Hdf5NodeTest {
         try (StoredFiles files = new StoredFiles()) {
             Hdf5Node root = files.hdf5(files.open(file));
             Corruption.assertRefused(file, cause, () -> root.get(name).array().doubles());
+        }
+    }
+
+    @Test
+    void aGroupMayHaveAnyNumberOfMembersAndAttributes() {
+        try (StoredFiles files = new StoredFiles()) {
+            Hdf5Node root = files.hdf5(files.open(StoredSamples.unpack("crowded.h5", folder)));
+            assertEquals(
+                    IntStream.range(0, 1500).mapToObj("%0400d"::formatted).toList(),
+                    root.names().subList(0, 1500));
+            assertEquals(105, root.get("%0400d".formatted(1499)).array().size());
+            assertEquals(17, root.number("number 17", 0));
         }
     }
 

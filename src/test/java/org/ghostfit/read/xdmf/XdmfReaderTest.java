@@ -158,7 +158,7 @@ class XdmfReaderTest {
             <Topology Type='Triangle' NumberOfElements='2'><DataItem>0 1 2</DataItem></Topology>; said to have 2
             <Topology Type='Mixed'><DataItem>16 2000000000</DataItem></Topology>; ends within an element
             <Topology Type='Blob'/>; 'blob' is not supported
-            <Topology Type='3DCoRectMesh' Dimensions='600 600 600'/>; too large for the
+            <Topology Type='3DCoRectMesh' Dimensions='600 600 600'/>; without listing them
             <Topology Reference='//Topology'/>; leads back to itself
             <xi:include xpointer='xpointer(//*[count(//*) = 1])'/>; xmllint --xinclude
             <xi:include href='http://localhost/mesh.xml'/>; is a URL

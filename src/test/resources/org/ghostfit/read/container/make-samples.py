@@ -292,6 +292,13 @@ def hdf5():
                 file.create_dataset("ways/" + way, data=table, **storage)
             file["ways/link"] = h5py.SoftLink("/ways/plain")
             file.attrs["text"] = "of any length"
+    # Long names fill more than one table of the heap, and their number more than two levels of the tree.
+    with h5py.File("crowded.h5", "w", libver="latest") as file:
+        file["table"] = table
+        for i in range(1500):
+            file[f"{i:0400}"] = file["table"]
+        file.attrs.update({f"number {i}": i for i in range(20)})
+        file.attrs.update({f"long {i}": np.zeros(1000) for i in range(2)})
     with h5py.File("refused.h5", "w") as file:
         file.create_dataset("bomb", data=np.zeros(1 << 21), chunks=(1 << 21,), compression="gzip")
         file.create_dataset("unwritten", (1 << 30,), "i8")
