@@ -12,12 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** The points of a grid: listed, or on the lattice of a structured topology. */
 final class XdmfGeometry {
     private final XmlElement geometry;
-    private final XdmfTree tree;
     private final List<DataItem> items;
 
     XdmfGeometry(XmlElement geometry, XdmfTree tree) {
         this.geometry = geometry;
-        this.tree = tree;
         items = tree.items(geometry).stream()
                 .map(item -> new DataItem(item, tree))
                 .toList();
