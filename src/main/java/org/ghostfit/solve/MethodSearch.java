@@ -25,7 +25,9 @@ import org.ghostfit.refine.EmptyPartFiller;
 /** Carries out {@code --method}: the simple bounds, the heuristic stages, and then the whole-mesh DP if need be. */
 record MethodSearch(
         Problem problem, Optional<Partition> initial, SearchSettings search, Workers workers, RunClock clock) {
-    /** The best partition, and what is known about it. */
+    private static final double FIT_SHARE = 0.4;
+
+/** The best partition, and what is known about it. */
     record Found(
             Partition best,
             Status status,
@@ -51,7 +53,7 @@ record MethodSearch(
         Partition first = fit.first(problem, goal(simple), simple, initial);
         Prover proof = search.method() == SearchSettings.Method.FPTAS && search.pruned() && !resumes
                 ? approximation(fit, simple, first)
-                : prover(search, simple, first);
+                : prover( simple, first);
         if (Prover.unprovable(problem.rules()).isEmpty()) {
             checkpoint.ifPresent(proof::keep);
             proof.run(warn);
@@ -91,13 +93,17 @@ record MethodSearch(
     /** All that {@code auto} does for a result that fits, and then the room that ε allows. The DP decides the rest. */
     private Prover approximation(FitSearch fit, Bounds simple, Partition first) {
         if (problem.objective() != Objective.MAKESPAN) {
-            return prover(search, simple, first);
+            return prover( simple, first);
         }
-        Prover bounded = prover(fit.bounded(), simple, first);
+        // Under a time limit, the guarantee must not go short for the sake of a fit.
+        RunClock share = Double.isFinite(clock.secondsLeft()) ? new RunClock(clock.secondsLeft() * FIT_SHARE, clock::say) : clock;
+        clock.enter("dp");
+        SearchSettings auto = fit.bounded();
+        Prover bounded = new Prover(problem, auto, ProofBudget.of(auto, problem.cells()), workers, share, simple, first);
         bounded.run(warning -> {});
         Bounds bounds = bounded.bounds();
-        Partition best = beyond(bounded, fit, goal(bounds));
-        Prover proof = prover(search, bounds, best);
+        Partition best = beyond(bounded, new FitSearch(search, workers, share), goal(bounds));
+        Prover proof = prover( bounds, best);
         if (mayOverfill() && !proof.proved() && !clock.expired()) {
             new RoomSearch(problem, fit).withAllRoom(bounds, best).ifPresent(proof::offer);
         }
@@ -110,9 +116,9 @@ record MethodSearch(
                 && initial.filter(given -> given.score().fits(problem.parts())).isEmpty();
     }
 
-    private Prover prover(SearchSettings settings, Bounds bounds, Partition best) {
+    private Prover prover(Bounds bounds, Partition best) {
         Prover proof =
-                new Prover(problem, settings, ProofBudget.of(settings, problem.cells()), workers, clock, bounds, best);
+                new Prover(problem, search, ProofBudget.of(search, problem.cells()), workers, clock, bounds, best);
         if (!mayOverfill()) {
             proof.keepCapacities();
         }

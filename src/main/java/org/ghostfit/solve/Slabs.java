@@ -21,7 +21,7 @@ import org.ghostfit.proof.Prover;
  * splits that no move of a border reaches, such as a part that has both ends. What it proves does not hold for the cells.
  */
 final class Slabs {
-    private static final int MOST_SLABS = 600;
+    private static final int MOST_SLABS = 2400;
     private static final int FEWEST_LAYERS_PER_PART = 4;
 
     /** Thinner slabs fill the parts better, but more of them share a border. */

@@ -19,7 +19,9 @@ public final class BackwardBounds {
     private static final long USUAL_ROWS = 6_000_000;
 
     /** The rows that may be worked out, for each frontier that is allowed. */
-    private static final int WORK_PER_FRONTIER = 4;
+    private static final int WORK_PER_FRONTIER = 16;
+
+    private static final double MOST_WORK = 160e6;
 
     private static final int BYTES_PER_ROW = LevelTables.ROW * Integer.BYTES;
     private static final int BYTES_PER_STORED_FRONTIER = 44;
@@ -127,7 +129,7 @@ public final class BackwardBounds {
             return Optional.empty();
         }
         Split split = request.split();
-        double work = (double) mostFrontiers * WORK_PER_FRONTIER;
+        double work = Math.min(MOST_WORK, (double) mostFrontiers * WORK_PER_FRONTIER);
         return FrontierGraph.of(split, frontiers, mostFrontiers, clock)
                 .flatMap(graph -> of(split, request.ofCost, graph, work, (double) bytes, threads, clock));
     }
