@@ -28,6 +28,9 @@ record Questions(Problem problem, ProofState state, Objective sought, long offse
 
     private static final int BITS_PER_ROUND = 3;
 
+    /** Where ε of a part is fewer cells than this, a few wide trimmings save less than their slack costs. */
+    private static final int LONG_MESH = 128;
+
     DpQuery.Measure measure() {
         return switch (sought) {
             case MAKESPAN -> DpQuery.Measure.MAKESPAN;
@@ -96,7 +99,7 @@ record Questions(Problem problem, ProofState state, Objective sought, long offse
         Limits limits = exact(target(), round);
         Parts parts = problem.parts();
         int k = parts.count();
-        boolean seldom = !everyPhase && round != FIRST_RELEASE;
+        boolean seldom = !everyPhase && round != FIRST_RELEASE && state.epsilon() * problem.cells() / k >= LONG_MESH;
         for (int part = 0; part < k; part++) {
             long capacity = Math.min(Weights.MOST_TOTAL, parts.capacity()[part]);
             if (problem.objective() == Objective.MAKESPAN) {
