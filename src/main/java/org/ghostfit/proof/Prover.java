@@ -194,13 +194,14 @@ public final class Prover {
         if (resumed.isPresent() && resumed.get().reversed() != queries.reversed()) {
             queries.turn();
         }
-        if (resumed.isEmpty() && search.pruned()) {
-            new PreliminaryRuns(questions, queries, budget, () -> open(sought))
-                    .run(() -> questions.trimmed(0, overfills, false).harmless()[0] < 0);
-        }
+        boolean near = resumed.isPresent()
+                || !search.pruned()
+                || new PreliminaryRuns(questions, queries, budget, () -> open(sought))
+                        .run(() -> questions.trimmed(0, overfills, false).harmless()[0] < 0);
+        boolean promising = near || !optional || questions.trimmed(0, overfills, false).trims();
         int round = resumed.map(ProofCheckpoint.Point::round).orElse(0);
         resumed = Optional.empty();
-        for (boolean again = true; again && open(sought); round++) {
+        for (boolean again = promising; again && open(sought); round++) {
             long target = questions.target();
             again = decide(questions, queries, round).settled() && search.pruned() && questions.target() < target;
         }
