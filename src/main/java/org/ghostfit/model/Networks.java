@@ -83,7 +83,7 @@ final class Networks {
 
     /** Steps between cells that need the same item. A crossed item is stored more than once. */
     Optional<Network> copies() {
-        if (!items.overlap() || real().cells() > budget.mostListed() || tooManyNeeds()) {
+        if (real().cells() > budget.mostListed() || !items.overlap() || tooManyNeeds()) {
             return Optional.empty();
         }
         long[] cost = new long[items.count()];

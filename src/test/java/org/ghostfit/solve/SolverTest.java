@@ -116,7 +116,7 @@ class SolverTest {
         Problem problem = Problems.plain(GRID, 1, 5, 1).with(new Parts(capacity, Speeds.equal(5), new int[5]));
         Outcome outcome = solve(problem);
         assertTrue(outcome.status().hasPartition() && outcome.score().fits(problem.parts()));
-        assertTrue(outcome.bounds().makespan() > (2304 - 600) / 2);
+        assertEquals((2304 - 600) / 2, outcome.bounds().makespan());
         assertTrue(
                 outcome.score().makespan() <= (2304 - 3 * 165) / 2,
                 "makespan " + outcome.score().makespan());

@@ -7,9 +7,9 @@ package org.ghostfit.model.bound;
  * @param passes the searches of the whole network that all trees together may amount to
  */
 public record Budget(int mostListed, int passes, long mostSteps) {
-    public static final Budget FAST = new Budget(20_000, 2, 40_000);
-    public static final Budget NORMAL = new Budget(1_500_000, 32, 16_000_000);
-    public static final Budget STRONG = new Budget(8_000_000, 256, 120_000_000);
+    public static final Budget FAST = new Budget(5_000, 2, 20_000);
+    public static final Budget NORMAL = new Budget(700_000, 24, 4_000_000);
+    public static final Budget STRONG = new Budget(8_000_000, 192, 80_000_000);
 
     /** So few cost nothing, and are what a tiny mesh needs for a tree from every cell. */
     private static final long LEAST_STEPS = 20_000;
