@@ -57,19 +57,24 @@ final class BoundsCache {
             return Optional.of(Expansion.Tables.NONE);
         }
         boolean reversed = question.reversed();
-        if (question.decides()) {
+        boolean decides = question.stage() == DpQuery.Stage.DECIDING;
+        boolean rough = question.stage() == DpQuery.Stage.FIRST;
+        if (decides) {
             directions.remove(!reversed);
         }
-        if (question.decides()
+        if (!rough) {
+            directions.values().removeIf(held -> held.tables().rough());
+        }
+        if (decides
                 || held(reversed)
                         .filter(held -> covers(held.limits(), question.limits()))
                         .isEmpty()) {
-            Limits limits = question.decides() ? question.limits() : widest;
+            Limits limits = decides ? question.limits() : widest;
             Wanted wanted =
                     new Wanted(BackwardBounds.ofMemory(mesh.instance(), limits), BackwardBounds.ofCost(mesh, limits));
             if (held(reversed).filter(held -> held.wanted().sameRoom(wanted)).isEmpty()) {
                 directions.remove(reversed);
-                make(reversed, limits, wanted, clock);
+                make(reversed, limits, wanted, rough, clock);
             }
         }
         return held(reversed).map(Held::tables);
@@ -79,10 +84,10 @@ final class BoundsCache {
         return Optional.ofNullable(directions.get(reversed));
     }
 
-    private void make(boolean reversed, Limits limits, Wanted wanted, RunClock clock) {
+    private void make(boolean reversed, Limits limits, Wanted wanted, boolean rough, RunClock clock) {
         clock.enter("backward bounds");
         Expansion.Tables tables = communicator
-                .share(Expansion.Tables.class, () -> make(wanted, clock))
+                .share(Expansion.Tables.class, () -> make(wanted, rough, clock))
                 .value();
         clock.enter("dp");
         if (communicator.sum(clock.expired() ? 1 : 0)[0] == 0) {
@@ -90,14 +95,16 @@ final class BoundsCache {
         }
     }
 
-    private Expansion.Tables make(Wanted wanted, RunClock clock) {
+    private Expansion.Tables make(Wanted wanted, boolean rough, RunClock clock) {
         long bytes = heap
                 / HEAP_SHARE
                 / (wanted.ofMemory().isPresent() && wanted.ofCost().isPresent() ? 2 : 1);
         try (ThreadPool pool = new ThreadPool(threads)) {
             return new Expansion.Tables(
-                    wanted.ofMemory().flatMap(request -> BackwardBounds.of(request, mostFrontiers, bytes, pool, clock)),
-                    wanted.ofCost().flatMap(request -> BackwardBounds.of(request, mostFrontiers, bytes, pool, clock)));
+                    wanted.ofMemory()
+                            .flatMap(request -> BackwardBounds.of(request, mostFrontiers, bytes, rough, pool, clock)),
+                    wanted.ofCost()
+                            .flatMap(request -> BackwardBounds.of(request, mostFrontiers, bytes, rough, pool, clock)));
         }
     }
 

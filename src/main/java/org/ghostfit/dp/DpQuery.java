@@ -11,10 +11,20 @@ import org.ghostfit.model.Speeds;
  * One run of the whole-mesh DP: what is the best partition within these limits?
  *
  * @param reversed whether to place the cells from last to first
- * @param decides whether the run may be long, and so is worth backward bounds for just its limits
+ *
  */
 public record DpQuery(
-        boolean reversed, boolean decides, Limits limits, Measure measure, Speeds speeds, RunBudget allowance) {
+        boolean reversed, Stage stage, Limits limits, Measure measure, Speeds speeds, RunBudget allowance) {
+    /** How long the run may be, and so which backward bounds it is worth. */
+    public enum Stage {
+        /** Rough ones, which are enough for an easy problem. */
+        FIRST,
+        /** Fine ones, which serve any later question. */
+        LATER,
+        /** Fine ones for just its limits. */
+        DECIDING
+    }
+
     /** What is minimised. */
     public enum Measure {
         MAKESPAN,
@@ -25,7 +35,7 @@ public record DpQuery(
     @SuppressWarnings("EnumOrdinal") // All ranks run the same jar.
     void write(Packet packet) {
         packet.put(reversed ? 1 : 0);
-        packet.put(decides ? 1 : 0);
+        packet.put(stage.ordinal());
         limits.write(packet);
         packet.put(measure.ordinal());
         packet.put(speeds.speed());
@@ -36,7 +46,7 @@ public record DpQuery(
     static DpQuery read(Packet packet) {
         return new DpQuery(
                 packet.nextLong() == 1,
-                packet.nextLong() == 1,
+                Stage.values()[packet.nextInt()],
                 Limits.read(packet),
                 Measure.values()[packet.nextInt()],
                 new Speeds(packet.nextLongs(), packet.nextLong(), BigDecimal.ONE),

@@ -24,6 +24,11 @@ final class Expansion {
     record Tables(Optional<BackwardBounds> ofMemory, Optional<BackwardBounds> ofCost) {
         static final Tables NONE = new Tables(Optional.empty(), Optional.empty());
 
+        boolean rough() {
+            return ofMemory.filter(BackwardBounds::rough).isPresent()
+                    || ofCost.filter(BackwardBounds::rough).isPresent();
+        }
+
         long bytes() {
             return ofMemory.map(BackwardBounds::bytes).orElse(0L)
                     + ofCost.map(BackwardBounds::bytes).orElse(0L);

@@ -26,6 +26,7 @@ final class DpQueries {
     private final RunClock clock;
     private final WholeMeshDp dp;
     private boolean reversed;
+    private DpQuery.Stage stage = DpQuery.Stage.FIRST;
     private long states;
     private StopReason ending = StopReason.COMPLETE;
 
@@ -62,6 +63,11 @@ final class DpQueries {
         reversed = !reversed;
     }
 
+    /** The problem has not proved easy, so later questions are worth fine backward bounds. */
+    void sharpen() {
+        stage = DpQuery.Stage.LATER;
+    }
+
     boolean reversed() {
         return reversed;
     }
@@ -77,21 +83,21 @@ final class DpQueries {
 
     /** Asks for the best partition up to a value, without trimming. */
     DpResult attempt(long value, int round, RunBudget allowance) {
-        return learn(value, dp.ask(query(false, questions.exact(value, round), allowance), clock));
+        return learn(value, dp.ask(query(stage, questions.exact(value, round), allowance), clock));
     }
 
     /** Asks about the target. This is the only run that can take long, and so the only one with a checkpoint. */
     DpResult decide(Limits limits, RunBudget allowance, Optional<Checkpoint> checkpoint, Supplier<Packet> context) {
-        DpQuery query = query(true, limits, allowance);
+        DpQuery query = query(DpQuery.Stage.DECIDING, limits, allowance);
         return learn(
                 questions.target(),
                 checkpoint.isPresent() ? dp.ask(query, clock, checkpoint.get(), context.get()) : dp.ask(query, clock));
     }
 
-    private DpQuery query(boolean decides, Limits limits, RunBudget allowance) {
+    private DpQuery query(DpQuery.Stage ofQuery, Limits limits, RunBudget allowance) {
         return new DpQuery(
                 reversed,
-                decides,
+                ofQuery,
                 limits,
                 questions.measure(),
                 questions.problem().parts().speeds(),

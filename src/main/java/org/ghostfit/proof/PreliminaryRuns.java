@@ -26,13 +26,15 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
     private static final int MOST_GROWTH = 2;
 
     /**
-     * @param trims whether the deciding run would trim memory, so that an exact one is worth trying first
-     * @return false if full runs grew long while they were still far below the target
+     * Returns false if full runs grew long while they were still far below the target.
+ *
+ * @param trims whether the deciding run would trim memory, so that an exact one is worth trying first
      */
     boolean run(BooleanSupplier trims) {
         bisect();
         if (budget.wide() > 0) {
             descend(budget.firstStates() / QUICK_SHARE, budget.narrow());
+            queries.sharpen();
             chooseDirection();
             descend(budget.firstStates(), budget.wide());
         }
@@ -91,7 +93,7 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
     /**
      * Raises the bound in steps until one passes the optimum, or they are no longer short. Beams can miss the optimum by
      * far. But below it there are few states, and a run that is just above finds it. Returns whether the bound came near the target.
-*/
+     */
     private boolean ascend() {
         long step = 1 + (questions.highest() - bound()) / ASCENT_STEPS;
         long last = 1 + Math.min(budget.firstStates(), budget.untrimmedStates() / QUICK_SHARE);
@@ -105,12 +107,18 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
             DpResult answer = queries.attempt(bound() + step - 1, 0, beam(MOST_GROWTH * last, width));
             if (answer.settled()) {
                 last = Math.max(last, ExactMath.sum(answer.states()));
-            } else if (answer.ending() != StopReason.NARROWED) { return false; } else if (questions.target() == target) {
+            } else if (answer.ending() != StopReason.NARROWED) {
+                return false;
+            } else if (questions.target() == target) {
                 step = (step + 1) / 2;
                 last *= 2;
             }
             if (questions.target() < target) {
-                descend(0, width); } } return true; }
+                descend(0, width);
+            }
+        }
+        return true;
+    }
 
     /** A full run that goes on as a beam once it has used the states. */
     private RunBudget beam(long states, int width) {

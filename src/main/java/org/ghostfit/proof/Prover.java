@@ -198,7 +198,8 @@ public final class Prover {
                 || !search.pruned()
                 || new PreliminaryRuns(questions, queries, budget, () -> open(sought))
                         .run(() -> questions.trimmed(0, overfills, false).harmless()[0] < 0);
-        boolean promising = near || !optional || questions.trimmed(0, overfills, false).trims();
+        boolean promising =
+                near || !optional || questions.trimmed(0, overfills, false).trims();
         int round = resumed.map(ProofCheckpoint.Point::round).orElse(0);
         resumed = Optional.empty();
         for (boolean again = promising; again && open(sought); round++) {

@@ -27,7 +27,7 @@ record MethodSearch(
         Problem problem, Optional<Partition> initial, SearchSettings search, Workers workers, RunClock clock) {
     private static final double FIT_SHARE = 0.4;
 
-/** The best partition, and what is known about it. */
+    /** The best partition, and what is known about it. */
     record Found(
             Partition best,
             Status status,
@@ -53,7 +53,7 @@ record MethodSearch(
         Partition first = fit.first(problem, goal(simple), simple, initial);
         Prover proof = search.method() == SearchSettings.Method.FPTAS && search.pruned() && !resumes
                 ? approximation(fit, simple, first)
-                : prover( simple, first);
+                : prover(simple, first);
         if (Prover.unprovable(problem.rules()).isEmpty()) {
             checkpoint.ifPresent(proof::keep);
             proof.run(warn);
@@ -93,17 +93,20 @@ record MethodSearch(
     /** All that {@code auto} does for a result that fits, and then the room that ε allows. The DP decides the rest. */
     private Prover approximation(FitSearch fit, Bounds simple, Partition first) {
         if (problem.objective() != Objective.MAKESPAN) {
-            return prover( simple, first);
+            return prover(simple, first);
         }
         // Under a time limit, the guarantee must not go short for the sake of a fit.
-        RunClock share = Double.isFinite(clock.secondsLeft()) ? new RunClock(clock.secondsLeft() * FIT_SHARE, clock::say) : clock;
+        RunClock share = Double.isFinite(clock.secondsLeft())
+                ? new RunClock(clock.secondsLeft() * FIT_SHARE, clock::say)
+                : clock;
         clock.enter("dp");
         SearchSettings auto = fit.bounded();
-        Prover bounded = new Prover(problem, auto, ProofBudget.of(auto, problem.cells()), workers, share, simple, first);
+        Prover bounded =
+                new Prover(problem, auto, ProofBudget.of(auto, problem.cells()), workers, share, simple, first);
         bounded.run(warning -> {});
         Bounds bounds = bounded.bounds();
         Partition best = beyond(bounded, new FitSearch(search, workers, share), goal(bounds));
-        Prover proof = prover( bounds, best);
+        Prover proof = prover(bounds, best);
         if (mayOverfill() && !proof.proved() && !clock.expired()) {
             new RoomSearch(problem, fit).withAllRoom(bounds, best).ifPresent(proof::offer);
         }

@@ -1,6 +1,7 @@
 package org.ghostfit.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ghostfit.base.RunClock;
@@ -21,7 +22,7 @@ final class TradeOffSearch {
     /** Of the time that the run has taken, or else the least seconds. */
     private static final double TIME_SHARE = 0.25;
 
-    private static final double LEAST_SECONDS = 1;
+    private static final double LEAST_SECONDS = 0.5;
 
     private TradeOffSearch() {}
 
@@ -50,15 +51,20 @@ final class TradeOffSearch {
         Bounds ideal = new Bounds(bounds.ideal(), bounds.ideal(), 0, false, 0);
         List<TradeOff> points = new ArrayList<>();
         Partition last = best;
+        long[] capacity = problem.parts().capacity();
         for (int i = 0;
                 i < EXTRAS.length
                         && last.score().makespan() > near
                         && !quick.clock().expired();
                 i++) {
             Problem roomy = RoomSearch.raised(problem, EXTRAS[i]).with(Objective.MAKESPAN);
+            if (Arrays.equals(capacity, roomy.parts().capacity())) {
+                continue;
+            }
+            capacity = roomy.parts().capacity();
             Goal least =
                     Goal.of(roomy, ideal, Math.min(HELD_UP / 2, quick.search().epsilon()), 0);
-            Partition found = quick.first(roomy, least, ideal, Optional.of(last));
+            Partition found = quick.first(roomy, least, ideal, Optional.empty());
             if (found.score().makespan() < last.score().makespan()
                     && found.score().fits(roomy.parts())) {
                 points.add(new TradeOff(EXTRAS[i], found.score().makespan()));

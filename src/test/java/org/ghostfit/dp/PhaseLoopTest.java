@@ -63,7 +63,7 @@ class PhaseLoopTest {
             Problem problem, Limits limits, int ranks, RunBudget allowance, long frontiers, boolean reversed) {
         DpQuery question = new DpQuery(
                 reversed,
-                false,
+                DpQuery.Stage.LATER,
                 limits,
                 DpQuery.Measure.MAKESPAN,
                 problem.parts().speeds(),

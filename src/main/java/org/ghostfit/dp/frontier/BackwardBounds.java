@@ -13,18 +13,6 @@ import org.ghostfit.base.ThreadPool;
  * instance whose memory is that.
  */
 public final class BackwardBounds {
-    private static final int MOST_LEVELS = 256;
-
-    /** More stored rows than this buy little, unless the frontiers need them. */
-    private static final long USUAL_ROWS = 6_000_000;
-
-    /** The rows that may be worked out, for each frontier that is allowed. */
-    private static final int WORK_PER_FRONTIER = 16;
-
-    private static final double MOST_WORK = 160e6;
-
-    private static final int BYTES_PER_ROW = LevelTables.ROW * Integer.BYTES;
-    private static final int BYTES_PER_STORED_FRONTIER = 44;
     private static final int BYTES_PER_TABLE = 300;
 
     /** What bounds are wanted for. Requests with equal rooms give the same bounds on the same instance. */
@@ -53,16 +41,18 @@ public final class BackwardBounds {
     final List<LevelTables.Table> tables;
     final long levelWidth;
     final boolean ofCost;
+    private final boolean rough;
 
     /** No partition has more ghost memory. */
     final long mostGhosts;
 
     private BackwardBounds(
-            Split split, WeightedSums sums, List<LevelTables.Table> tables, long levelWidth, boolean ofCost) {
+            Split split, WeightedSums sums, List<LevelTables.Table> tables, Levels levels, boolean ofCost) {
         this.split = split;
         this.sums = sums;
         this.tables = tables;
-        this.levelWidth = levelWidth;
+        levelWidth = levels.width() * levels.stride();
+        rough = levels.rough();
         this.ofCost = ofCost;
         mostGhosts = ExactMath.sum(split.fresh) * split.instance.parts();
     }
@@ -119,63 +109,40 @@ public final class BackwardBounds {
         return applies ? Optional.of(new Request(instance, ofCost, room)) : Optional.empty();
     }
 
-    /** Empty if the bounds would take more frontiers or bytes than given, or time runs out. */
+    /**
+     * Empty if the bounds would take more frontiers or bytes than given, or time runs out.
+     *
+     * @param rough whether wide levels will do, where they save most of the time
+     */
     public static Optional<BackwardBounds> of(
-            Request request, long mostFrontiers, long mostBytes, ThreadPool threads, RunClock clock) {
+            Request request, long mostFrontiers, long mostBytes, boolean rough, ThreadPool threads, RunClock clock) {
         long bytes = mostBytes - (long) BYTES_PER_TABLE * request.instance.cells();
-        long frontiers = Math.min(
-                mostFrontiers, bytes / (FrontierGraph.BYTES_PER_FRONTIER + BYTES_PER_STORED_FRONTIER + BYTES_PER_ROW));
+        long frontiers = Math.min(mostFrontiers, bytes / Levels.LEAST_BYTES_PER_FRONTIER);
         if (frontiers <= 0) {
             return Optional.empty();
         }
         Split split = request.split();
-        double work = Math.min(MOST_WORK, (double) mostFrontiers * WORK_PER_FRONTIER);
         return FrontierGraph.of(split, frontiers, mostFrontiers, clock)
-                .flatMap(graph -> of(split, request.ofCost, graph, work, (double) bytes, threads, clock));
-    }
-
-    private static Optional<BackwardBounds> of(
-            Split split,
-            boolean ofCost,
-            FrontierGraph graph,
-            double work,
-            double bytes,
-            ThreadPool threads,
-            RunClock clock) {
-        double slack = 0;
-        double widestSlack = 0;
-        double frontiers = 0;
-        for (FrontierGraph.Layer layer : graph.layers()) {
-            double ofLayer = 0;
-            for (long left : layer.slack()) {
-                ofLayer += (double) Math.max(0, left);
-                frontiers += left < 0 ? 0 : 1;
-            }
-            slack += ofLayer;
-            widestSlack = Math.max(widestSlack, ofLayer);
-        }
-        double rows = Math.max(1, (bytes - frontiers * BYTES_PER_STORED_FRONTIER) / BYTES_PER_ROW - frontiers);
-        // The two fine layers come on top of the stored ones, but the heap holds no states yet.
-        double fineRows = Math.min(rows / 4, (double) Integer.MAX_VALUE / LevelTables.ROW / 4);
-        long width =
-                1 + Math.max(split.room.budget() / MOST_LEVELS, (long) Math.max(slack / work, widestSlack / fineRows));
-        double stored = Math.min(rows, Math.max(Math.min(USUAL_ROWS, work / 8), 2 * frontiers));
-        int stride = 1 + (int) Math.min(MOST_LEVELS, slack / (double) width / stored);
-        return of(split, ofCost, graph, Math.max(1, width), stride, threads, clock);
+                .flatMap(graph -> of(
+                        split,
+                        request.ofCost,
+                        graph,
+                        Levels.of(split, graph, mostFrontiers, bytes, rough),
+                        threads,
+                        clock));
     }
 
     static Optional<BackwardBounds> of(
-            Split split,
-            boolean ofCost,
-            FrontierGraph graph,
-            long width,
-            int stride,
-            ThreadPool threads,
-            RunClock clock) {
+            Split split, boolean ofCost, FrontierGraph graph, Levels levels, ThreadPool threads, RunClock clock) {
         WeightedSums sums = new WeightedSums(split);
-        return new LevelTables(split, sums, width, stride)
+        return new LevelTables(split, sums, levels.width(), levels.stride())
                 .of(graph, threads, clock)
-                .map(tables -> new BackwardBounds(split, sums, tables, width * stride, ofCost));
+                .map(tables -> new BackwardBounds(split, sums, tables, levels, ofCost));
+    }
+
+    /** Whether finer levels are to be had. */
+    public boolean rough() {
+        return rough;
     }
 
     public long bytes() {
@@ -183,7 +150,7 @@ public final class BackwardBounds {
         for (LevelTables.Table table : tables) {
             bytes += BYTES_PER_TABLE
                     + (long) Integer.BYTES * table.rows().length
-                    + (long) BYTES_PER_STORED_FRONTIER * table.keys().size();
+                    + (long) Levels.BYTES_PER_STORED_FRONTIER * table.keys().size();
         }
         return bytes;
     }

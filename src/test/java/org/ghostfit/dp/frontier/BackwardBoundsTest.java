@@ -115,7 +115,8 @@ class BackwardBoundsTest {
                         : FrontierGraph.of(split, ANY, ANY, clock))
                 .orElseThrow();
         long width = 1 + split.room.budget() / (4 << random.nextInt(5));
-        return BackwardBounds.of(split, false, graph, width, 1 + random.nextInt(3), ThreadPool.CALLER, clock)
+        return BackwardBounds.of(
+                        split, false, graph, new Levels(width, 1 + random.nextInt(3), false), ThreadPool.CALLER, clock)
                 .orElseThrow();
     }
 
@@ -132,6 +133,7 @@ class BackwardBoundsTest {
                         BackwardBounds.ofMemory(instance, limits).orElseThrow(),
                         ANY,
                         ANY,
+                        false,
                         ThreadPool.CALLER,
                         RunClock.silent())
                 .orElseThrow();
