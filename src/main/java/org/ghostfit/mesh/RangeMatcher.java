@@ -55,34 +55,33 @@ final class RangeMatcher {
         this.across = across;
     }
 
+    /** It has no loop of its own, which keeps the JIT from compiling all its steps a second time as one. */
     void match(SideIndex index, int range) {
         index.copy(range, entries);
         count = 0;
         makeRoom();
-        gatherCorners(index);
-        for (int i = 0; i < entries.size(); i++) {
-            addSides(i);
-        }
+        findCorners(index);
+        addSides();
         chain();
         joinChains();
     }
 
-    /** The cells lie all over the mesh. In loops that do nothing else, the waits for memory overlap. */
-    private void gatherCorners(SideIndex index) {
+    /** The cells lie all over the mesh. In a loop that does nothing else, the waits for memory overlap. */
+    private void findCorners(SideIndex index) {
         long[] list = entries.elements();
         int size = entries.size();
+        int[] nodes = mesh.corners().values();
         for (int i = 0; i < size; i++) {
             int cell = SideIndex.cellOf(list[i]);
             firstCorners[i] = index.firstCorner(cell);
             sizes[i] = index.firstCorner(cell + 1) - firstCorners[i];
+            System.arraycopy(nodes, firstCorners[i], corners, MOST_CORNERS * i, Math.min(sizes[i], MOST_CORNERS));
         }
-        int[] nodes = mesh.corners().values();
-        for (int i = 0; i < size; i++) {
-            corners[MOST_CORNERS * i] = nodes[firstCorners[i]];
-        }
-        for (int i = 0; i < size; i++) {
-            System.arraycopy(
-                    nodes, firstCorners[i] + 1, corners, MOST_CORNERS * i + 1, Math.min(sizes[i], MOST_CORNERS) - 1);
+    }
+
+    private void addSides() {
+        for (int i = 0; i < entries.size(); i++) {
+            addSides(i);
         }
     }
 
