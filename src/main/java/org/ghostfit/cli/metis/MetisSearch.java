@@ -157,9 +157,12 @@ final class MetisSearch {
         flags.get(MetisFlag.TPWGTS)
                 .ifPresent(file ->
                         shares = TargetWeights.read(Arguments.path(file), input.constraints(), parts, console::warn));
-        if (shares.length > 0) { translateShares(parts); }
- if (arguments.has(Flag.MEMORY) && input.constraints() > 1 && factors.length > 1) {
- console.warn("under --memory the second weight is the memory, so its factor in -ubvec has no effect"); }
+        if (shares.length > 0) {
+            translateShares(parts);
+        }
+        if (arguments.has(Flag.MEMORY) && input.constraints() > 1 && factors.length > 1) {
+            console.warn("under --memory the second weight is the memory, so its factor in -ubvec has no effect");
+        }
         if (input.vertices().statesEdgeWeights() && !arguments.has(Flag.MINIMIZE)) {
             arguments = arguments.with(Flag.MINIMIZE, "cut");
         }
