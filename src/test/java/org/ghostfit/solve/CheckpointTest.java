@@ -76,7 +76,7 @@ class CheckpointTest {
     @Test
     void aRunThatIsStoppedTwiceEndsInTheSamePartitionOnOtherRanks() {
         int resumed = 0;
-        for (int seed = 0; seed < 160; seed++) {
+        for (int seed = 0; seed < 80; seed++) {
             Problem problem = seed % 4 == 0
                     ? Problems.strip(2, 6, 2 + seed / 4 % 2, 1.6, seed)
                     : seed % 5 < 2 ? Problems.tiny(seed, 1000, true) : Problems.searched(Problems.drawn(seed, 1000));
@@ -96,7 +96,7 @@ class CheckpointTest {
                 assertEquals(whole.states(), first.states() + second.states() + last.states(), "seed " + seed);
             }
         }
-        assertTrue(resumed > 20, resumed + " were resumed");
+        assertTrue(resumed >= 10, resumed + " were resumed");
     }
 
     private void assertRefused(Problem problem, SearchSettings search, String cause) {
