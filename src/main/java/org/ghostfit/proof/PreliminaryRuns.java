@@ -95,7 +95,8 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
      * far. But below it there are few states, and a run that is just above finds it. Returns whether the bound came near the target.
      */
     private boolean ascend() {
-        long step = 1 + (questions.highest() - bound()) / ASCENT_STEPS;
+        long longest = 1 + (questions.highest() - bound()) / ASCENT_STEPS;
+long step = longest;
         long last = 1 + Math.min(budget.firstStates(), budget.untrimmedStates() / QUICK_SHARE);
         while (open() && (questions.highest() - bound()) / 2 >= step) {
             if (last > budget.untrimmedStates() / 2) {
@@ -106,15 +107,14 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
                     Math.min(Integer.MAX_VALUE - 1, last / questions.problem().cells());
             DpResult answer = queries.attempt(bound() + step - 1, 0, beam(MOST_GROWTH * last, width));
             if (answer.settled()) {
-                last = Math.max(last, ExactMath.sum(answer.states()));
+                long states = ExactMath.sum(answer.states());
+                step = states <= last + last / 4 ? Math.min(longest, 2 * step) : step;
+                last = Math.max(last, states);
             } else if (answer.ending() != StopReason.NARROWED) {
                 return false;
             } else if (questions.target() == target) {
                 step = (step + 1) / 2;
-                last *= 2;
-            }
-            if (questions.target() < target) {
-                descend(0, width);
+                last *= 2; } else { descend(0, width);
             }
         }
         return true;
