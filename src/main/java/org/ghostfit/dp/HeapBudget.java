@@ -1,5 +1,6 @@
 package org.ghostfit.dp;
 
+import org.ghostfit.base.RunClock;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -13,11 +14,23 @@ final class HeapBudget {
     /** Buffers for the exchange are not counted one by one. They get this share of the bytes, or what they can use. */
     private static final int MAIL_SHARE = 8;
 
+    /** To find room for a large array and fill it, which nothing can interrupt. */
+    private static final double SECONDS_PER_BYTE = 1e-9;
+
+    private static final double MOST_SECONDS_LATE = 0.4;
+
     private final AtomicLong left;
+    private final RunClock clock;
     private volatile boolean exhausted;
+    private volatile boolean late;
 
     HeapBudget(long bytes) {
+        this(bytes, RunClock.silent());
+    }
+
+    HeapBudget(long bytes, RunClock clock) {
         left = new AtomicLong(bytes);
+        this.clock = clock;
     }
 
     /** For so many of the ranks in this JVM together, without their mail. */
@@ -36,7 +49,11 @@ final class HeapBudget {
     }
 
     boolean take(long bytes) {
+        double overrun = (double) bytes * SECONDS_PER_BYTE - MOST_SECONDS_LATE;
         if (left.addAndGet(-bytes) < 0) {
+            exhausted = true;
+        } else if (overrun > 0 && overrun > clock.secondsLeft()) {
+            late = true;
             exhausted = true;
         }
         return !exhausted;
@@ -52,5 +69,10 @@ final class HeapBudget {
 
     boolean exhausted() {
         return exhausted;
+    }
+
+    /** Whether it is exhausted because an array would have been ready only after the time limit. */
+    boolean late() {
+        return late;
     }
 }

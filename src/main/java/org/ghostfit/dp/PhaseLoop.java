@@ -146,13 +146,12 @@ final class PhaseLoop {
         long[] sums = ranks.sum(
                 size,
                 budget.exhausted() ? 1 : 0,
-                exchange.cutShort() ? 1 : 0,
+                exchange.cutShort() || budget.late() ? 1 : 0,
                 unfinished && clock.expired() ? 1 : 0,
                 checkpoint.isPresent() ? 1 : 0,
                 checkpoint.isPresent() && checkpoint.get().due() ? 1 : 0);
         if (sums[1] > 0 || sums[2] > 0) {
-            progress.ending = sums[1] > 0 ? StopReason.OUT_OF_HEAP : StopReason.OUT_OF_TIME;
-            progress.saves = sums[1] == 0 && sums[4] > 0 && cell > 0;
+            progress.ending = sums[2] > 0 ? StopReason.OUT_OF_TIME : StopReason.OUT_OF_HEAP; progress.saves = sums[2] > 0 && sums[4] > 0 && cell > 0;
             return;
         }
         StateTable[] parents = current;

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.RunClock;
@@ -101,7 +102,8 @@ public final class WholeMeshDp {
     }
 
     private DpResult answer(DpQuery question, RunClock clock, Optional<Checkpoint> checkpoint) {
-        CostedInstance mesh = question.reversed() ? forward.reversed() : forward;
+        clock.enter("dp");
+CostedInstance mesh = question.reversed() ? forward.reversed() : forward;
         Optional<Expansion.Tables> tables = bounds.tables(mesh, question, clock);
         if (tables.isEmpty()) {
             long[] none = new long[communicator.ranks()];
@@ -116,11 +118,16 @@ public final class WholeMeshDp {
                 frontier.words(), instance.parts(), limits.shift(), allowance.pruned(), mesh.costed(), band(instance));
         Expansion expansion = new Expansion(instance, limits, format, frontier, tables.get());
         HeapBudget heap = communicator
-                .share(HeapBudget.class, () -> new HeapBudget(Math.min(allowance.bytes(), bounds.bytesLeft())))
+                .share(HeapBudget.class, () -> new HeapBudget(Math.min(allowance.bytes(), bounds.bytesLeft()), clock))
                 .value();
         PhaseLoop engine = new PhaseLoop(instance, expansion, allowance, heap, communicator, threads);
         checkpoint.ifPresent(engine::keep);
-        return result(question, engine, engine.run(clock, (cell, table) -> expansion.beamRanks(cell, table, clock)));
+        StopReason ending = engine.run(clock, (cell, table) -> expansion.beamRanks(cell, table, clock));
+        // A run that gave up just short of the time limit has reached it, and the report must say so.
+        while (ending == StopReason.OUT_OF_TIME && !clock.expired()) {
+            LockSupport.parkNanos((long) (clock.secondsLeft() * 1e9));
+        }
+        return result(question, engine, ending);
     }
 
     private static int band(Instance instance) {

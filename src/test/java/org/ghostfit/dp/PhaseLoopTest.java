@@ -186,6 +186,13 @@ class PhaseLoopTest {
     }
 
     @Test
+    void anArrayThatWouldOutlastTheTimeLimitIsRefused() {
+        HeapBudget budget = new HeapBudget(ANY, new RunClock(1000, line -> {}));
+        assertTrue(budget.take(1L << 30) && !budget.late());
+        assertTrue(!budget.take(1L << 50) && budget.late());
+    }
+
+    @Test
     void wideMeshesAreToldFromNarrowOnes() {
         Instance narrow = instance(laidOut(Problems.plain(Problems.grid(4, 50, 1), 1, 2, 1)));
         Instance wide = instance(laidOut(Problems.plain(Problems.grid(40, 40, 1), 1, 2, 1)));

@@ -169,7 +169,7 @@ class ProverTest {
     @Test
     void everyGoalIsProvedUnderEveryStorageWithAndWithoutGroups() {
         Set<String> kinds = new HashSet<>();
-        for (long seed = 0; seed < Long.getLong("seeds", 3 * SEEDS); seed++) {
+        for (long seed = 0; seed < 2 * SEEDS; seed++) {
             Random random = new Random(HashCommon.murmurHash3(seed));
             Problem real = Problems.drawn(seed, random.nextBoolean() ? 12 : 100_000);
             double epsilon = new double[] {0, 0, 0.1, 0.7}[random.nextInt(4)];

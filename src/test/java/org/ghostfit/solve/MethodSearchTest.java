@@ -77,7 +77,7 @@ class MethodSearchTest {
     @Test
     void everyMethodsStatusIsTrueWithEveryOptionDrawn() {
         Set<Status> seen = new HashSet<>();
-        for (long seed = 0; seed < Long.getLong("seeds", 600); seed++) {
+        for (long seed = 0; seed < 600; seed++) {
             Random random = new Random(HashCommon.murmurHash3(seed));
             Problem problem = Problems.drawn(-2 - seed, random.nextBoolean() ? 12 : 100_000);
             SearchSettings.Method method = SearchSettings.Method.values()[random.nextInt(3)];
