@@ -25,8 +25,13 @@ public record ProofBudget(int narrow, int wide, long firstStates, long untrimmed
     /** In a phase of a strip a few cells across. */
     private static final int FRONTIERS_PER_PHASE = 150;
 
+    /** Beyond so many parts, a state costs by their square: it has a child for each, and each child a bound for each. */
+    private static final long FEW_PARTS = 3;
+
     /** A beam costs its width in every phase, so a long mesh gets narrow ones. */
-    public static ProofBudget of(SearchSettings search, int cells) {
+    public static ProofBudget of(SearchSettings search, Problem problem) {
+        int cells = problem.cells();
+        long parts = Math.max(FEW_PARTS, problem.parts().count());
         if (!search.pruned()) {
             return new ProofBudget(0, 0, 0, 0, Long.MAX_VALUE, 0);
         }
@@ -34,20 +39,20 @@ public record ProofBudget(int narrow, int wide, long firstStates, long untrimmed
             int wide = Math.max(NARROW, Math.min(WIDE, 2_000_000 / cells));
             return new ProofBudget(NARROW, wide, 1_000_000, 20_000_000, Long.MAX_VALUE, 40_000_000);
         }
-        long states =
-                switch (search.effort()) {
+        long effort = switch (search.effort()) {
                     case FAST -> 300_000;
                     case NORMAL -> 5_000_000;
                     case STRONG -> 50_000_000;
                 };
-        int narrow = (int) Math.min(NARROW, states / NARROW_RUNS / cells);
+        long states = effort * FEW_PARTS * FEW_PARTS / parts / parts;
+int narrow = (int) Math.min(NARROW, states / NARROW_RUNS / cells);
         return new ProofBudget(
                 narrow < NARROWEST ? 0 : narrow,
                 (int) Math.min(search.effort() == SearchSettings.Effort.FAST ? NARROW : WIDE, states / 4 / cells),
                 states / 10,
                 states / 4,
                 states,
-                Math.max(states / 4, Math.min(states, (long) FRONTIERS_PER_PHASE * cells)));
+                Math.max(effort / 4, Math.min(effort, (long) FRONTIERS_PER_PHASE * cells)));
     }
 
     /** Whether the states pay for so many phases: of narrow beams, or else of a wide one. */

@@ -19,6 +19,11 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
     /** A makespan within this share of its limit is not worth other cuts. */
     private static final double NEAR = 0.02;
 
+    /** Of the capacity: what giving up the balance can save at most, and what another seed can. */
+    private static final double FIRST_TRY_GAINS = 0.25;
+
+    private static final double LATER_TRIES_GAIN = 0.01;
+
     /** As {@code auto} searches, whatever the method. */
     SearchSettings bounded() {
         return settings(search.effort(), search.seed());
@@ -69,23 +74,18 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
         int tries =
                 switch (search.effort()) {
                     case FAST -> 1;
-                    case NORMAL -> 3;
+                    case NORMAL -> 2;
                     case STRONG -> 6;
                 };
         Partition best = start;
-        for (int i = 1;
-                i <= tries && !best.score().fits(problem.parts()) && isHeldUp(problem, goal, bounds, best);
-                i++) {
-            HeuristicSearch other = new HeuristicSearch(settings(search.effort(), search.seed() + i), workers, clock);
-            best = with(
-                    problem,
-                    goal,
-                    best,
-                    Optional.of(other.run(problem, Goal.of(problem, Long.MAX_VALUE), Optional.empty())));
-            // Another seed gains a few percent at most.
-            if (i == 1 && excess(problem, best) > NEAR * tries) {
+        for (int i = 1; i <= tries && isHeldUp(problem, goal, bounds, best); i++) {
+            double excess = excess(problem, best);
+            if (excess == 0 || excess > (i == 1 ? FIRST_TRY_GAINS : LATER_TRIES_GAIN)) {
                 break;
             }
+            Partition other = new HeuristicSearch(settings(search.effort(), search.seed() + i), workers, clock)
+                    .run(problem, Goal.of(problem, Long.MAX_VALUE), Optional.empty());
+            best = with(problem, goal, best, Optional.of(other).filter(found -> excess(problem, found) < excess));
         }
         return best;
     }

@@ -102,7 +102,7 @@ record MethodSearch(
         clock.enter("dp");
         SearchSettings auto = fit.bounded();
         Prover bounded =
-                new Prover(problem, auto, ProofBudget.of(auto, problem.cells()), workers, share, simple, first);
+                new Prover(problem, auto, ProofBudget.of(auto, problem), workers, share, simple, first);
         bounded.run(warning -> {});
         Bounds bounds = bounded.bounds();
         Partition best = beyond(bounded, new FitSearch(search, workers, share), goal(bounds));
@@ -121,7 +121,7 @@ record MethodSearch(
 
     private Prover prover(Bounds bounds, Partition best) {
         Prover proof =
-                new Prover(problem, search, ProofBudget.of(search, problem.cells()), workers, clock, bounds, best);
+                new Prover(problem, search, ProofBudget.of(search, problem), workers, clock, bounds, best);
         if (!mayOverfill()) {
             proof.keepCapacities();
         }

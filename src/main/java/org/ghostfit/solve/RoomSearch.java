@@ -36,7 +36,7 @@ record RoomSearch(Problem problem, FitSearch fit) {
             SearchSettings bounded = fit.bounded();
             // The true bound tells it when to stop.
             Prover dp = new Prover(
-                    roomy, bounded, ProofBudget.of(bounded, roomy.cells()), fit.workers(), fit.clock(), bounds, best);
+                    roomy, bounded, ProofBudget.of(bounded, roomy), fit.workers(), fit.clock(), bounds, best);
             dp.run(warning -> {});
             best = dp.ran() ? dp.best() : fit.further(roomy, goal, bounds, best);
         }

@@ -48,7 +48,7 @@ final class Slabs {
         Partition rounded = Partition.of(
                 chain,
                 groups(slabOf, slabs).majority(start.owner(), problem.parts().count()));
-        Prover dp = new Prover(chain, bounded, ProofBudget.of(bounded, slabs), workers, clock, bounds, rounded);
+        Prover dp = new Prover(chain, bounded, ProofBudget.of(bounded, chain), workers, clock, bounds, rounded);
         dp.run(warning -> {});
         return Optional.of(Partition.of(problem, Indices.pick(dp.best().owner(), slabOf)));
     }

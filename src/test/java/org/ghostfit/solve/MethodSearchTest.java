@@ -133,7 +133,7 @@ class MethodSearchTest {
                 Prover proof = new Prover(
                         problem,
                         search,
-                        ProofBudget.of(search, problem.cells()),
+                        ProofBudget.of(search, problem),
                         workers,
                         RunClock.silent(),
                         simple,
