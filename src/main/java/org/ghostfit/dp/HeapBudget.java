@@ -1,7 +1,7 @@
 package org.ghostfit.dp;
 
-import org.ghostfit.base.RunClock;
 import java.util.concurrent.atomic.AtomicLong;
+import org.ghostfit.base.RunClock;
 
 /**
  * The bytes that a run may still allocate, so that it stops with a message before the heap is full. The ranks of a JVM

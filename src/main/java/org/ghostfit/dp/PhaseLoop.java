@@ -151,7 +151,8 @@ final class PhaseLoop {
                 checkpoint.isPresent() ? 1 : 0,
                 checkpoint.isPresent() && checkpoint.get().due() ? 1 : 0);
         if (sums[1] > 0 || sums[2] > 0) {
-            progress.ending = sums[2] > 0 ? StopReason.OUT_OF_TIME : StopReason.OUT_OF_HEAP; progress.saves = sums[2] > 0 && sums[4] > 0 && cell > 0;
+            progress.ending = sums[2] > 0 ? StopReason.OUT_OF_TIME : StopReason.OUT_OF_HEAP;
+            progress.saves = sums[2] > 0 && sums[4] > 0 && cell > 0;
             return;
         }
         StateTable[] parents = current;

@@ -103,7 +103,7 @@ public final class WholeMeshDp {
 
     private DpResult answer(DpQuery question, RunClock clock, Optional<Checkpoint> checkpoint) {
         clock.enter("dp");
-CostedInstance mesh = question.reversed() ? forward.reversed() : forward;
+        CostedInstance mesh = question.reversed() ? forward.reversed() : forward;
         Optional<Expansion.Tables> tables = bounds.tables(mesh, question, clock);
         if (tables.isEmpty()) {
             long[] none = new long[communicator.ranks()];

@@ -27,8 +27,8 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
 
     /**
      * Returns false if full runs grew long while they were still far below the target.
- *
- * @param trims whether the deciding run would trim memory, so that an exact one is worth trying first
+     *
+     * @param trims whether the deciding run would trim memory, so that an exact one is worth trying first
      */
     boolean run(BooleanSupplier trims) {
         bisect();
@@ -96,7 +96,7 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
      */
     private boolean ascend() {
         long longest = 1 + (questions.highest() - bound()) / ASCENT_STEPS;
-long step = longest;
+        long step = longest;
         long last = 1 + Math.min(budget.firstStates(), budget.untrimmedStates() / QUICK_SHARE);
         while (open() && (questions.highest() - bound()) / 2 >= step) {
             if (last > budget.untrimmedStates() / 2) {
@@ -114,7 +114,9 @@ long step = longest;
                 return false;
             } else if (questions.target() == target) {
                 step = (step + 1) / 2;
-                last *= 2; } else { descend(0, width);
+                last *= 2;
+            } else {
+                descend(0, width);
             }
         }
         return true;

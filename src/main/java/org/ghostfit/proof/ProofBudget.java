@@ -1,5 +1,6 @@
 package org.ghostfit.proof;
 
+import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
 
 /**
@@ -39,13 +40,14 @@ public record ProofBudget(int narrow, int wide, long firstStates, long untrimmed
             int wide = Math.max(NARROW, Math.min(WIDE, 2_000_000 / cells));
             return new ProofBudget(NARROW, wide, 1_000_000, 20_000_000, Long.MAX_VALUE, 40_000_000);
         }
-        long effort = switch (search.effort()) {
+        long effort =
+                switch (search.effort()) {
                     case FAST -> 300_000;
                     case NORMAL -> 5_000_000;
                     case STRONG -> 50_000_000;
                 };
         long states = effort * FEW_PARTS * FEW_PARTS / parts / parts;
-int narrow = (int) Math.min(NARROW, states / NARROW_RUNS / cells);
+        int narrow = (int) Math.min(NARROW, states / NARROW_RUNS / cells);
         return new ProofBudget(
                 narrow < NARROWEST ? 0 : narrow,
                 (int) Math.min(search.effort() == SearchSettings.Effort.FAST ? NARROW : WIDE, states / 4 / cells),

@@ -101,8 +101,7 @@ record MethodSearch(
                 : clock;
         clock.enter("dp");
         SearchSettings auto = fit.bounded();
-        Prover bounded =
-                new Prover(problem, auto, ProofBudget.of(auto, problem), workers, share, simple, first);
+        Prover bounded = new Prover(problem, auto, ProofBudget.of(auto, problem), workers, share, simple, first);
         bounded.run(warning -> {});
         Bounds bounds = bounded.bounds();
         Partition best = beyond(bounded, new FitSearch(search, workers, share), goal(bounds));
@@ -120,8 +119,7 @@ record MethodSearch(
     }
 
     private Prover prover(Bounds bounds, Partition best) {
-        Prover proof =
-                new Prover(problem, search, ProofBudget.of(search, problem), workers, clock, bounds, best);
+        Prover proof = new Prover(problem, search, ProofBudget.of(search, problem), workers, clock, bounds, best);
         if (!mayOverfill()) {
             proof.keepCapacities();
         }

@@ -131,13 +131,7 @@ class MethodSearchTest {
             Optional<Partition> result = Ranks.lead(1, 1, workers -> {
                 RoomSearch room = new RoomSearch(problem, new FitSearch(search, workers, RunClock.silent()));
                 Prover proof = new Prover(
-                        problem,
-                        search,
-                        ProofBudget.of(search, problem),
-                        workers,
-                        RunClock.silent(),
-                        simple,
-                        poor);
+                        problem, search, ProofBudget.of(search, problem), workers, RunClock.silent(), simple, poor);
                 room.withAllRoom(simple, poor).ifPresent(proof::offer);
                 proof.run(warning -> {});
                 return Optional.of(
