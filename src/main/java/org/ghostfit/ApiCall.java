@@ -1,20 +1,16 @@
 package org.ghostfit;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.Optional;
+import java.util.function.Consumer;
 import org.ghostfit.PartitionException.Reason;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.RunClock;
-import org.ghostfit.base.ThreadPool;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Packet;
 import org.ghostfit.comm.Workers;
-import org.ghostfit.mesh.ExchangeLists;
 import org.ghostfit.model.Outcome;
-import org.ghostfit.model.Problem;
-import org.ghostfit.model.SearchSettings;
-import org.ghostfit.read.common.Input;
 import org.ghostfit.report.Report;
+import org.ghostfit.report.RuleChecks;
 import org.ghostfit.report.Summary;
 import org.ghostfit.solve.Solver;
 import org.ghostfit.solve.WorkerLoop;
@@ -29,7 +25,15 @@ final class ApiCall {
     static Result alone(Request request, int parts) {
         Communicator communicator = Communicator.solo();
         try {
-            return lead(request, parts, communicator);
+            Interruptible call = new Interruptible();
+            Consumer<String> warn = call.relayed(request.warn);
+            Consumer<String> progress = call.relayed(request.progress);
+            Result result = call.run(() -> {
+                RunClock clock = request.startClock(progress);
+                return search(request.check(parts, warn), communicator, clock, warn);
+            });
+            request.done.accept(result);
+            return result;
         } catch (RuntimeException | OutOfMemoryError e) {
             throw agreed(e, communicator);
         }
@@ -39,7 +43,12 @@ final class ApiCall {
         try {
             LongArrayList[] out = communicator.lists();
             if (communicator.rank() == 0) {
-                Result result = lead(request, communicator.ranks(), communicator);
+                // Only this thread may talk to the other ranks, so it can leave the reading, but not the search.
+                Interruptible reading = new Interruptible();
+                RunClock clock = request.startClock(request.progress);
+                Request.Checked job = reading.run(() -> request.check(out.length, reading.relayed(request.warn)));
+                Result result = search(job, communicator, clock, request.warn);
+                request.done.accept(result);
                 for (int rank = 0; rank < out.length; rank++) {
                     result.part(rank).pack(new Packet(out[rank]));
                 }
@@ -53,43 +62,52 @@ final class ApiCall {
             communicator.barrier();
             return part;
         } catch (RuntimeException | Error e) {
-            throw agreed(e, communicator);
+            // Agreeing takes messages, which an interrupted thread may be unable to wait for.
+            boolean interrupted = Thread.interrupted();
+            PartitionException error = agreed(e, communicator);
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+            throw error;
         }
     }
 
-    private static Result lead(Request request, int parts, Communicator communicator) {
-        Workers workers = Workers.start(communicator, 0);
-        try (ThreadPool threads = workers.threads()) {
-            Input input = request.reader.read(request.warn);
-            Problem problem = request.problem(input, parts);
-            SearchSettings search = new SearchSettings(
-                    SearchSettings.Method.AUTO,
-                    0.01,
-                    0.03,
-                    SearchSettings.Effort.NORMAL,
-                    1,
-                    0,
-                    Double.POSITIVE_INFINITY);
-            Outcome outcome = Solver.solve(problem, Optional.empty(), search, workers, RunClock.silent(), request.warn);
-            Report report = Report.of(problem, request.capacities(parts), outcome);
+    private static Result search(
+            Request.Checked job, Communicator communicator, RunClock clock, Consumer<String> warn) {
+        Workers workers = Workers.start(communicator, job.search().threads());
+        try {
+            RuleChecks.piecesWarning(job.problem()).ifPresent(warn);
+            Outcome outcome = Solver.solve(job.problem(), job.initial(), job.search(), workers, clock, warn);
+            Report report = Report.of(
+                    job.problem(), job.capacities(), outcome, job.search().imbalance());
             if (!outcome.status().hasPartition()) {
                 throw GhostfitException.failure(
                         NO_FIT + Summary.nothingFits(report).replace("--memory ", ""));
             }
-            Summary.warnings(report).forEach(request.warn);
-            ExchangeLists ghosts = new ExchangeLists(problem.topology(), outcome.owner(), parts, threads);
+            Summary.warnings(report).forEach(warn);
+            if (clock.limitReached()) {
+                warn.accept("the time limit was reached; another run may give another result");
+            }
             workers.stop();
-            return new Result(problem, outcome, ghosts);
+            return new Result(job.problem(), outcome);
+        } finally {
+            workers.threads().close();
         }
     }
 
     private static PartitionException agreed(Throwable mine, Communicator communicator) {
         GhostfitException error = communicator.fail(mine);
         String message = String.valueOf(error.getMessage());
-        Reason reason =
-                error.isBadInput() ? Reason.BAD_INPUT : message.startsWith(NO_FIT) ? Reason.NO_FIT : Reason.FAILURE;
-        PartitionException thrown = new PartitionException(reason, message);
+        PartitionException thrown =
+                new PartitionException(error.isBadInput() ? Reason.BAD_INPUT : reasonOf(message), message);
         thrown.initCause(mine instanceof GhostfitException ? null : mine);
         return thrown;
+    }
+
+    private static Reason reasonOf(String message) {
+        if (message.startsWith(NO_FIT)) {
+            return Reason.NO_FIT;
+        }
+        return message.endsWith(RunClock.INTERRUPTED) ? Reason.INTERRUPTED : Reason.FAILURE;
     }
 }

@@ -1,20 +1,24 @@
 package org.ghostfit;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
 import org.ghostfit.mesh.Graph;
 import org.ghostfit.mesh.Mesh;
 import org.ghostfit.mesh.Shape;
+import org.ghostfit.mesh.link.Links;
 import org.ghostfit.model.Weights;
 import org.ghostfit.read.common.Input;
+import org.jspecify.annotations.Nullable;
 
 /** Checks the arrays that a caller gives in place of a file, as strictly as a reader would. */
 final class ArrayInput {
     private ArrayInput() {}
 
-    static Input graph(int[] start, int[] neighbors) {
+    static Input graph(int[] start, int[] neighbors, long @Nullable [] weights) {
         Rows rows = rows(start, neighbors, start.length - 1, "neighbour");
         // The transpose lists who names each cell, in rising order; in a symmetric graph that is the cell's own row.
         Rows named = rows.transposed(rows.count());
@@ -30,7 +34,51 @@ final class ArrayInput {
                 }
             }
         }
-        return input(new Graph(start, rows.values()), Optional.empty());
+        return input(weights == null ? new Graph(start, neighbors) : weighted(rows, named, weights), Optional.empty());
+    }
+
+    /** The graph is symmetric, so its transpose is the same graph with rising rows. */
+    private static Graph weighted(Rows rows, Rows sorted, long[] weights) {
+        int ends = rows.values().length;
+        require(weights.length == ends, "there are " + weights.length + " edge weights for " + ends + " neighbours");
+        weights("edge weights", weights, ends);
+        long[] back = new long[ends];
+        int[] next = sorted.start().clone();
+        for (int e = 0; e < ends; e++) {
+            back[next[rows.values()[e]]++] = weights[e];
+        }
+        for (int cell = 0; cell < rows.count(); cell++) {
+            for (int e = rows.start()[cell]; e < rows.start()[cell + 1]; e++) {
+                int other = rows.values()[e];
+                int place = Arrays.binarySearch(sorted.values(), sorted.start()[cell], sorted.start()[cell + 1], other);
+                if (back[place] != weights[e]) {
+                    throw GhostfitException.badInput(
+                            "the edge between cells " + cell + " and " + other + " has two different weights");
+                }
+            }
+        }
+        return Arrays.stream(back).allMatch(weight -> weight == 1)
+                ? new Graph(rows.start(), rows.values())
+                : new Graph(sorted.start(), sorted.values(), back);
+    }
+
+    static int[] links(int[] pairs, int cells) {
+        require(pairs.length % 2 == 0, "links are pairs, but there are " + pairs.length + " cells");
+        return Links.distinct(IntArrayList.wrap(below(cells, pairs, "linked cell")));
+    }
+
+    static Rows groups(int[][] groups, int cells) {
+        int[] start = new int[groups.length + 1];
+        for (int group = 0; group < groups.length; group++) {
+            require(groups[group].length > 0, "a group has no cells");
+            start[group + 1] = start[group] + groups[group].length;
+        }
+        return new Rows(start, below(cells, Indices.joined(groups), "cell of a group"));
+    }
+
+    static int[] owners(int[] owners, int cells, int parts) {
+        require(owners.length == cells, "the initial partition has " + owners.length + " cells, not " + cells);
+        return below(parts, owners.clone(), "part of the initial partition");
     }
 
     static Input mesh(int dimension, int[] start, int[] corners) {
@@ -78,13 +126,17 @@ final class ArrayInput {
         require(
                 length == values.length,
                 "start ends at " + length + ", but the list has " + values.length + " entries");
+        return new Rows(start, below(limit, values, what));
+    }
+
+    private static int[] below(int limit, int[] values, String what) {
         for (int value : values) {
             if (value < 0 || value >= limit) {
                 throw GhostfitException.badInput(
                         "a " + what + " is " + value + ", but must be from 0 to " + (limit - 1));
             }
         }
-        return new Rows(start, values);
+        return values;
     }
 
     static void require(boolean holds, String otherwise) {

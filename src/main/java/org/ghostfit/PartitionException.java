@@ -11,7 +11,9 @@ public final class PartitionException extends RuntimeException {
         /** No partition within the capacities was found. The message gives the least that were reached. */
         NO_FIT,
         /** A valid request could not be carried out, for example for lack of heap. */
-        FAILURE
+        FAILURE,
+        /** The calling thread was interrupted, and still is; or that of another rank was. */
+        INTERRUPTED
     }
 
     private final Reason reason;

@@ -2,26 +2,50 @@ package org.ghostfit;
 
 import java.util.Objects;
 import org.ghostfit.mesh.ExchangeLists;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Problem;
+import org.ghostfit.model.Score;
 
-/** A partition that fits, recounted from scratch. It never changes. Figures are in the units of the weights. */
+/** A partition, recounted from scratch. It never changes. Figures are in the units of the weights. */
 public final class Result {
     private final ExchangeLists ghosts;
     private final String status;
     private final double makespan;
     private final double peakMemory;
+    private final double totalMemory;
+    private final double lowerBound;
+    private final double gap;
+    private final long cut;
+    private final long movedCells;
 
-    Result(Problem problem, Outcome outcome, ExchangeLists ghosts) {
-        this.ghosts = ghosts;
+    Result(Problem problem, Outcome outcome) {
+        Score score = outcome.score();
+        ghosts = score.lists();
         status = outcome.status().word();
-        makespan = problem.makespanValue(outcome.score().makespan()).doubleValue();
-        peakMemory = problem.weights().memoryValue(outcome.score().peakMemory()).doubleValue();
+        makespan = inUserUnits(problem, Objective.MAKESPAN, score.makespan());
+        peakMemory = inUserUnits(problem, Objective.PEAK, score.peakMemory());
+        totalMemory = inUserUnits(problem, Objective.TOTAL, score.totalMemory());
+        cut = score.cut();
+        movedCells = score.moved();
+        Objective goal = problem.objective();
+        lowerBound = inUserUnits(problem, goal, outcome.bounds().of(goal));
+        double above = inUserUnits(problem, goal, score.value(goal)) - lowerBound;
+        gap = above == 0 ? 0 : above / lowerBound;
+    }
+
+    private static double inUserUnits(Problem problem, Objective figure, long value) {
+        return switch (figure) {
+            case MAKESPAN -> problem.makespanValue(value).doubleValue();
+            case PEAK, TOTAL -> problem.weights().memoryValue(value).doubleValue();
+            case CUT, MOVES -> (double) value;
+        };
     }
 
     /**
-     * {@return what is proved} It is {@code "optimal"}, {@code "guaranteed"} (within 1% of the best) or
-     * {@code "feasible"} (it fits). With capacities this is said of the makespan, and without of the peak memory.
+     * {@return what is proved} It is {@code "optimal"}, {@code "guaranteed"} (within 1 + epsilon of
+     * the best) or {@code "feasible"} (it fits), said of the goal. Only {@link Partitioner.Method#FPTAS} can give
+     * {@code "overfull"}: within 1 + epsilon of the best makespan and of the capacities, but over one of them.
      */
     public String status() {
         return status;
@@ -35,6 +59,37 @@ public final class Result {
     /** {@return the largest memory of a part's own cells and ghosts together} */
     public double peakMemory() {
         return peakMemory;
+    }
+
+    /** {@return the memory of all parts together} */
+    public double totalMemory() {
+        return totalMemory;
+    }
+
+    /** {@return the weight of the faces between parts; without edge weights, their number} */
+    public long cut() {
+        return cut;
+    }
+
+    /** {@return the cells that are not in their part of the initial partition; 0 if there was none} */
+    public long movedCells() {
+        return movedCells;
+    }
+
+    /**
+     * {@return a proved bound on the goal's figure} No partition that keeps the capacities, the rules and the balance is
+     * below it.
+     */
+    public double lowerBound() {
+        return lowerBound;
+    }
+
+    /**
+     * {@return how far the goal's figure is above the lower bound, as a share of the bound} It is infinite if only the
+     * bound is 0, and can be negative if the result is overfull or misses the balance.
+     */
+    public double gap() {
+        return gap;
     }
 
     /** {@return a new array with the part of each cell} */

@@ -5,11 +5,19 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** The clock of one run: the time spent in each stage, the time limit, and progress once the run proves long. */
+/**
+ * The clock of one run: the time spent in each stage, the time limit, and progress once the run proves long. If the
+ * thread that made it is interrupted, whoever next polls it or reports to it gets an exception, which ends the run.
+ */
 public final class RunClock {
+    /** The message of that exception. */
+    public static final String INTERRUPTED = "the search was interrupted";
+
     private static final double QUIET_SECONDS = 3;
 
     private final long start = System.nanoTime();
+    private final Thread leader = Thread.currentThread();
+    private final boolean saysEveryStage;
     private final double timeLimit;
     private final Consumer<String> listener;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
@@ -20,6 +28,12 @@ public final class RunClock {
     private volatile boolean limitReached;
 
     public RunClock(double timeLimit, Consumer<String> listener) {
+        this(timeLimit, listener, false);
+    }
+
+    /** @param saysEveryStage also those of a short run */
+    public RunClock(double timeLimit, Consumer<String> listener, boolean saysEveryStage) {
+        this.saysEveryStage = saysEveryStage;
         this.timeLimit = timeLimit;
         this.listener = listener;
     }
@@ -34,10 +48,17 @@ public final class RunClock {
 
     /** Whether the caller must stop. Asking is taken to mean that there was work left. */
     public boolean expired() {
+        requireNoInterrupt();
         if (elapsed() >= timeLimit) {
             limitReached = true;
         }
         return limitReached;
+    }
+
+    private void requireNoInterrupt() {
+        if (leader.isInterrupted()) {
+            throw GhostfitException.failure(INTERRUPTED);
+        }
     }
 
     public boolean limitReached() {
@@ -50,12 +71,16 @@ public final class RunClock {
         if (!stage.isEmpty()) {
             seconds.merge(stage, now - stageStart, Double::sum);
         }
+        if (saysEveryStage && !next.equals(stage)) {
+            lastSaid = Double.NEGATIVE_INFINITY;
+        }
         stage = next;
         stageStart = now;
         progress(() -> "under way");
     }
 
     public void progress(Supplier<String> detail) {
+        requireNoInterrupt();
         double now = elapsed();
         if (now - lastSaid >= QUIET_SECONDS) {
             lastSaid = now;

@@ -3,7 +3,6 @@ package org.ghostfit.cli.command;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,16 +10,13 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.GhostfitException;
-import org.ghostfit.base.Rows;
 import org.ghostfit.cli.option.Arguments;
 import org.ghostfit.cli.option.Console;
 import org.ghostfit.cli.option.Flag;
 import org.ghostfit.cli.option.Quantities;
 import org.ghostfit.mesh.Topology;
 import org.ghostfit.model.Groups;
-import org.ghostfit.model.Items;
 import org.ghostfit.model.Objective;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Speeds;
@@ -33,7 +29,7 @@ import org.ghostfit.read.WeightsFile;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.ReadOptions;
 import org.ghostfit.read.common.WeightFields;
-import org.ghostfit.report.Summary;
+import org.ghostfit.solve.GroupFit;
 import org.ghostfit.solve.MemoryFactors;
 import org.ghostfit.solve.ProblemBuilder;
 
@@ -151,37 +147,10 @@ public final class ModelOptions {
 
     /** Refuses, before a search, the groups that no partition can keep. A fault names a line of the group. */
     void requireGroupsToFit(Problem problem) {
-        if (groups.isEmpty()) {
-            return;
-        }
-        Rows rows = groups.get().rows();
-        Groups all = problem.rules().together().orElseThrow();
-        Path file = arguments.path(Flag.TOGETHER).orElseThrow();
-        if (all.count() < problem.parts().count()) {
-            throw GhostfitException.badInput(file + ": it leaves " + all.count()
-                    + " groups and single cells, too few for " + problem.parts().count() + " parts");
-        }
-        if (!problem.parts().limited()) {
-            return;
-        }
-        Items items = problem.items();
-        Items.Cursor cursor = items.cursor();
-        long largest = ExactMath.max(problem.parts().capacity());
-        BitSet seen = new BitSet();
-        for (int row = 0; row < rows.count(); row++) {
-            int group = all.groupOf()[rows.values()[rows.start()[row]]];
-            long need = seen.get(group)
-                    ? 0
-                    : items.base() + items.memoryOf(cursor.needs(all.members().row(group)));
-            seen.set(group);
-            if (need > largest) {
-                throw GhostfitException.badInput(file + ", line " + groups.get().lines()[row] + ": this group of "
-                        + all.members().size(group) + " cells"
-                        + (all.members().size(group) > rows.size(row) ? ", with the groups that overlap it," : "")
-                        + " needs a memory of " + Summary.show(problem.weights().memoryValue(need))
-                        + ", more than any part has");
-            }
-        }
+        groups.ifPresent(listed -> {
+            String file = arguments.path(Flag.TOGETHER).orElseThrow().toString();
+            GroupFit.require(problem, listed.rows(), file, row -> file + ", line " + listed.lines()[row]);
+        });
     }
 
     private void requireOneSource(Flag field, boolean inWeightsFile) {
