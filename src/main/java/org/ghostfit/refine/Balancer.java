@@ -117,8 +117,7 @@ final class Balancer {
             return;
         }
         boolean guarded = connected || countsMoves;
-        rounds.run(
-                countsMoves ? atOverloadedParts(borders, now) : borders,
+        rounds.run(countsMoves || urgency <= 2 ? atOverloadedParts(borders, now) : borders,
                 now,
                 new RoundSettings(
                         countsMoves ? 4 : guarded ? 3 : 1,
@@ -130,7 +129,7 @@ final class Balancer {
                 true);
     }
 
-    /** Without prices, nothing would happen at the other borders. */
+    /** The other borders matter only once an excess is stuck, and where moves count, never. */
     private List<List<PartPair>> atOverloadedParts(List<List<PartPair>> borders, Region.Costs now) {
         int k = problem.parts().count();
         BitSet over = new BitSet();

@@ -153,7 +153,7 @@ public final class Refiner {
                     borders,
                     atLimits(1, borders),
                     new RoundSettings(
-                            guarded ? 2 : 1,
+                            guarded ? 2 : (int) Tune.d("sl", 1),
                             Math.min(MOST_COLD_SWEEPS, schedule.sweeps()),
                             countsMoves ? 4 * temperature : temperature,
                             windowStates,
