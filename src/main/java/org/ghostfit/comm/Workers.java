@@ -8,8 +8,7 @@ public final class Workers {
     /** The system property by which a launcher tells how many of the job's processes share this host. */
     public static final String PROCESSES_ON_HOST = "ghostfit.processesOnHost";
 
-    /** More bring little, and each needs scratch space by the size of the mesh. */
-    private static final int MOST_AUTOMATIC_THREADS = 16;
+    
 
     private final Communicator communicator;
     private final ThreadPool threads;
@@ -34,7 +33,7 @@ public final class Workers {
                 / Integer.getInteger(PROCESSES_ON_HOST, 1);
         return new Workers(
                 communicator,
-                new ThreadPool(wanted > 0 ? wanted : Math.max(1, Math.min(MOST_AUTOMATIC_THREADS, cores))));
+                new ThreadPool(wanted > 0 ? wanted : Math.max(1, cores)));
     }
 
     /** The last collective of rank 0. */

@@ -83,7 +83,7 @@ public record StoredResult(Path folder, Manifest manifest) {
                 throw GhostfitException.badInput(
                         path + " is not there; say where the " + source.key() + " is with --" + source.key());
             }
-            if (!Checksum.ofInput(path).equals(expected.get())) {
+            if (!Checksum.matches(path, expected.get())) {
                 throw GhostfitException.badInput(path + " has changed, or is not the " + source.key()
                         + " that the result was made from" + AGAIN);
             }

@@ -6,7 +6,6 @@ import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Graph;
 import org.ghostfit.refine.cost.GoalPrices;
 import org.ghostfit.refine.cost.PartPrices;
-import org.ghostfit.refine.cost.Tune;
 
 /** Splits a level with one kind of time in two, with few cut edges, and with each resource shared as asked. */
 final class Bisection {
@@ -40,11 +39,12 @@ final class Bisection {
     }
 
     /** The side of each vertex: the best of several attempts. */
-    int[] best(int attempts, int sweeps, Connectivity connectivity) {
+    int[] best(MultilevelBudget.Bisections budget, Connectivity connectivity) {
+int sweeps = budget.sweeps();
         int[] best = new int[0];
         double least = Double.POSITIVE_INFINITY;
-        for (int attempt = 0; attempt < attempts; attempt++) {
-            Hierarchy hierarchy = new Hierarchy(level, COARSEST, (float) Tune.d("bgrow", 0), random, ThreadPool.CALLER);
+        for (int attempt = 0; attempt < budget.attempts(); attempt++) {
+            Hierarchy hierarchy = new Hierarchy(level, COARSEST, budget.growth(), random, ThreadPool.CALLER);
             PartPrices[] limits = new PartPrices[most.length];
             for (int resource = 0; resource < most.length; resource++) {
                 limits[resource] = PartPrices.limit(most[resource], unit[resource], 0);

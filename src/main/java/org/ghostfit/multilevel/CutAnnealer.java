@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * The groups then share no total and write no common vertex, so threads can take them in any order.
  */
 final class CutAnnealer {
-    private static final double MOST_STIFFNESS = Tune.d("stiff", 10);
+    private static final double MOST_STIFFNESS = 10;
 
     /** The imbalance of one vertex costs about so many edges. */
-    private static final double EDGES_PER_VERTEX = Tune.d("epv", 2);
+    private static final double EDGES_PER_VERTEX = 2;
 
     private static final double GAIN = 0.3;
 
@@ -55,7 +55,8 @@ final class CutAnnealer {
 
     private final double stiffness;
     private final float mostHeat;
-    private CostCurve[] curves = {};
+    private long borderEdges;
+private CostCurve[] curves = {};
     private @Nullable ConnectivityGuard guard;
     /** By part. */
     private int[] group;
@@ -117,6 +118,7 @@ final class CutAnnealer {
             int p = part[v];
             sizes[p]++;
             own += memory[v];
+borderEdges += foreign[v] == 0 ? 0 : start[v + 1] - start[v];
             totals[p] += time[p][v];
             totals[k + p] += foreign[v] == 0 || asMemory == 0 ? memory[v] : memory[v] + asMemory * outward(v);
         }
@@ -147,7 +149,12 @@ final class CutAnnealer {
         return sample;
     }
 
-    /** No later move splits a piece of a part. The sweeps then run on one thread. */
+    /** What a sweep costs: the edges of the vertices that were on a border at the start. */
+long borderEdges() {
+return borderEdges;
+}
+
+/** No later move splits a piece of a part. The sweeps then run on one thread. */
     void keepPieces() {
         guard = new ConnectivityGuard(level.graph(), part);
     }

@@ -9,7 +9,6 @@ import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Packet;
 import org.ghostfit.comm.RankCommand;
 import org.ghostfit.refine.cost.GoalPrices;
-import org.ghostfit.refine.cost.Tune;
 
 /**
  * Several partitions of a coarse level, of which the best is kept. The level is small, so the ranks share the tries.
@@ -21,28 +20,28 @@ record InitialPartitioner(
         int vertices,
         TargetShares shares,
         GoalPrices prices,
-        MultilevelBudget budget,
-        LevelRefiner refiner,
+        int tries, MultilevelBudget.Bisections bisections, LevelRefiner refiner,
         long seed) {
     private record Try(MultilevelPartitioner.Start start, double cost) {}
 
     /** On rank 0. */
-    MultilevelPartitioner.Start best(Communicator team, ThreadPool threads) {
-        if (budget.tries() == 1) {
+    MultilevelPartitioner.Start best(Communicator all, ThreadPool threads) {
+        if (tries == 1) {
             return run(new SeededRandom(seed), threads).start();
         }
-        if (team.ranks() > 1) {
+        Communicator team = all.first(tries).orElseThrow();
+if (team.ranks() > 1) {
             RankCommand.INITIAL_PARTITIONS.send(team);
             team.broadcast(packed());
         }
         Packet[] replies = share(team, threads);
-        Try[] all = new Try[budget.tries()];
-        Arrays.setAll(all, i -> {
+        Try[] done = new Try[tries];
+        Arrays.setAll(done, i -> {
             Packet reply = replies[i % replies.length];
             return new Try(
                     new MultilevelPartitioner.Start(reply.nextInts(), GoalPrices.read(reply)), reply.nextDouble());
         });
-        return Arrays.stream(all)
+        return Arrays.stream(done)
                 .min(Comparator.comparingDouble(Try::cost))
                 .orElseThrow()
                 .start();
@@ -51,29 +50,29 @@ record InitialPartitioner(
     /** On the other ranks, after {@link RankCommand#INITIAL_PARTITIONS}. */
     static void serve(Communicator communicator, ThreadPool threads) {
         Packet packet = communicator.broadcast(new Packet());
-        MultilevelBudget budget =
-                new MultilevelBudget(packet.nextInt(), packet.nextInt(), packet.nextInt(), 0, 0, 0, false);
+        
         new InitialPartitioner(
                         Level.read(packet),
                         packet.nextInt(),
                         TargetShares.read(packet),
-                        GoalPrices.read(packet),
-                        budget,
+                        GoalPrices.read(packet), packet.nextInt(), new MultilevelBudget.Bisections(packet.nextInt(), packet.nextInt(), (float) packet.nextDouble()),
                         LevelRefiner.read(packet),
                         packet.nextLong())
                 .share(communicator, threads);
     }
 
-    /** Of the budget, only what a try uses travels. */
+    
     private Packet packed() {
         Packet packet = new Packet();
-        packet.put(budget.tries());
-        packet.put(budget.attempts());
-        packet.put(budget.bisectionSweeps());
+        
         middle.write(packet);
         packet.put(vertices);
         shares.write(packet);
         prices.write(packet);
+packet.put(tries);
+packet.put(bisections.attempts());
+packet.put(bisections.sweeps());
+packet.putDouble(bisections.growth());
         refiner.write(packet);
         packet.put(seed);
         return packet;
@@ -81,7 +80,7 @@ record InitialPartitioner(
 
     /** A collective. The tries are dealt in turn, and rank 0 gets what each rank made of its own. */
     private Packet[] share(Communicator team, ThreadPool threads) {
-        Try[] mine = new Try[(budget.tries() - team.rank() + team.ranks() - 1) / team.ranks()];
+        Try[] mine = new Try[(tries - team.rank() + team.ranks() - 1) / team.ranks()];
         ThreadPool inside = mine.length == 1 ? threads : ThreadPool.CALLER;
         threads.forEach(
                 mine.length,
@@ -99,12 +98,10 @@ record InitialPartitioner(
     }
 
     private Try run(SeededRandom random, ThreadPool threads) {
-        Hierarchy hierarchy = new Hierarchy(middle, vertices, (float) Tune.d("mgrow", 0), random, threads);
+        Hierarchy hierarchy = new Hierarchy(middle, vertices, bisections.growth(), random, threads);
         int[] part = new RecursiveBisection(
                         shares,
-                        refiner.clock().expired() ? 1 : budget.attempts(),
-                        budget.bisectionSweeps(),
-                        refiner.connectivity())
+                        bisections, refiner.connectivity(), refiner.clock())
                 .run(hierarchy.coarsest(), random.nextLong(), threads);
         GoalPrices own = prices.copy();
         // Which kind of part suits a cell is unknown to the bisections, so clusters must be free to jump.
@@ -113,7 +110,7 @@ record InitialPartitioner(
             part = hierarchy.project(part);
             annealer = refiner.anneal(hierarchy.coarsest(), part, own, false, random, threads);
         }
-        double cost = budget.tries() == 1
+        double cost = tries == 1
                 ? 0
                 : own.cost(annealer.totals()) + refiner.cost().flat() * annealer.cut();
         return new Try(new MultilevelPartitioner.Start(part, own), cost);

@@ -10,7 +10,6 @@ import org.ghostfit.model.Items;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
 import org.ghostfit.refine.cost.GoalPrices;
-import org.ghostfit.refine.cost.Tune;
 
 /** The first partition: coarsen the face graph, split the coarsest level, and anneal each level on the way back. */
 public final class MultilevelPartitioner {
@@ -18,8 +17,7 @@ public final class MultilevelPartitioner {
     public record Start(int[] owner, GoalPrices prices) {}
 
     private static final int FEWEST_VERTICES = 1000;
-    /** The levels up to so many times the coarsest decide the shapes of the parts. */
-    private static final int SHAPING_SPAN = (int) Tune.d("span", 16);
+    
 
     private MultilevelPartitioner() {}
 
@@ -63,21 +61,20 @@ public final class MultilevelPartitioner {
             RunClock clock) {
         int parts = problem.parts().count();
         ThreadPool threads = workers.threads();
-        MultilevelBudget budget = MultilevelBudget.of(
-                search.effort(), problem.cells(), parts, problem.rules().loads().size());
+        MultilevelBudget budget = MultilevelBudget.of(search.effort(), problem);
 
         LevelRefiner refiner = new LevelRefiner(
                 problem.parts().kind(), finest.borderCost(), problem.cells(), budget.sweeps(), connectivity, clock);
         SeededRandom random = new SeededRandom(search.seed());
         int vertices =
                 (int) Math.min(problem.cells(), Math.max(FEWEST_VERTICES, (long) budget.verticesPerPart() * parts));
-        int span = (int) Math.min(problem.cells(), (long) SHAPING_SPAN * vertices);
+        int span = (int) Math.min(problem.cells(), (long) budget.span() * vertices);
         Hierarchy fine = new Hierarchy(finest.level(), span, budget.growth(), random, threads);
-        clock.enter("x initial");
+        
         Start start = new InitialPartitioner(
-                        fine.coarsest(), vertices, shares, prices, budget, refiner, random.nextLong())
+                        fine.coarsest(), vertices, shares, prices, budget.tries(), budget.bisections(), refiner, random.nextLong())
                 .best(workers.communicator(), threads);
-        clock.enter("x uncoarsen");
+        
         int[] part = start.owner();
         while (fine.height() > 0) {
             part = fine.project(part);
@@ -91,6 +88,6 @@ public final class MultilevelPartitioner {
 
     /** On the other ranks, after the order to share the tries. */
     public static void serve(Workers workers) {
-        InitialPartitioner.serve(workers.communicator(), workers.threads());
+        InitialPartitioner.serve(workers.communicator().called(), workers.threads());
     }
 }

@@ -14,7 +14,7 @@ import org.ghostfit.refine.cost.Tune;
 /** Deals the parts into groups of neighbors, anew for each sweep, so that every border often lies inside a group. */
 final class PartGroups {
     /** With fewer, threads would gain less than the borders between groups lose. */
-    private static final int LEAST_BORDER = (int) Tune.d("pb", 20_000);
+    private static final int LEAST_BORDER = 20_000;
 
     private static final int LEAST_PARTS = 24;
     private static final int MOST_GROUPS = 48;

@@ -1,5 +1,6 @@
 package org.ghostfit.multilevel;
 
+import org.ghostfit.base.RunClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,16 +15,18 @@ final class RecursiveBisection {
     /** Some vertices, as a level of their own, and the parts that they are for. */
     private record Task(Level level, int[] vertices, int[] parts, long seed) {}
 
-    private final TargetShares shares;
-    private final int attempts;
-    private final int sweeps;
+    private static final MultilevelBudget.Bisections AFTER_TIME_LIMIT = new MultilevelBudget.Bisections(1, 2, 12);
+
+private final TargetShares shares;
+    private final MultilevelBudget.Bisections budget;
+private final RunClock clock;
     private final Connectivity connectivity;
 
-    RecursiveBisection(TargetShares shares, int attempts, int sweeps, Connectivity connectivity) {
+    RecursiveBisection(TargetShares shares, MultilevelBudget.Bisections budget, Connectivity connectivity, RunClock clock) {
         this.connectivity = connectivity;
         this.shares = shares;
-        this.attempts = attempts;
-        this.sweeps = sweeps;
+        this.budget = budget;
+this.clock = clock;
     }
 
     /** The part of each vertex. */
@@ -55,7 +58,7 @@ final class RecursiveBisection {
             Arrays.copyOfRange(parts, 0, parts.length / 2), Arrays.copyOfRange(parts, parts.length / 2, parts.length)
         };
         SeededRandom random = new SeededRandom(task.seed());
-        int[] side = new Bisection(task.level(), shares.between(groups), random).best(attempts, sweeps, connectivity);
+        int[] side = new Bisection(task.level(), shares.between(groups), random).best(clock.expired() ? AFTER_TIME_LIMIT : budget, connectivity);
         if (side.length >= parts.length) {
             supply(side, 0, groups[0].length, task.level());
             supply(side, 1, groups[1].length, task.level());

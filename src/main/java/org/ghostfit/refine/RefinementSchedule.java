@@ -1,5 +1,7 @@
 package org.ghostfit.refine;
 
+import org.ghostfit.mesh.Graph;
+import org.ghostfit.model.Problem;
 import org.ghostfit.model.Score;
 import org.ghostfit.model.SearchSettings;
 import org.ghostfit.refine.cost.Tune;
@@ -16,13 +18,14 @@ import org.ghostfit.refine.cost.Tune;
  */
 public record RefinementSchedule(
         int rounds, int layers, int sweeps, boolean absorbs, int settlingRounds, int windowRounds, int windowStates) {
-    /** A partition with fewer ghosts is given more work, in less time than one with so many. */
-    private static final double MANY_GHOSTS = 100_000;
+    /** In faces of the cells that borders involve. A partition with fewer is given more rounds, in less time. */
+private static final double LONG_BORDERS = 400_000;
 
     /** For the benchmark, the system property {@code ghostfit.without} may name {@code moves} and {@code windows}. */
-    public static RefinementSchedule of(SearchSettings.Effort effort, Score start) {
-        RefinementSchedule full = full(
-                effort, Math.max(start.ghostCells(), start.lists().faceBorders().values().length));
+    public static RefinementSchedule of(SearchSettings.Effort effort, Problem problem, Score start) {
+Graph faces = problem.topology().faces();
+double cells = (double) Math.max(start.ghostCells(), start.lists().faceBorders().values().length);
+RefinementSchedule full = full(effort, LONG_BORDERS / (1 + cells * faces.neighbors().length / faces.cells()), cells / faces.cells(), problem.hasCompetingWeights());
         String without = System.getProperty("ghostfit.without", "");
         boolean moves = !without.contains("moves");
         return new RefinementSchedule(
@@ -35,24 +38,18 @@ public record RefinementSchedule(
                 full.windowStates);
     }
 
-    private static RefinementSchedule full(SearchSettings.Effort effort, long ghosts) {
-        double small = Math.min(3, Math.sqrt(Math.max(1, MANY_GHOSTS / (double) Math.max(1, ghosts))));
-        return switch (effort) {
-            case FAST ->
-                new RefinementSchedule(
-                        (int) Tune.d("rounds", 3 * small),
-                        1,
-                        (int) Tune.d("sweeps", 10),
-                        false,
-                        (int) Tune.d("settle", 2 * small),
-                        0,
-                        0);
-            case NORMAL ->
-                new RefinementSchedule(
-                        (int) Tune.d("rounds", 16 * small), 2, (int) Tune.d("sweeps", 50), true, 5, 1, 24);
-            case STRONG ->
-                new RefinementSchedule(
-                        (int) Tune.d("rounds", 40 * small), 2, (int) Tune.d("sweeps", 300), true, 10, 3, 64);
-        };
-    }
+    /**
+ * @param shortness how many times shorter than long ones the borders are
+ * @param borderShare of all cells. Moves can gain no more than that, so gains dry up early where it is small.
+ */
+private static RefinementSchedule full(SearchSettings.Effort effort, double shortness, double borderShare, boolean competing) {
+ double small = Math.min(3, Math.sqrt(Math.max(1, shortness)));
+ double quick = Math.min(4, Math.max(competing ? 2 : 1, shortness / 3));
+ double worth = shortness > 1.5 || competing ? 1 : Math.min(1, Math.max(0.3, 4 * borderShare));
+ return switch (effort) {
+  case FAST -> new RefinementSchedule((int) (2 * quick), worth < 1 ? 0 : 1, shortness < 0.3 ? 6 : worth < 1 ? 20 : 12, false, (int) (1.5 * (quick - 1)), 0, 0);
+  case NORMAL -> new RefinementSchedule((int) (14 * small * worth), worth < 1 ? 1 : 2, worth < 1 ? 35 : 50, worth == 1, worth < 1 ? 2 : 5, worth < 1 ? 0 : 1, 24);
+  case STRONG -> new RefinementSchedule((int) (40 * small), 2, 300, true, 10, 3, 64);
+ };
+}
 }

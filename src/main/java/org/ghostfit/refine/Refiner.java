@@ -22,14 +22,14 @@ import org.ghostfit.refine.region.RoundSettings;
  * against penalties at the limits, and balances until the limits hold. The result is never worse than the start.
  */
 public final class Refiner {
-    private static final double HOT = Tune.d("hot", 0.6);
-    private static final double COLD = Tune.d("cold", 0.12);
+    private static final double HOT = 0.6;
+    private static final double COLD = 0.12;
     private static final double STIFFNESS = 10;
 
     /** The price that one cell more may add to a part: while cooling, and at the very end. */
-    private static final double SOFT_PER_CELL = Tune.d("soft", 0.05);
+    private static final double SOFT_PER_CELL = 0.05;
 
-    private static final double HARD_PER_CELL = Tune.d("hard", 0.6);
+    private static final double HARD_PER_CELL = 0.6;
     private static final double GAIN = 1.3;
 
     /** Of the cooling, the share before cost curves stiffen and penalties rise. */
@@ -153,7 +153,7 @@ public final class Refiner {
                     borders,
                     atLimits(1, borders),
                     new RoundSettings(
-                            guarded ? 2 : (int) Tune.d("sl", 1),
+                            guarded ? 2 : 1,
                             Math.min(MOST_COLD_SWEEPS, schedule.sweeps()),
                             countsMoves ? 4 * temperature : temperature,
                             windowStates,

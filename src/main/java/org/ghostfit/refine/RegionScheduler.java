@@ -26,10 +26,12 @@ public final class RegionScheduler {
     /** Cutting a region costs rank 0 about as much as so many sweeps of it. */
     private static final double SWEEPS_PER_CUT = 15;
 
-    /** In cells times sweeps: a few milliseconds. For less, a rank is not worth its messages. */
-    private static final double WORK_PER_RANK = 100_000;
+    /** In cells times sweeps: about a millisecond. For less, a rank is not worth its messages. */
+    private static final double WORK_PER_RANK = 15_000;
 
-    private final Communicator communicator;
+    private static final double SWEEPS_PER_WINDOW_STATE = 12;
+
+private final Communicator communicator;
     private final ThreadPool threads;
     private final long[] states;
 
@@ -41,9 +43,10 @@ public final class RegionScheduler {
 
     /** On the other ranks, after {@link RankCommand#REGIONS}. */
     public void serve() {
-        LongArrayList[] out = communicator.lists();
-        LongArrayList[] in = communicator.lists();
-        communicator.allToAll(out, in, false);
+Communicator team = communicator.called();
+LongArrayList[] out = team.lists();
+LongArrayList[] in = team.lists();
+team.allToAll(out, in, false);
         Packet mail = new Packet(in[0]);
         List<Region> regions = new ArrayList<>();
         while (mail.hasMore()) {
@@ -54,16 +57,19 @@ public final class RegionScheduler {
                 results.length, (i, thread) -> results[i] = regions.get(i).solve());
         Packet reply = new Packet(out[0]);
         for (Region.Result result : results) {
-            result.write(reply);
-        }
-        communicator.allToAll(out, in, false);
+            result.write(reply); } team.allToAll(out, in, false);
     }
 
     /** On rank 0: solves the regions of a matching. */
     Solved[] solve(List<PartPair> pairs, RoundSettings settings, Supply supply) {
         int[] rank = deal(pairs, settings);
-        boolean shared = rank.length > 1 && rank[1] != 0;
-        int[][] sent = shared ? send(pairs, rank, supply) : new int[0][];
+        int used = 1;
+for (int r : rank) {
+used = Math.max(used, r + 1);
+}
+boolean shared = used > 1;
+Communicator team = shared ? communicator.first(used).orElseThrow() : communicator;
+int[][] sent = shared ? send(team, pairs, rank, supply) : new int[0][];
         Solved[] solved = new Solved[pairs.size()];
         threads.forEach(solved.length, (i, thread) -> {
             if (rank[i] == 0) {
@@ -73,8 +79,8 @@ public final class RegionScheduler {
         });
         Packet[] replies = new Packet[0];
         if (shared) {
-            LongArrayList[] in = communicator.lists();
-            communicator.allToAll(communicator.lists(), in, false);
+            LongArrayList[] in = team.lists();
+team.allToAll(team.lists(), in, false);
             replies = Arrays.stream(in).map(Packet::new).toArray(Packet[]::new);
         }
         for (int i = 0; i < solved.length; i++) {
@@ -86,9 +92,9 @@ public final class RegionScheduler {
         return solved;
     }
 
-    /** Each region, largest first, goes to the rank that would finish it first; so if any leaves rank 0, the second does. */
+    /** Each region, largest first, goes to the rank that would finish it first. */
     private int[] deal(List<PartPair> pairs, RoundSettings settings) {
-        double solving = settings.sweeps() + settings.windowStates();
+        double solving = settings.sweeps() + SWEEPS_PER_WINDOW_STATE * settings.windowStates();
         double work = 0;
         for (PartPair pair : pairs) {
             work += pair.seeds().length * (solving - SWEEPS_PER_CUT);
@@ -104,23 +110,22 @@ public final class RegionScheduler {
         return rank;
     }
 
-    private int[][] send(List<PartPair> pairs, int[] rank, Supply supply) {
+    private int[][] send(Communicator team, List<PartPair> pairs, int[] rank, Supply supply) {
         RegionExtractor.Extracted[] cuts = new RegionExtractor.Extracted[rank.length];
         threads.forEach(cuts.length, (i, thread) -> {
             if (rank[i] != 0) {
                 cuts[i] = supply.extract(pairs.get(i), thread);
             }
         });
-        LongArrayList[] out = communicator.lists();
-        int[][] cells = new int[rank.length][];
+        LongArrayList[] out = team.lists(); int[][] cells = new int[rank.length][];
         for (int i = 0; i < cuts.length; i++) {
             if (rank[i] != 0) {
                 cuts[i].region().write(new Packet(out[rank[i]]));
                 cells[i] = cuts[i].cells();
             }
         }
-        RankCommand.REGIONS.send(communicator);
-        communicator.allToAll(out, communicator.lists(), false);
+        RankCommand.REGIONS.send(team);
+team.allToAll(out, team.lists(), false);
         return cells;
     }
 }

@@ -43,7 +43,10 @@ public final class Checksum {
         for (FoamCase.Region region : folderOf(input).map(FoamCase::regions).orElse(List.of())) {
             sum.addPolyMesh(region.folder());
         }
-        return sum.length > 0 ? sum.text() : ofFile(input);
+        for (Path file : sum.length > 0 ? List.<Path>of() : filesOfDeck(input)) {
+ sum.add(file);
+}
+return sum.length > 0 ? sum.text() : ofFile(input);
     }
 
     /**
@@ -60,7 +63,20 @@ public final class Checksum {
                 && ofInput(constant.get()).equals(recorded);
     }
 
-    /** A file of a mesh stands for its folder, and so does the empty file by which ParaView opens a case. */
+    /** Elmer's and TetGen's meshes are several files, any of which may be named. Empty for all other inputs. */
+private static List<Path> filesOfDeck(Path input) {
+ String name = String.valueOf(input.getFileName());
+ List<Path> files = List.of();
+ if (Files.isDirectory(input) || name.matches("mesh[.](header|nodes|elements|boundary|names)")) {
+  Path folder = Files.isDirectory(input) ? input : input.toAbsolutePath().resolveSibling("");
+  files = List.of(folder.resolve("mesh.header"), folder.resolve("mesh.elements"));
+ } else if (name.endsWith(".node")) {
+  files = List.of(input, input.resolveSibling(name.replaceFirst("node$", "ele")));
+ }
+ return files.stream().allMatch(Files::isRegularFile) ? files : List.of();
+}
+
+/** A file of a mesh stands for its folder, and so does the empty file by which ParaView opens a case. */
     private static Optional<Path> folderOf(Path input) {
         boolean standsForFolder = Files.isRegularFile(input)
                 && String.valueOf(input.getFileName())

@@ -66,6 +66,6 @@ record HeuristicSearch(SearchSettings search, Workers workers, RunClock clock) {
     private Partition refined(Problem problem, Items items, Partition start, Goal goal, GoalPrices prices) {
         clock.enter("refine");
         return new Refiner(problem, items, goal, prices, start, search.seed(), workers, clock)
-                .run(RefinementSchedule.of(search.effort(), start.score()));
+                .run(RefinementSchedule.of(search.effort(), problem, start.score()));
     }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Says what moving one cell of a region would cost, and makes the moves that the round's settings allow. */
 final class MoveEnergy {
     /** Where memory is the goal: a cut face, in ghosts. It breaks the many ties in favour of smooth borders. */
-    private static final double FACE_COST = Tune.d("face", 0.05);
+    private static final double FACE_COST = 0.05;
 
     /** The most that the cut may then weigh in one move, however heavy a face is. */
     private static final double MOST_FOR_FACES = 1;
@@ -69,7 +69,7 @@ final class MoveEnergy {
             dear += cost > 0 ? 1 : 0;
         }
         // Where a few nodes outweigh many faces, the nodes set the scale.
-        return sum == 0 ? 1 : StrictMath.pow(squares / sum / (sum / dear), Tune.d("mix", 0.5)) * sum / memory[0].length;
+        return sum == 0 ? 1 : Math.sqrt(squares / sum / (sum / dear)) * sum / memory[0].length;
     }
 
     /** The energy of a typical ghost or cut face here, whichever the goal counts. */
