@@ -73,7 +73,8 @@ class ArchitectureTest {
         assertEquals(
                 List.of("Part", "PartitionException", "Partitioner", "Result"),
                 CLASSES.getPackage("org.ghostfit").getClasses().stream()
-                        .filter(type -> !type.isArray() && type.isTopLevelClass()
+                        .filter(type -> !type.isArray()
+                                && type.isTopLevelClass()
                                 && type.getModifiers().contains(JavaModifier.PUBLIC))
                         .map(JavaClass::getSimpleName)
                         .sorted()

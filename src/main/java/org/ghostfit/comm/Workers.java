@@ -8,8 +8,6 @@ public final class Workers {
     /** The system property by which a launcher tells how many of the job's processes share this host. */
     public static final String PROCESSES_ON_HOST = "ghostfit.processesOnHost";
 
-    
-
     private final Communicator communicator;
     private final ThreadPool threads;
     private final long[] states;
@@ -31,9 +29,7 @@ public final class Workers {
         int cores = Runtime.getRuntime().availableProcessors()
                 / communicator.ranksInJvm()
                 / Integer.getInteger(PROCESSES_ON_HOST, 1);
-        return new Workers(
-                communicator,
-                new ThreadPool(wanted > 0 ? wanted : Math.max(1, cores)));
+        return new Workers(communicator, new ThreadPool(wanted > 0 ? wanted : Math.max(1, cores)));
     }
 
     /** The last collective of rank 0. */

@@ -79,10 +79,12 @@ public final class Pieces {
     /** The piece of each cell whatever its owner, given its piece by owner. Only the borders are left to join. */
     public static int[] ofGraph(Graph graph, int[] owner, int[] piece) {
         int[] whole = piece.clone();
-int[] start = graph.start();
-int[] neighbors = graph.neighbors();
+        int[] start = graph.start();
+        int[] neighbors = graph.neighbors();
         for (int cell = 0; cell < owner.length; cell++) {
-            for (int e = start[cell], end = start[cell + 1], own = owner[cell]; e < end; e++) { if (owner[neighbors[e]] < own) { join(whole, cell, neighbors[e]);
+            for (int e = start[cell], end = start[cell + 1], own = owner[cell]; e < end; e++) {
+                if (owner[neighbors[e]] < own) {
+                    join(whole, cell, neighbors[e]);
                 }
             }
         }

@@ -40,7 +40,7 @@ final class Bisection {
 
     /** The side of each vertex: the best of several attempts. */
     int[] best(MultilevelBudget.Bisections budget, Connectivity connectivity) {
-int sweeps = budget.sweeps();
+        int sweeps = budget.sweeps();
         int[] best = new int[0];
         double least = Double.POSITIVE_INFINITY;
         for (int attempt = 0; attempt < budget.attempts(); attempt++) {

@@ -10,7 +10,6 @@ import org.ghostfit.mesh.ConnectivityGuard;
 import org.ghostfit.refine.cost.CostCurve;
 import org.ghostfit.refine.cost.GoalPrices;
 import org.ghostfit.refine.cost.Metropolis;
-import org.ghostfit.refine.cost.Tune;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +55,7 @@ final class CutAnnealer {
     private final double stiffness;
     private final float mostHeat;
     private long borderEdges;
-private CostCurve[] curves = {};
+    private CostCurve[] curves = {};
     private @Nullable ConnectivityGuard guard;
     /** By part. */
     private int[] group;
@@ -118,7 +117,7 @@ private CostCurve[] curves = {};
             int p = part[v];
             sizes[p]++;
             own += memory[v];
-borderEdges += foreign[v] == 0 ? 0 : start[v + 1] - start[v];
+            borderEdges += foreign[v] == 0 ? 0 : start[v + 1] - start[v];
             totals[p] += time[p][v];
             totals[k + p] += foreign[v] == 0 || asMemory == 0 ? memory[v] : memory[v] + asMemory * outward(v);
         }
@@ -150,11 +149,11 @@ borderEdges += foreign[v] == 0 ? 0 : start[v + 1] - start[v];
     }
 
     /** What a sweep costs: the edges of the vertices that were on a border at the start. */
-long borderEdges() {
-return borderEdges;
-}
+    long borderEdges() {
+        return borderEdges;
+    }
 
-/** No later move splits a piece of a part. The sweeps then run on one thread. */
+    /** No later move splits a piece of a part. The sweeps then run on one thread. */
     void keepPieces() {
         guard = new ConnectivityGuard(level.graph(), part);
     }

@@ -1,6 +1,5 @@
 package org.ghostfit.multilevel;
 
-import org.ghostfit.refine.cost.Tune;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,9 +23,9 @@ record FinestLevel(Level level, BorderCost borderCost, double ownShare) {
     private static final double LEAST_EDGE = 0.01;
 
     /** Refinement smooths the borders of the levels, after which they add about this share of what they seemed to. */
-private static final double AFTER_REFINEMENT = 0.7;
+    private static final double AFTER_REFINEMENT = 0.7;
 
-/** What a ball's border adds to its memory: for each unit of its cut edges' proxy, and as a share of its inside. */
+    /** What a ball's border adds to its memory: for each unit of its cut edges' proxy, and as a share of its inside. */
     private record Ball(double perProxy, double perInside) {}
 
     static FinestLevel of(Problem problem, Items items, double cutPrice) {
@@ -52,7 +51,11 @@ private static final double AFTER_REFINEMENT = 0.7;
                 : new Ball(0, 0);
         if (cutPrice == 0) {
             return new FinestLevel(
-                    new Level(graph, proxy.edges(Math.max(0.05, AFTER_REFINEMENT * ball.perProxy())), weight, time.length),
+                    new Level(
+                            graph,
+                            proxy.edges(Math.max(0.05, AFTER_REFINEMENT * ball.perProxy())),
+                            weight,
+                            time.length),
                     new BorderCost(1, 0),
                     1 / (1 + ball.perInside()));
         }

@@ -20,7 +20,9 @@ record InitialPartitioner(
         int vertices,
         TargetShares shares,
         GoalPrices prices,
-        int tries, MultilevelBudget.Bisections bisections, LevelRefiner refiner,
+        int tries,
+        MultilevelBudget.Bisections bisections,
+        LevelRefiner refiner,
         long seed) {
     private record Try(MultilevelPartitioner.Start start, double cost) {}
 
@@ -30,7 +32,7 @@ record InitialPartitioner(
             return run(new SeededRandom(seed), threads).start();
         }
         Communicator team = all.first(tries).orElseThrow();
-if (team.ranks() > 1) {
+        if (team.ranks() > 1) {
             RankCommand.INITIAL_PARTITIONS.send(team);
             team.broadcast(packed());
         }
@@ -50,29 +52,31 @@ if (team.ranks() > 1) {
     /** On the other ranks, after {@link RankCommand#INITIAL_PARTITIONS}. */
     static void serve(Communicator communicator, ThreadPool threads) {
         Packet packet = communicator.broadcast(new Packet());
-        
+
         new InitialPartitioner(
                         Level.read(packet),
                         packet.nextInt(),
                         TargetShares.read(packet),
-                        GoalPrices.read(packet), packet.nextInt(), new MultilevelBudget.Bisections(packet.nextInt(), packet.nextInt(), (float) packet.nextDouble()),
+                        GoalPrices.read(packet),
+                        packet.nextInt(),
+                        new MultilevelBudget.Bisections(
+                                packet.nextInt(), packet.nextInt(), (float) packet.nextDouble()),
                         LevelRefiner.read(packet),
                         packet.nextLong())
                 .share(communicator, threads);
     }
 
-    
     private Packet packed() {
         Packet packet = new Packet();
-        
+
         middle.write(packet);
         packet.put(vertices);
         shares.write(packet);
         prices.write(packet);
-packet.put(tries);
-packet.put(bisections.attempts());
-packet.put(bisections.sweeps());
-packet.putDouble(bisections.growth());
+        packet.put(tries);
+        packet.put(bisections.attempts());
+        packet.put(bisections.sweeps());
+        packet.putDouble(bisections.growth());
         refiner.write(packet);
         packet.put(seed);
         return packet;
@@ -99,9 +103,7 @@ packet.putDouble(bisections.growth());
 
     private Try run(SeededRandom random, ThreadPool threads) {
         Hierarchy hierarchy = new Hierarchy(middle, vertices, bisections.growth(), random, threads);
-        int[] part = new RecursiveBisection(
-                        shares,
-                        bisections, refiner.connectivity(), refiner.clock())
+        int[] part = new RecursiveBisection(shares, bisections, refiner.connectivity(), refiner.clock())
                 .run(hierarchy.coarsest(), random.nextLong(), threads);
         GoalPrices own = prices.copy();
         // Which kind of part suits a cell is unknown to the bisections, so clusters must be free to jump.
@@ -110,9 +112,8 @@ packet.putDouble(bisections.growth());
             part = hierarchy.project(part);
             annealer = refiner.anneal(hierarchy.coarsest(), part, own, false, random, threads);
         }
-        double cost = tries == 1
-                ? 0
-                : own.cost(annealer.totals()) + refiner.cost().flat() * annealer.cut();
+        double cost =
+                tries == 1 ? 0 : own.cost(annealer.totals()) + refiner.cost().flat() * annealer.cut();
         return new Try(new MultilevelPartitioner.Start(part, own), cost);
     }
 }

@@ -6,7 +6,6 @@ import org.ghostfit.base.SeededRandom;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.comm.Packet;
 import org.ghostfit.refine.cost.GoalPrices;
-import org.ghostfit.refine.cost.Tune;
 
 /**
  * How the levels of a mesh are annealed.
@@ -15,7 +14,13 @@ import org.ghostfit.refine.cost.Tune;
  * @param cells of the finest level
  *
  */
-record LevelRefiner(int[] kind, BorderCost cost, int cells, MultilevelBudget.Sweeps sweeps, Connectivity connectivity, RunClock clock) {
+record LevelRefiner(
+        int[] kind,
+        BorderCost cost,
+        int cells,
+        MultilevelBudget.Sweeps sweeps,
+        Connectivity connectivity,
+        RunClock clock) {
     /** Warm enough for parts to slide past each other. Cooling further is wasted, as the next level heats again. */
     private static final double HOT = 1.1;
 
@@ -26,14 +31,15 @@ record LevelRefiner(int[] kind, BorderCost cost, int cells, MultilevelBudget.Swe
 
     private static final int FEWEST_SWEEPS = 4;
 
-private static final List<Connectivity> CONNECTIVITIES = List.of(Connectivity.values());
+    private static final List<Connectivity> CONNECTIVITIES = List.of(Connectivity.values());
 
     CutAnnealer anneal(
             Level level, int[] part, GoalPrices prices, boolean jumps, SeededRandom random, ThreadPool threads) {
         connectivity.mend(level.graph(), part, kind.length, threads);
         CutAnnealer annealer = new CutAnnealer(level, part, kind, prices, cost, random.nextLong(), threads);
         double wanted = sweeps.finest() * StrictMath.pow((double) cells / level.size(), COARSE_BONUS);
-int here = (int) Math.ceil(Math.min(wanted, Math.max(FEWEST_SWEEPS, sweeps.mostEdges() / (1.0 + (double) annealer.borderEdges()))));
+        int here = (int) Math.ceil(Math.min(
+                wanted, Math.max(FEWEST_SWEEPS, sweeps.mostEdges() / (1.0 + (double) annealer.borderEdges()))));
         connectivity
                 .guard(annealer)
                 .cool(here, HOT, COLD, jumps && connectivity != Connectivity.GUARDED, clock::expired);
@@ -46,7 +52,7 @@ int here = (int) Math.ceil(Math.min(wanted, Math.max(FEWEST_SWEEPS, sweeps.mostE
         packet.putDouble(cost.flat());
         packet.put(cells);
         packet.putDouble(sweeps.finest());
-packet.putDouble(sweeps.mostEdges());
+        packet.putDouble(sweeps.mostEdges());
         packet.put(CONNECTIVITIES.indexOf(connectivity));
         packet.putDouble(clock.secondsLeft());
     }
@@ -55,7 +61,8 @@ packet.putDouble(sweeps.mostEdges());
         return new LevelRefiner(
                 packet.nextInts(),
                 new BorderCost(packet.nextDouble(), packet.nextDouble()),
-                packet.nextInt(), new MultilevelBudget.Sweeps(packet.nextDouble(), packet.nextDouble()),
+                packet.nextInt(),
+                new MultilevelBudget.Sweeps(packet.nextDouble(), packet.nextDouble()),
                 CONNECTIVITIES.get(packet.nextInt()),
                 new RunClock(packet.nextDouble(), line -> {}));
     }

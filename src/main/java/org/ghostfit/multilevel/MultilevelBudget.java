@@ -2,7 +2,6 @@ package org.ghostfit.multilevel;
 
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
-import org.ghostfit.refine.cost.Tune;
 
 /**
  * How much work an effort buys for the first partition.
@@ -13,7 +12,14 @@ import org.ghostfit.refine.cost.Tune;
  * @param span the levels up to so many times the coarsest decide the shapes of the parts, and belong to the tries
  * @param annealsFinest false if the finest level is left to refinement
  */
-record MultilevelBudget(int tries, Bisections bisections, Sweeps sweeps, float growth, int verticesPerPart, int span, boolean annealsFinest) {
+record MultilevelBudget(
+        int tries,
+        Bisections bisections,
+        Sweeps sweeps,
+        float growth,
+        int verticesPerPart,
+        int span,
+        boolean annealsFinest) {
     /** @param attempts at each bisection, each with so many sweeps a level, on levels of that growth */
     record Bisections(int attempts, int sweeps, float growth) {}
 
@@ -44,12 +50,33 @@ record MultilevelBudget(int tries, Bisections bisections, Sweeps sweeps, float g
         int more = !problem.rules().loads().isEmpty() ? 4 : competing ? 2 : 1;
         boolean many = parts > MANY_PARTS;
         return switch (effort) {
-            case FAST -> new MultilevelBudget(1, new Bisections(more, many ? 4 : 6, many ? 6 : 0),
-                    new Sweeps(2 * Math.min(8, small), more * Math.max(1e6, 0.6 * ends)), competing ? 6 : 12, competing ? 30 : many ? 10 : 15, competing ? 16 : 6, false);
-            case NORMAL -> new MultilevelBudget((int) Math.max(1, Math.min(Math.min(4, FEW_ENDS / ends), TRIED_PARTS / 4.0 / parts)), new Bisections(more * (many ? 1 : 3), 10, 0),
-                    new Sweeps(15 * Math.min(4, Math.sqrt(small)), more * Math.max(2e7, 1.5 * ends)), small > 1 ? 0 : 6, many ? 15 : 30, 16, true);
-            case STRONG -> new MultilevelBudget(Math.max(1, Math.min(6, TRIED_PARTS / parts)), new Bisections(8 * more, 15, 0),
-                    new Sweeps(50 * Math.min(4, Math.sqrt(small)), Double.MAX_VALUE), 0, 30, 16, true);
+            case FAST ->
+                new MultilevelBudget(
+                        1,
+                        new Bisections(more, many ? 4 : 6, many ? 6 : 0),
+                        new Sweeps(2 * Math.min(8, small), more * Math.max(1e6, 0.6 * ends)),
+                        competing ? 6 : 12,
+                        competing ? 30 : many ? 10 : 15,
+                        competing ? 16 : 6,
+                        false);
+            case NORMAL ->
+                new MultilevelBudget(
+                        (int) Math.max(1, Math.min(Math.min(4, FEW_ENDS / ends), TRIED_PARTS / 4.0 / parts)),
+                        new Bisections(more * (many ? 1 : 3), 10, 0),
+                        new Sweeps(15 * Math.min(4, Math.sqrt(small)), more * Math.max(2e7, 1.5 * ends)),
+                        small > 1 ? 0 : 6,
+                        many ? 15 : 30,
+                        16,
+                        true);
+            case STRONG ->
+                new MultilevelBudget(
+                        Math.max(1, Math.min(6, TRIED_PARTS / parts)),
+                        new Bisections(8 * more, 15, 0),
+                        new Sweeps(50 * Math.min(4, Math.sqrt(small)), Double.MAX_VALUE),
+                        0,
+                        30,
+                        16,
+                        true);
         };
     }
 }

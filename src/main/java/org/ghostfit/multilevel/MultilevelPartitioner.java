@@ -17,7 +17,6 @@ public final class MultilevelPartitioner {
     public record Start(int[] owner, GoalPrices prices) {}
 
     private static final int FEWEST_VERTICES = 1000;
-    
 
     private MultilevelPartitioner() {}
 
@@ -70,11 +69,18 @@ public final class MultilevelPartitioner {
                 (int) Math.min(problem.cells(), Math.max(FEWEST_VERTICES, (long) budget.verticesPerPart() * parts));
         int span = (int) Math.min(problem.cells(), (long) budget.span() * vertices);
         Hierarchy fine = new Hierarchy(finest.level(), span, budget.growth(), random, threads);
-        
+
         Start start = new InitialPartitioner(
-                        fine.coarsest(), vertices, shares, prices, budget.tries(), budget.bisections(), refiner, random.nextLong())
+                        fine.coarsest(),
+                        vertices,
+                        shares,
+                        prices,
+                        budget.tries(),
+                        budget.bisections(),
+                        refiner,
+                        random.nextLong())
                 .best(workers.communicator(), threads);
-        
+
         int[] part = start.owner();
         while (fine.height() > 0) {
             part = fine.project(part);

@@ -9,7 +9,6 @@ import org.ghostfit.base.Rows;
 import org.ghostfit.base.SeededRandom;
 import org.ghostfit.mesh.FaceMatcher;
 import org.ghostfit.mesh.Graph;
-import org.ghostfit.refine.cost.Tune;
 
 /** Deals the parts into groups of neighbors, anew for each sweep, so that every border often lies inside a group. */
 final class PartGroups {

@@ -1,12 +1,12 @@
 package org.ghostfit.multilevel;
 
-import org.ghostfit.base.RunClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
+import org.ghostfit.base.RunClock;
 import org.ghostfit.base.SeededRandom;
 import org.ghostfit.base.ThreadPool;
 
@@ -17,16 +17,17 @@ final class RecursiveBisection {
 
     private static final MultilevelBudget.Bisections AFTER_TIME_LIMIT = new MultilevelBudget.Bisections(1, 2, 12);
 
-private final TargetShares shares;
+    private final TargetShares shares;
     private final MultilevelBudget.Bisections budget;
-private final RunClock clock;
+    private final RunClock clock;
     private final Connectivity connectivity;
 
-    RecursiveBisection(TargetShares shares, MultilevelBudget.Bisections budget, Connectivity connectivity, RunClock clock) {
+    RecursiveBisection(
+            TargetShares shares, MultilevelBudget.Bisections budget, Connectivity connectivity, RunClock clock) {
         this.connectivity = connectivity;
         this.shares = shares;
         this.budget = budget;
-this.clock = clock;
+        this.clock = clock;
     }
 
     /** The part of each vertex. */
@@ -58,7 +59,8 @@ this.clock = clock;
             Arrays.copyOfRange(parts, 0, parts.length / 2), Arrays.copyOfRange(parts, parts.length / 2, parts.length)
         };
         SeededRandom random = new SeededRandom(task.seed());
-        int[] side = new Bisection(task.level(), shares.between(groups), random).best(clock.expired() ? AFTER_TIME_LIMIT : budget, connectivity);
+        int[] side = new Bisection(task.level(), shares.between(groups), random)
+                .best(clock.expired() ? AFTER_TIME_LIMIT : budget, connectivity);
         if (side.length >= parts.length) {
             supply(side, 0, groups[0].length, task.level());
             supply(side, 1, groups[1].length, task.level());

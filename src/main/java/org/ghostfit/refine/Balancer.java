@@ -117,7 +117,8 @@ final class Balancer {
             return;
         }
         boolean guarded = connected || countsMoves;
-        rounds.run(countsMoves || urgency <= 2 ? atOverloadedParts(borders, now) : borders,
+        rounds.run(
+                countsMoves || urgency <= 2 ? atOverloadedParts(borders, now) : borders,
                 now,
                 new RoundSettings(
                         countsMoves ? 4 : guarded ? 3 : 1,

@@ -4,7 +4,6 @@ import org.ghostfit.mesh.Graph;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Score;
 import org.ghostfit.model.SearchSettings;
-import org.ghostfit.refine.cost.Tune;
 
 /**
  * How much refinement an effort buys. A round visits every border once.
@@ -12,20 +11,25 @@ import org.ghostfit.refine.cost.Tune;
  * @param rounds of cooling, during which limits are only priced
  * @param layers of cells behind a border that may move in such a round
  * @param sweeps over a region in each round
- * @param absorbs whether small stray pieces go after the cooling, while there are rounds left to make up for it
+ * @param absorbs whether small stray pieces go after the cooling, while there are rounds left to make up for it; where weights compete, they are what balances them
  * @param settlingRounds cold ones that follow, with penalties at the limits
  * @param windowRounds how many of those also run DP windows
  */
 public record RefinementSchedule(
         int rounds, int layers, int sweeps, boolean absorbs, int settlingRounds, int windowRounds, int windowStates) {
     /** In faces of the cells that borders involve. A partition with fewer is given more rounds, in less time. */
-private static final double LONG_BORDERS = 400_000;
+    private static final double LONG_BORDERS = 400_000;
 
     /** For the benchmark, the system property {@code ghostfit.without} may name {@code moves} and {@code windows}. */
     public static RefinementSchedule of(SearchSettings.Effort effort, Problem problem, Score start) {
-Graph faces = problem.topology().faces();
-double cells = (double) Math.max(start.ghostCells(), start.lists().faceBorders().values().length);
-RefinementSchedule full = full(effort, LONG_BORDERS / (1 + cells * faces.neighbors().length / faces.cells()), cells / faces.cells(), problem.hasCompetingWeights());
+        Graph faces = problem.topology().faces();
+        double cells = (double)
+                Math.max(start.ghostCells(), start.lists().faceBorders().values().length);
+        RefinementSchedule full = full(
+                effort,
+                LONG_BORDERS / (1 + cells * faces.neighbors().length / faces.cells()),
+                cells / faces.cells(),
+                problem.hasCompetingWeights());
         String without = System.getProperty("ghostfit.without", "");
         boolean moves = !without.contains("moves");
         return new RefinementSchedule(
@@ -39,17 +43,34 @@ RefinementSchedule full = full(effort, LONG_BORDERS / (1 + cells * faces.neighbo
     }
 
     /**
- * @param shortness how many times shorter than long ones the borders are
- * @param borderShare of all cells. Moves can gain no more than that, so gains dry up early where it is small.
- */
-private static RefinementSchedule full(SearchSettings.Effort effort, double shortness, double borderShare, boolean competing) {
- double small = Math.min(3, Math.sqrt(Math.max(1, shortness)));
- double quick = Math.min(4, Math.max(competing ? 2 : 1, shortness / 3));
- double worth = shortness > 1.5 || competing ? 1 : Math.min(1, Math.max(0.3, 4 * borderShare));
- return switch (effort) {
-  case FAST -> new RefinementSchedule((int) (2 * quick), worth < 1 ? 0 : 1, shortness < 0.3 ? 6 : worth < 1 ? 20 : 12, false, (int) (1.5 * (quick - 1)), 0, 0);
-  case NORMAL -> new RefinementSchedule((int) (14 * small * worth), worth < 1 ? 1 : 2, worth < 1 ? 35 : 50, worth == 1, worth < 1 ? 2 : 5, worth < 1 ? 0 : 1, 24);
-  case STRONG -> new RefinementSchedule((int) (40 * small), 2, 300, true, 10, 3, 64);
- };
-}
+     * @param shortness how many times shorter than long ones the borders are
+     * @param borderShare of all cells. Moves can gain no more than that, so gains dry up early where it is small.
+     */
+    private static RefinementSchedule full(
+            SearchSettings.Effort effort, double shortness, double borderShare, boolean competing) {
+        double small = Math.min(3, Math.sqrt(Math.max(1, shortness)));
+        double quick = Math.min(4, Math.max(competing ? 2 : 1, shortness / 3));
+        double worth = shortness > 1.5 || competing ? 1 : Math.min(1, Math.max(0.3, 4 * borderShare));
+        return switch (effort) {
+            case FAST ->
+                new RefinementSchedule(
+                        (int) (2 * quick),
+                        worth < 1 ? 0 : 1,
+                        shortness < 0.3 ? 6 : worth < 1 ? 20 : 12,
+                        false,
+                        (int) (1.5 * (quick - 1)),
+                        0,
+                        0);
+            case NORMAL ->
+                new RefinementSchedule(
+                        (int) (14 * small * worth),
+                        worth < 1 ? 1 : 2,
+                        worth < 1 ? 35 : 50,
+                        worth == 1 && !competing,
+                        worth < 1 ? 2 : 5,
+                        worth < 1 ? 0 : 1,
+                        24);
+            case STRONG -> new RefinementSchedule((int) (40 * small), 2, 300, !competing, 10, 3, 64);
+        };
+    }
 }

@@ -13,7 +13,6 @@ import org.ghostfit.model.Problem;
 import org.ghostfit.refine.cost.CostCurve;
 import org.ghostfit.refine.cost.GoalPrices;
 import org.ghostfit.refine.cost.Metropolis;
-import org.ghostfit.refine.cost.Tune;
 import org.ghostfit.refine.region.Region;
 import org.ghostfit.refine.region.RoundSettings;
 

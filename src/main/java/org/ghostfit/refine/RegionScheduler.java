@@ -31,7 +31,7 @@ public final class RegionScheduler {
 
     private static final double SWEEPS_PER_WINDOW_STATE = 12;
 
-private final Communicator communicator;
+    private final Communicator communicator;
     private final ThreadPool threads;
     private final long[] states;
 
@@ -43,10 +43,10 @@ private final Communicator communicator;
 
     /** On the other ranks, after {@link RankCommand#REGIONS}. */
     public void serve() {
-Communicator team = communicator.called();
-LongArrayList[] out = team.lists();
-LongArrayList[] in = team.lists();
-team.allToAll(out, in, false);
+        Communicator team = communicator.called();
+        LongArrayList[] out = team.lists();
+        LongArrayList[] in = team.lists();
+        team.allToAll(out, in, false);
         Packet mail = new Packet(in[0]);
         List<Region> regions = new ArrayList<>();
         while (mail.hasMore()) {
@@ -57,19 +57,21 @@ team.allToAll(out, in, false);
                 results.length, (i, thread) -> results[i] = regions.get(i).solve());
         Packet reply = new Packet(out[0]);
         for (Region.Result result : results) {
-            result.write(reply); } team.allToAll(out, in, false);
+            result.write(reply);
+        }
+        team.allToAll(out, in, false);
     }
 
     /** On rank 0: solves the regions of a matching. */
     Solved[] solve(List<PartPair> pairs, RoundSettings settings, Supply supply) {
         int[] rank = deal(pairs, settings);
         int used = 1;
-for (int r : rank) {
-used = Math.max(used, r + 1);
-}
-boolean shared = used > 1;
-Communicator team = shared ? communicator.first(used).orElseThrow() : communicator;
-int[][] sent = shared ? send(team, pairs, rank, supply) : new int[0][];
+        for (int r : rank) {
+            used = Math.max(used, r + 1);
+        }
+        boolean shared = used > 1;
+        Communicator team = shared ? communicator.first(used).orElseThrow() : communicator;
+        int[][] sent = shared ? send(team, pairs, rank, supply) : new int[0][];
         Solved[] solved = new Solved[pairs.size()];
         threads.forEach(solved.length, (i, thread) -> {
             if (rank[i] == 0) {
@@ -80,7 +82,7 @@ int[][] sent = shared ? send(team, pairs, rank, supply) : new int[0][];
         Packet[] replies = new Packet[0];
         if (shared) {
             LongArrayList[] in = team.lists();
-team.allToAll(team.lists(), in, false);
+            team.allToAll(team.lists(), in, false);
             replies = Arrays.stream(in).map(Packet::new).toArray(Packet[]::new);
         }
         for (int i = 0; i < solved.length; i++) {
@@ -117,7 +119,8 @@ team.allToAll(team.lists(), in, false);
                 cuts[i] = supply.extract(pairs.get(i), thread);
             }
         });
-        LongArrayList[] out = team.lists(); int[][] cells = new int[rank.length][];
+        LongArrayList[] out = team.lists();
+        int[][] cells = new int[rank.length][];
         for (int i = 0; i < cuts.length; i++) {
             if (rank[i] != 0) {
                 cuts[i].region().write(new Packet(out[rank[i]]));
@@ -125,7 +128,7 @@ team.allToAll(team.lists(), in, false);
             }
         }
         RankCommand.REGIONS.send(team);
-team.allToAll(out, team.lists(), false);
+        team.allToAll(out, team.lists(), false);
         return cells;
     }
 }

@@ -51,32 +51,32 @@ public final class StrayPieces {
 
     private void find() {
         int[] size = new int[owner.length];
-IntArrayList rivals = new IntArrayList();
-for (int cell = 0; cell < owner.length; cell++) {
- if (size[piece[cell]]++ == 0 && pieces[owner[cell]] > 1) {
-  rivals.add(cell);
- }
-}
-int[] largestFirst = rivals.toIntArray();
-IntArrays.stableSort(largestFirst, (a, b) -> Integer.compare(size[b], size[a]));
-int[] whole = Pieces.ofGraph(graph, owner, piece);
-LongOpenHashSet met = new LongOpenHashSet();
-// From here on a stray piece's size gives way to its place in the list, negated and less one.
-for (int first : largestFirst) {
- if (!met.add((long) whole[first] << Integer.SIZE | owner[first])) {
-  strays.add(new int[size[first]]);
-  adrift.add(first);
-  size[first] = -strays.size();
- }
-}
-int[] filled = new int[strays.size()];
-for (int cell = 0; cell < owner.length && filled.length > 0; cell++) {
- int stray = ~size[piece[cell]];
- if (stray >= 0) {
-  strays.get(stray)[filled[stray]++] = cell;
- }
-}
-Collections.reverse(strays);
+        IntArrayList rivals = new IntArrayList();
+        for (int cell = 0; cell < owner.length; cell++) {
+            if (size[piece[cell]]++ == 0 && pieces[owner[cell]] > 1) {
+                rivals.add(cell);
+            }
+        }
+        int[] largestFirst = rivals.toIntArray();
+        IntArrays.stableSort(largestFirst, (a, b) -> Integer.compare(size[b], size[a]));
+        int[] whole = Pieces.ofGraph(graph, owner, piece);
+        LongOpenHashSet met = new LongOpenHashSet();
+        // From here on a stray piece's size gives way to its place in the list, negated and less one.
+        for (int first : largestFirst) {
+            if (!met.add((long) whole[first] << Integer.SIZE | owner[first])) {
+                strays.add(new int[size[first]]);
+                adrift.add(first);
+                size[first] = -strays.size();
+            }
+        }
+        int[] filled = new int[strays.size()];
+        for (int cell = 0; cell < owner.length && filled.length > 0; cell++) {
+            int stray = ~size[piece[cell]];
+            if (stray >= 0) {
+                strays.get(stray)[filled[stray]++] = cell;
+            }
+        }
+        Collections.reverse(strays);
     }
 
     /** The cells of each, the smallest first. */

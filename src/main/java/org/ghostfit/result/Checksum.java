@@ -44,9 +44,9 @@ public final class Checksum {
             sum.addPolyMesh(region.folder());
         }
         for (Path file : sum.length > 0 ? List.<Path>of() : filesOfDeck(input)) {
- sum.add(file);
-}
-return sum.length > 0 ? sum.text() : ofFile(input);
+            sum.add(file);
+        }
+        return sum.length > 0 ? sum.text() : ofFile(input);
     }
 
     /**
@@ -64,19 +64,20 @@ return sum.length > 0 ? sum.text() : ofFile(input);
     }
 
     /** Elmer's and TetGen's meshes are several files, any of which may be named. Empty for all other inputs. */
-private static List<Path> filesOfDeck(Path input) {
- String name = String.valueOf(input.getFileName());
- List<Path> files = List.of();
- if (Files.isDirectory(input) || name.matches("mesh[.](header|nodes|elements|boundary|names)")) {
-  Path folder = Files.isDirectory(input) ? input : input.toAbsolutePath().resolveSibling("");
-  files = List.of(folder.resolve("mesh.header"), folder.resolve("mesh.elements"));
- } else if (name.endsWith(".node")) {
-  files = List.of(input, input.resolveSibling(name.replaceFirst("node$", "ele")));
- }
- return files.stream().allMatch(Files::isRegularFile) ? files : List.of();
-}
+    private static List<Path> filesOfDeck(Path input) {
+        String name = String.valueOf(input.getFileName());
+        List<Path> files = List.of();
+        if (Files.isDirectory(input) || name.matches("mesh[.](header|nodes|elements|boundary|names)")) {
+            Path folder =
+                    Files.isDirectory(input) ? input : input.toAbsolutePath().resolveSibling("");
+            files = List.of(folder.resolve("mesh.header"), folder.resolve("mesh.elements"));
+        } else if (name.endsWith(".node")) {
+            files = List.of(input, input.resolveSibling(name.replaceFirst("node$", "ele")));
+        }
+        return files.stream().allMatch(Files::isRegularFile) ? files : List.of();
+    }
 
-/** A file of a mesh stands for its folder, and so does the empty file by which ParaView opens a case. */
+    /** A file of a mesh stands for its folder, and so does the empty file by which ParaView opens a case. */
     private static Optional<Path> folderOf(Path input) {
         boolean standsForFolder = Files.isRegularFile(input)
                 && String.valueOf(input.getFileName())

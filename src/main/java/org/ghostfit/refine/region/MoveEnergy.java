@@ -3,7 +3,6 @@ package org.ghostfit.refine.region;
 import java.util.Arrays;
 import org.ghostfit.mesh.ConnectivityGuard;
 import org.ghostfit.refine.cost.CostCurve;
-import org.ghostfit.refine.cost.Tune;
 import org.jspecify.annotations.Nullable;
 
 /** Says what moving one cell of a region would cost, and makes the moves that the round's settings allow. */
