@@ -1,4 +1,7 @@
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import mpi.Intracomm;
 import mpi.MPI;
@@ -8,110 +11,118 @@ import org.ghostfit.PartitionException;
 import org.ghostfit.Partitioner;
 
 /**
- * A heat solver on MPJ Express that partitions its mesh at start-up, and exchanges halos by ghostfit's lists.
+ * A heat solver on MPJ Express whose mesh file only rank 0 opens. Halfway, some cells get dearer, and it rebalances.
  *
- * <p>With an argument, the last rank stands for a GPU: it is eight times as fast, but can store only so many cells.
+ * <p>Arguments: MESH [CELLS]. With CELLS the last rank stands for a GPU, eight times as fast, that stores only so many.
  */
 public final class Heat {
-    private static final Square MESH = new Square(48);
-    private static final int STEPS = 500;
-    private static final double STEP = 0.1 / (MESH.side() * MESH.side());
+    private static final int STEPS = 250;
+    private static final double STEP = 5e-5;
 
     private Heat() {}
 
     public static void main(String[] mainArguments) {
         String[] arguments = MPI.Init(mainArguments);
-        Intracomm world = MPI.COMM_WORLD;
         try {
-            Part part = partitioner(world, arguments).partitionAmong(world);
-            compare(world, part, solve(world, part));
+            simulate(MPI.COMM_WORLD, arguments);
         } catch (PartitionException e) {
             // Every rank gets here, so all can end in order.
-            System.out.println("rank " + world.Rank() + ": " + e.reason() + ": " + e.getMessage());
+            System.out.println("rank " + MPI.COMM_WORLD.Rank() + ": " + e.reason() + ": " + e.getMessage());
         }
         MPI.Finalize();
     }
 
-    private static Partitioner partitioner(Intracomm world, String[] arguments) {
-        // Only rank 0 needs the whole mesh.
-        int cells = world.Rank() == 0 ? MESH.cells() : 0;
-        int[] start = IntStream.rangeClosed(0, cells).map(cell -> 3 * cell).toArray();
-        int[] corners = IntStream.range(0, cells)
-                .flatMap(cell -> Arrays.stream(MESH.corners(cell)))
-                .toArray();
+    private static void simulate(Intracomm world, String[] arguments) {
+        Path file = Path.of(world.Rank() == 0 ? arguments[0] : "never opened");
         // The unknowns are at the nodes, so a cell needs all cells that share one.
-        Partitioner partitioner = Partitioner.ofMesh(2, start, corners).nodeNeighbors();
-        if (arguments.length > 0) {
-            long[] onCpu = new long[cells];
-            long[] onGpu = new long[cells];
-            Arrays.fill(onCpu, 8);
-            Arrays.fill(onGpu, 1);
-            int gpu = world.Size() - 1;
-            long[][] times = new long[world.Size()][];
+        Partitioner partitioner = Partitioner.ofFile(file).nodeNeighbors();
+        if (arguments.length > 1) {
+            double[] speeds = new double[world.Size()];
             long[] capacities = new long[world.Size()];
-            Arrays.setAll(times, rank -> rank == gpu ? onGpu : onCpu);
-            Arrays.setAll(capacities, rank -> rank == gpu ? Long.parseLong(arguments[0]) : MESH.cells());
-            partitioner.times(times).capacities(capacities);
+            Arrays.setAll(speeds, rank -> rank == world.Size() - 1 ? 8 : 1);
+            Arrays.setAll(capacities, rank -> speeds[rank] > 1 ? Long.parseLong(arguments[1]) : Integer.MAX_VALUE);
+            partitioner.speeds(speeds).capacities(capacities);
         }
-        return partitioner;
+        partitioner.onResult(result -> {
+            int[] owners = result.owners();
+            System.out.println(
+                    result.movedCells() + " of " + owners.length + " cells moved, makespan " + result.makespan());
+            // For the next call: the cells of part 0 will take a quarter longer, and few cells are to move.
+            long[] times =
+                    Arrays.stream(owners).mapToLong(part -> part == 0 ? 5 : 4).toArray();
+            partitioner.times(times).initial(owners).minimize(Partitioner.Goal.MOVES);
+        });
+        Part part = partitioner.partitionAmong(world);
+        Field field = solve(world, part, new Field(part));
+
+        // Rank 0 collects the values, checks them against a serial run, and deals them out to the new parts.
+        Part whole = world.Rank() == 0 ? Partitioner.ofFile(file).partition(1).part(0) : null;
+        Field serial = whole == null ? null : new Field(whole);
+        double[] all = collect(world, part, field, whole, serial);
+        Part next = partitioner.partitionAmong(world);
+        Field moved = new Field(next);
+        Object[] wanted = gather(world, next.nodes());
+        Arrays.setAll(wanted, rank -> world.Rank() == 0 ? pick(all, (int[]) wanted[rank]) : null);
+        Object[] mine = new Object[1];
+        world.Scatter(wanted, 0, 1, MPI.OBJECT, mine, 0, 1, MPI.OBJECT, 0);
+        System.arraycopy(mine[0], 0, moved.values, 0, moved.values.length);
+        collect(world, next, solve(world, next, moved), whole, serial);
     }
 
-    private static Field solve(Intracomm world, Part part) {
-        Field field = new Field(
-                MESH,
-                IntStream.concat(Arrays.stream(part.ownCells()), Arrays.stream(part.ghosts()))
-                        .toArray());
-        int[] neighbors = part.neighbors();
-        int[][] send = new int[neighbors.length][];
-        int[][] receive = new int[neighbors.length][];
-        Arrays.setAll(send, i -> field.places(part.send(neighbors[i])));
-        Arrays.setAll(receive, i -> field.places(part.receive(neighbors[i])));
+    /** The lists of two neighbours match, so a message is bare values. */
+    private static Field solve(Intracomm world, Part part, Field field) {
+        System.out.println("rank " + part.number() + ": " + part.ownCells().length + " cells, " + part.ghosts().length
+                + " ghosts");
+        int[] neighbors = part.nodeNeighbors();
+        int[][] send = Arrays.stream(neighbors).mapToObj(part::sendNodes).toArray(int[][]::new);
+        int[][] receive = Arrays.stream(neighbors).mapToObj(part::receiveNodes).toArray(int[][]::new);
         for (int step = 0; step < STEPS; step++) {
             field.step(STEP);
-            exchange(world, neighbors, send, receive, field.values);
+            List<Request> sent = new ArrayList<>();
+            for (int i = 0; i < neighbors.length; i++) {
+                if (send[i].length > 0) {
+                    sent.add(world.Isend(pick(field.values, send[i]), 0, send[i].length, MPI.DOUBLE, neighbors[i], 0));
+                }
+            }
+            for (int i = 0; i < neighbors.length; i++) {
+                if (receive[i].length > 0) {
+                    world.Recv(field.values, receive[i][0], receive[i].length, MPI.DOUBLE, neighbors[i], 0);
+                }
+            }
+            sent.forEach(Request::Wait);
         }
         return field;
     }
 
-    /** The lists of two neighbours match, so a message is bare values: those at the corners of each listed cell. */
-    private static void exchange(Intracomm world, int[] neighbors, int[][] send, int[][] receive, double[] values) {
-        Request[] sent = new Request[neighbors.length];
-        for (int i = 0; i < neighbors.length; i++) {
-            double[] out =
-                    Arrays.stream(send[i]).mapToDouble(place -> values[place]).toArray();
-            sent[i] = world.Isend(out, 0, out.length, MPI.DOUBLE, neighbors[i], 0);
+    /** On rank 0: the values by the mesh's node numbers, once they have been compared with as many serial steps. */
+    private static double[] collect(Intracomm world, Part part, Field field, Part whole, Field serial) {
+        Object[] nodes = gather(world, part.nodes());
+        Object[] values = gather(world, field.values);
+        if (world.Rank() > 0) {
+            return new double[0];
         }
-        for (int i = 0; i < neighbors.length; i++) {
-            double[] in = new double[receive[i].length];
-            world.Recv(in, 0, in.length, MPI.DOUBLE, neighbors[i], 0);
-            for (int j = 0; j < in.length; j++) {
-                values[receive[i][j]] = in[j];
+        IntStream.range(0, STEPS).forEach(step -> serial.step(STEP));
+        int[] used = whole.nodes();
+        double[] all = new double[used[used.length - 1] + 1];
+        double worst = 0;
+        for (int rank = 0; rank < nodes.length; rank++) {
+            int[] global = (int[]) nodes[rank];
+            for (int i = 0; i < global.length; i++) {
+                all[global[i]] = ((double[]) values[rank])[i];
+                worst = Math.max(worst, Math.abs(all[global[i]] - serial.values[Arrays.binarySearch(used, global[i])]));
             }
         }
-        for (Request request : sent) {
-            request.Wait();
-        }
+        System.out.println((worst < 1e-12 ? "equal to serial" : "WRONG") + ": the largest difference is " + worst);
+        return all;
     }
 
-    /** Each rank checks its own cells against a serial run of the whole mesh, and against the exact solution. */
-    private static void compare(Intracomm world, Part part, Field field) {
-        Field serial = new Field(MESH, IntStream.range(0, MESH.cells()).toArray());
-        for (int step = 0; step < STEPS; step++) {
-            serial.step(STEP);
-        }
-        double[] mine = new double[2];
-        for (int place : field.places(part.ownCells())) {
-            int node = field.node(place);
-            mine[0] = Math.max(mine[0], Math.abs(field.values[place] - serial.values[node]));
-            mine[1] = Math.max(mine[1], Math.abs(field.values[place] - MESH.temperature(node, STEPS * STEP)));
-        }
-        System.out.println("rank " + part.number() + ": " + part.ownCells().length + " cells, " + part.ghosts().length
-                + " ghosts");
-        double[] worst = new double[2];
-        world.Allreduce(mine, 0, worst, 0, 2, MPI.DOUBLE, MPI.MAX);
-        if (world.Rank() == 0) {
-            System.out.println((worst[0] == 0 && worst[1] < 1e-3 ? "equal to serial" : "WRONG")
-                    + ": the largest difference is " + worst[0] + ", and " + worst[1] + " from the exact solution");
-        }
+    private static Object[] gather(Intracomm world, Object mine) {
+        Object[] all = new Object[world.Size()];
+        world.Gather(new Object[] {mine}, 0, 1, MPI.OBJECT, all, 0, 1, MPI.OBJECT, 0);
+        return all;
+    }
+
+    private static double[] pick(double[] values, int[] places) {
+        return Arrays.stream(places).mapToDouble(place -> values[place]).toArray();
     }
 }

@@ -1,10 +1,13 @@
-"""Gives DMPlex only the owners, and compares its ghosts with ghostfit's. Usage: ghosts.py MESH RESULT face|node"""
+"""Gives DMPlex only the owners, and compares its ghosts and nodes with ghostfit's.
+
+Usage: ghosts.py MESH RESULT face|node
+"""
 
 import sys
 
 import numpy as np
 from mpi4py import MPI
-from part_file import read_part
+from part_file import read_mesh, read_part
 from petsc4py import PETSc
 
 
@@ -24,6 +27,10 @@ def main(path, result, neighbors):
     plex.createLabel("cell")
     for cell in range(len(owner)):
         plex.setLabelValue("cell", cell, cell)
+    # PETSc numbers the nodes after the cells, in the order of the file.
+    plex.createLabel("node")
+    for node, point in enumerate(range(*plex.getDepthStratum(0))):
+        plex.setLabelValue("node", point, node)
     plex.distribute(overlap=1)
 
     cells = range(*plex.getHeightStratum(0))
@@ -37,7 +44,29 @@ def main(path, result, neighbors):
     counts = world.gather(len(ghosts))
     if world.rank == 0:
         print(f"{'equal' if same else 'WRONG'}: PETSc's {neighbors} ghosts and their owners, {counts} by rank")
-    return 0 if same else 1
+    return 0 if same_nodes(plex, read_mesh(result, world.rank)) and same else 1
+
+
+def same_nodes(plex, mesh):
+    """Whether each rank has the same nodes at the same places, and each of its cells the same corners."""
+    world = MPI.COMM_WORLD
+    points = range(*plex.getDepthStratum(0))
+    number = {point: plex.getLabelValue("node", point) for point in points}
+    places = dict(zip(number.values(), plex.getCoordinatesLocal().array.reshape(len(points), -1)))
+    corners = {
+        plex.getLabelValue("cell", cell): {number[p] for p in plex.getTransitiveClosure(cell)[0] if p in number}
+        for cell in range(*plex.getHeightStratum(0))
+    }
+    nodes, start = mesh["nodes"], mesh["start"]
+    ours = {cell: {nodes[n] for n in mesh["corners"][start[i] : start[i + 1]]} for i, cell in enumerate(mesh["cells"])}
+    same = sorted(places) == sorted(nodes) and corners == ours
+    for node, xyz in zip(nodes, np.reshape(mesh["coordinates"], (-1, 3))):
+        same = same and np.allclose(places[node], xyz[: len(places[node])], rtol=1e-14, atol=0)
+    same = world.allreduce(same, op=MPI.LAND)
+    counts = world.gather(len(points))
+    if world.rank == 0:
+        print(f"{'equal' if same else 'WRONG'}: PETSc's nodes, their places and the cells' corners, {counts} by rank")
+    return same
 
 
 if __name__ == "__main__":

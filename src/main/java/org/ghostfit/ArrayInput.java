@@ -81,9 +81,14 @@ final class ArrayInput {
         return below(parts, owners.clone(), "part of the initial partition");
     }
 
-    static Input mesh(int dimension, int[] start, int[] corners) {
+    /** It copies the arrays, since a result makes its parts after the call has returned. */
+    static Input mesh(int dimension, int[] start, int[] corners, double[] coordinates) {
         require(dimension >= 1 && dimension <= 3, "the dimension is " + dimension + ", but must be 1, 2 or 3");
-        Rows rows = rows(start, corners, Integer.MAX_VALUE - 16, "node");
+        require(
+                coordinates.length % 3 == 0,
+                "there are " + coordinates.length + " coordinates, not three for each node");
+        int limit = coordinates.length > 0 ? coordinates.length / 3 : Integer.MAX_VALUE - 16;
+        Rows rows = rows(start.clone(), corners.clone(), limit, "node");
         int sizes = 0;
         for (Shape shape : Shape.values()) {
             sizes |= shape.dimension() == dimension ? 1 << shape.corners() : 0;
@@ -94,7 +99,8 @@ final class ArrayInput {
                         + " corners, as no shape of dimension " + dimension + " has");
             }
         }
-        Mesh mesh = new Mesh(dimension, Arrays.stream(rows.values()).max().orElse(0) + 1, rows, new float[0]);
+        Mesh mesh = new Mesh(dimension, Arrays.stream(rows.values()).max().orElse(0) + 1, rows, new float[0])
+                .placed(coordinates.clone());
         return input(mesh.faceGraph(), Optional.of(mesh));
     }
 

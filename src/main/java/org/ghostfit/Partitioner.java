@@ -98,10 +98,22 @@ public final class Partitioner {
      *     {@code start[c + 1]}: METIS's {@code eind}
      */
     public static Partitioner ofMesh(int dimension, int[] start, int[] corners) {
+        return ofMesh(dimension, start, corners, new double[0]);
+    }
+
+    /**
+     * {@return a partitioner for such a mesh, whose parts also get their {@linkplain Part#coordinates coordinates}}
+     *
+     * @param dimension as in {@link #ofMesh(int, int[], int[])}
+     * @param start as there
+     * @param corners as there
+     * @param coordinates x, y and z of each node, in any dimension
+     */
+    public static Partitioner ofMesh(int dimension, int[] start, int[] corners, double[] coordinates) {
         return new Partitioner((request, warn) -> {
             request.requireNoReadOptions();
             ArrayInput.require(request.edgeWeights == null, "edge weights in an array need a graph in arrays");
-            return ArrayInput.mesh(dimension, start, corners);
+            return ArrayInput.mesh(dimension, start, corners, coordinates);
         });
     }
 

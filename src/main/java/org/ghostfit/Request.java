@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ghostfit.base.Rows;
 import org.ghostfit.base.RunClock;
+import org.ghostfit.mesh.Mesh;
 import org.ghostfit.model.Groups;
 import org.ghostfit.model.Objective;
 import org.ghostfit.model.Problem;
@@ -33,7 +34,12 @@ final class Request {
     }
 
     /** What the search takes, all of it checked. */
-    record Checked(Problem problem, List<BigDecimal> capacities, Optional<int[]> initial, SearchSettings search) {}
+    record Checked(
+            Problem problem,
+            List<BigDecimal> capacities,
+            Optional<int[]> initial,
+            SearchSettings search,
+            Optional<Mesh> mesh) {}
 
     private static final int MOST_THREADS = 1024;
     private static final int MOST_IMBALANCE = 1_000_000;
@@ -119,7 +125,8 @@ final class Request {
             GroupFit.require(problem, groups, "together", row -> "together, group " + row);
         }
         Optional<int[]> start = Optional.ofNullable(initial).map(owners -> ArrayInput.owners(owners, cells, parts));
-        return new Checked(start.map(problem::withHome).orElse(problem), capacities(parts), start, search);
+        return new Checked(
+                start.map(problem::withHome).orElse(problem), capacities(parts), start, search, input.mesh());
     }
 
     private SearchSettings search() {

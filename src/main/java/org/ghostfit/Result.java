@@ -1,11 +1,16 @@
 package org.ghostfit;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.ghostfit.mesh.ExchangeLists;
+import org.ghostfit.mesh.Mesh;
+import org.ghostfit.mesh.local.LocalMesh;
+import org.ghostfit.mesh.local.LocalMeshes;
 import org.ghostfit.model.Objective;
 import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Score;
+import org.jspecify.annotations.Nullable;
 
 /** A partition, recounted from scratch. It never changes. Figures are in the units of the weights. */
 public final class Result {
@@ -19,7 +24,12 @@ public final class Result {
     private final long cut;
     private final long movedCells;
 
-    Result(Problem problem, Outcome outcome) {
+    private final Optional<Mesh> mesh;
+    /** Made for the first part that is asked for, so that a caller of {@link #owners} alone does not pay for it. */
+    private @Nullable LocalMeshes meshes;
+
+    Result(Problem problem, Outcome outcome, Optional<Mesh> mesh) {
+        this.mesh = mesh;
         Score score = outcome.score();
         ghosts = score.lists();
         status = outcome.status().word();
@@ -98,12 +108,21 @@ public final class Result {
     }
 
     /**
-     * {@return one part's cells and exchange lists}
+     * {@return one part's cells, mesh and exchange lists}
      *
      * @param number counted from 0
      * @throws IndexOutOfBoundsException if there is no such part
      */
     public Part part(int number) {
-        return new Part(ghosts.of(Objects.checkIndex(number, ghosts.parts())));
+        return new Part(
+                ghosts.of(Objects.checkIndex(number, ghosts.parts())),
+                mesh.map(whole -> meshesOf(whole).of(number)).orElse(LocalMesh.NONE));
+    }
+
+    private synchronized LocalMeshes meshesOf(Mesh whole) {
+        if (meshes == null) {
+            meshes = new LocalMeshes(whole, ghosts);
+        }
+        return meshes;
     }
 }

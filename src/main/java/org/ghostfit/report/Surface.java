@@ -16,7 +16,7 @@ import org.ghostfit.mesh.Mesh;
 record Surface(float[] points, int[] corners, int[] cells, int thinnestAxis, boolean flat) {
     /** Empty if there is nothing to draw. */
     static Optional<Surface> of(Mesh mesh, Graph faces) {
-        if (mesh.dimension() < 2 || mesh.points().length == 0) {
+        if (mesh.dimension() < 2 || mesh.coordinates().length == 0) {
             return Optional.empty();
         }
         boolean body = mesh.dimension() == 3;
@@ -30,7 +30,8 @@ record Surface(float[] points, int[] corners, int[] cells, int thinnestAxis, boo
             }
         }
         int[] nodes = corners.toIntArray();
-        float[] box = box(mesh.points(), nodes);
+        float[] points = mesh.points();
+        float[] box = box(points, nodes);
         int thinnest = 2;
         float widest = 0;
         for (int axis = 2; axis >= 0; axis--) {
@@ -39,7 +40,7 @@ record Surface(float[] points, int[] corners, int[] cells, int thinnestAxis, boo
         }
         boolean flat = !body && box[3 + thinnest] - box[thinnest] <= 1e-4 * widest;
         return widest > 0 && Float.isFinite(widest)
-                ? Optional.of(new Surface(mesh.points(), nodes, cells.toIntArray(), thinnest, flat))
+                ? Optional.of(new Surface(points, nodes, cells.toIntArray(), thinnest, flat))
                 : Optional.empty();
     }
 

@@ -34,7 +34,8 @@ public final class GmshWriter {
             for (int node = 0; node < mesh.nodes(); node++) {
                 text.number(node + 1, ' ');
                 for (int axis = 0; axis < 3; axis++) {
-                    text.text(Float.toString(mesh.points()[3 * node + axis])).text(axis < 2 ? " " : "\n");
+                    text.text(Double.toString(mesh.coordinates()[3 * node + axis]))
+                            .text(axis < 2 ? " " : "\n");
                 }
             }
             text.text("$EndNodes\n$Elements\n").number(mesh.cells(), '\n');

@@ -8,7 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntToLongFunction;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
 import org.ghostfit.mesh.ExchangeLists;
@@ -23,7 +23,7 @@ public final class VtuWriter {
     private static final int POLYHEDRON = 42;
     /** VTK's wedge turns the other way round than Gmsh's prism. */
     private static final int[] WEDGE = {0, 2, 1, 3, 5, 4};
-    /** A multiple of 3 and of 4, so that neither base64 nor a value is cut at its end. */
+    /** A multiple of 3 and of 8, so that neither base64 nor a value is cut at its end. */
     private static final int CHUNK = 3 << 14;
 
     private final OutputStream out;
@@ -37,7 +37,7 @@ public final class VtuWriter {
         Rows corners = mesh.corners();
         int[] nodes = connectivity(mesh);
         int[] copies = ghosts.copies();
-        float[] points = mesh.points();
+        double[] points = mesh.coordinates();
         file.text("""
                 <?xml version="1.0"?>
                 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">
@@ -45,7 +45,10 @@ public final class VtuWriter {
                 """);
         file.text("<Piece NumberOfPoints=\"" + mesh.nodes() + "\" NumberOfCells=\"" + mesh.cells() + "\">\n<Points>\n");
         file.array(
-                "Float32", "Points\" NumberOfComponents=\"3", points.length, i -> Float.floatToRawIntBits(points[i]));
+                "Float64",
+                "Points\" NumberOfComponents=\"3",
+                points.length,
+                i -> Double.doubleToRawLongBits(points[i]));
         file.text("</Points>\n<Cells>\n");
         file.array("Int32", "connectivity", nodes.length, i -> nodes[i]);
         file.array("Int32", "offsets", mesh.cells(), cell -> corners.start()[cell + 1]);
@@ -97,19 +100,20 @@ public final class VtuWriter {
         return nodes;
     }
 
-    private void array(String type, String name, int count, IntUnaryOperator value) throws IOException {
+    private void array(String type, String name, int count, IntToLongFunction value) throws IOException {
         text("<DataArray type=\"" + type + "\" Name=\"" + name + "\" format=\"binary\">");
-        boolean bytes = type.equals("UInt8");
+        int bytes = type.equals("UInt8") ? 1 : type.equals("Float64") ? Double.BYTES : Integer.BYTES;
         ByteBuffer chunk = ByteBuffer.allocate(CHUNK).order(ByteOrder.LITTLE_ENDIAN);
-        chunk.putLong((long) count * (bytes ? 1 : Integer.BYTES));
+        chunk.putLong((long) count * bytes);
         for (int i = 0; i < count; i++) {
             if (!chunk.hasRemaining()) {
                 flush(chunk);
             }
-            if (bytes) {
-                chunk.put((byte) value.applyAsInt(i));
-            } else {
-                chunk.putInt(value.applyAsInt(i));
+            long bits = value.applyAsLong(i);
+            switch (bytes) {
+                case 1 -> chunk.put((byte) bits);
+                case Integer.BYTES -> chunk.putInt((int) bits);
+                default -> chunk.putLong(bits);
             }
         }
         flush(chunk);

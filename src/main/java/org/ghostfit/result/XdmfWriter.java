@@ -109,7 +109,7 @@ public final class XdmfWriter {
 
     /** DOLFINx takes the dimension of space from here, so a flat mesh has no z. */
     private static void geometry(Mesh mesh, TextOutput text) throws IOException {
-        float[] points = mesh.points();
+        double[] points = mesh.coordinates();
         boolean flat =
                 mesh.dimension() < 3 && IntStream.range(0, mesh.nodes()).allMatch(node -> points[3 * node + 2] == 0);
         int axes = flat ? 2 : 3;
@@ -117,7 +117,7 @@ public final class XdmfWriter {
         startData(mesh.nodes() + " " + axes, "Float", 8, text);
         for (int node = 0; node < mesh.nodes(); node++) {
             for (int axis = 0; axis < axes; axis++) {
-                text.text(Float.toString(points[3 * node + axis])).text(axis + 1 < axes ? " " : "\n");
+                text.text(Double.toString(points[3 * node + axis])).text(axis + 1 < axes ? " " : "\n");
             }
         }
         text.text("</DataItem>\n</Geometry>\n");

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.ghostfit.testing.Run;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,17 @@ class WorkflowIT {
     void theHeatSolverEqualsItsSerialRun() {
         needMpj();
         String out = run(ROOT.resolve("examples/heat/run"), "heat").ends(0, "").out();
-        assertTrue(out.contains("rank 2: ") && out.contains("equal to serial: the largest difference is 0.0,"), out);
+        assertTrue(out.contains("rank 2: "), out);
+        assertEquals(
+                2,
+                out.lines().filter(line -> line.startsWith("equal to serial")).count(),
+                out);
+        List<String[]> moves = out.lines()
+                .filter(line -> line.contains("cells moved"))
+                .map(line -> line.split(" ", -1))
+                .toList();
+        int moved = Integer.parseInt(moves.get(1)[0]);
+        assertTrue(moved > 0 && moved < Integer.parseInt(moves.get(1)[2]) / 10, out);
     }
 
     @Test

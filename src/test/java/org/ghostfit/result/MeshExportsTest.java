@@ -25,10 +25,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 class MeshExportsTest {
     /** A strip of three triangles. */
-    private static final Mesh STRIP =
-            new Mesh(2, 5, new Rows(new int[] {0, 3, 6, 9}, new int[] {0, 1, 2, 1, 3, 2, 2, 3, 4}), new float[] {
-                0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0, 0, 2.1f, 0
-            });
+    private static final Mesh STRIP = new Mesh(
+                    2, 5, new Rows(new int[] {0, 3, 6, 9}, new int[] {0, 1, 2, 1, 3, 2, 2, 3, 4}), new float[0])
+            .placed(new double[] {0, 0, 0, 1, 0, 0, 0, 1, 0, 1.000000000001, 1, 0, 0, 2.1, 0});
 
     /** A beam, a hexagon and a polyhedron. */
     private static final Mesh GENERAL = new Mesh(
@@ -68,7 +67,7 @@ class MeshExportsTest {
         Path file = Samples.write(folder.resolve("back"), out.toByteArray());
         Mesh back = InputFiles.read(file, warning -> {}).mesh().orElseThrow();
         assertArrayEquals(STRIP.corners().values(), back.corners().values());
-        assertArrayEquals(STRIP.points(), back.points());
+        assertArrayEquals(STRIP.coordinates(), back.coordinates());
         assertTrue(GmshWriter.canWrite(STRIP));
         assertFalse(GmshWriter.canWrite(GENERAL));
     }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.cli.option.Arguments;
@@ -18,6 +19,7 @@ import org.ghostfit.cli.option.Flag;
 import org.ghostfit.mesh.ExchangeLists;
 import org.ghostfit.mesh.Graph;
 import org.ghostfit.mesh.Mesh;
+import org.ghostfit.mesh.local.LocalMeshes;
 import org.ghostfit.model.Problem;
 import org.ghostfit.read.InputFiles;
 import org.ghostfit.read.common.Input;
@@ -27,6 +29,7 @@ import org.ghostfit.report.ReportPage;
 import org.ghostfit.report.Scene;
 import org.ghostfit.result.GmshWriter;
 import org.ghostfit.result.Manifest;
+import org.ghostfit.result.MeshFile;
 import org.ghostfit.result.MigrationFile;
 import org.ghostfit.result.PartFile;
 import org.ghostfit.result.PartitionWriter;
@@ -43,7 +46,8 @@ public final class ResultWriter {
         OPENFOAM(ResultFolder.OPENFOAM, false),
         VTU(ResultFolder.VTU, true),
         XDMF(ResultFolder.XDMF, true),
-        GMSH(ResultFolder.GMSH, true);
+        GMSH(ResultFolder.GMSH, true),
+        MESHES(ResultFolder.PARTS + "/mesh-N.txt", false);
 
         private final String file;
         private final boolean holdsMesh;
@@ -88,6 +92,10 @@ public final class ResultWriter {
                         + " needs a mesh with coordinates, which " + source + " does not give");
             }
         }
+        if (extras.contains(Extra.MESHES) && input.mesh().isEmpty()) {
+            throw GhostfitException.badInput(
+                    "--write meshes needs a mesh with nodes, which " + source + " does not give");
+        }
         if (extras.contains(Extra.GMSH) && !GmshWriter.canWrite(drawable(input).orElseThrow())) {
             throw GhostfitException.badInput("--write gmsh cannot hold the general polygons or polyhedra of " + source
                     + "; --write vtu and xdmf can");
@@ -105,7 +113,7 @@ public final class ResultWriter {
     }
 
     private static Optional<Mesh> drawable(Input input) {
-        return input.mesh().filter(mesh -> mesh.points().length > 0);
+        return input.mesh().filter(mesh -> mesh.coordinates().length > 0);
     }
 
     /**
@@ -123,7 +131,7 @@ public final class ResultWriter {
         files.put(ResultFolder.PAGE, out -> page.with(ghosts, scene.join()).writeTo(out));
         if (report.outcome().status().hasPartition()) {
             for (Extra extra : extras) {
-                files.put(extra.file, contentOf(extra, input, owner, ghosts));
+                files.putAll(filesOf(extra, input, owner, ghosts));
             }
             if (problem.home().length > 0) {
                 files.put(ResultFolder.MIGRATION, out -> MigrationFile.write(problem.home(), owner, parts, out));
@@ -143,15 +151,30 @@ public final class ResultWriter {
         return folder.write(facts, files, threads);
     }
 
-    private ResultFolder.Content contentOf(Extra extra, Input input, int[] owner, ExchangeLists ghosts) {
+    private Map<String, ResultFolder.Content> filesOf(Extra extra, Input input, int[] owner, ExchangeLists ghosts) {
         return switch (extra) {
             case SCOTCH ->
-                out -> PartitionWriter.writeScotch(owner, input.labels(), InputFiles.scotchBase(input, source), out);
-            case OPENFOAM -> out -> PartitionWriter.writeOpenFoam(owner, out);
-            case VTU -> out -> VtuWriter.write(drawable(input).orElseThrow(), ghosts, out);
-            case XDMF -> out -> XdmfWriter.write(drawable(input).orElseThrow(), owner, out);
-            case GMSH -> out -> GmshWriter.write(drawable(input).orElseThrow(), ghosts, out);
+                Map.of(
+                        extra.file,
+                        out -> PartitionWriter.writeScotch(
+                                owner, input.labels(), InputFiles.scotchBase(input, source), out));
+            case OPENFOAM -> Map.of(extra.file, out -> PartitionWriter.writeOpenFoam(owner, out));
+            case VTU ->
+                Map.of(extra.file, out -> VtuWriter.write(drawable(input).orElseThrow(), ghosts, out));
+            case XDMF ->
+                Map.of(extra.file, out -> XdmfWriter.write(drawable(input).orElseThrow(), owner, out));
+            case GMSH ->
+                Map.of(extra.file, out -> GmshWriter.write(drawable(input).orElseThrow(), ghosts, out));
+            case MESHES -> meshFiles(new LocalMeshes(input.mesh().orElseThrow(), ghosts), ghosts);
         };
+    }
+
+    private static Map<String, ResultFolder.Content> meshFiles(LocalMeshes meshes, ExchangeLists ghosts) {
+        Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
+        IntStream.range(0, ghosts.parts())
+                .forEach(part ->
+                        files.put(MeshFile.name(part), out -> MeshFile.write(meshes.of(part), ghosts, part, out)));
+        return files;
     }
 
     /** For the summary. */

@@ -8,7 +8,7 @@ import org.apache.commons.cli.Option;
 public enum Flag {
     PARTS("K", "the number of parts"),
     OUTPUT("DIR", "the folder for the partition, the parts' lists and the reports"),
-    WRITE("F[,F...]", "also write these into DIR: scotch, openfoam, vtu, xdmf, gmsh"),
+    WRITE("F[,F...]", "also write these into DIR: scotch, openfoam, vtu, xdmf, gmsh, meshes"),
     MESH("FILE", "where the mesh is now, if it has moved"),
     JSON("", "print JSON"),
     HELP("", "show this text"),

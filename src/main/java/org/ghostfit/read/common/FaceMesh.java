@@ -96,9 +96,11 @@ public record FaceMesh(Path source, int dimension, double[] points, Rows faces, 
                 throw error("cell " + cell + " has " + polyhedra.faceCount(cell) + " faces, so it is not closed");
             }
         }
-        float[] rounded = MeshBuilder.rounded(points);
+
         try {
-            return dimension == 2 ? polyhedra.asPolygons(rounded) : polyhedra.asMesh(rounded);
+            // Only its length matters.
+            float[] room = new float[points.length];
+            return (dimension == 2 ? polyhedra.asPolygons(room) : polyhedra.asMesh(room)).placed(points);
         } catch (GhostfitException e) {
             throw error(String.valueOf(e.getMessage()));
         }

@@ -210,11 +210,10 @@ public final class MeshBuilder {
                     + " own; --cells all makes cells of them");
         }
         Mesh plain = places.length > 0 || joins.namesNodes()
-                ? new Mesh(dimension, nodes, rows, rounded(places))
+                ? new Mesh(dimension, nodes, rows, new float[0])
                 : withoutPoints(dimension, highest + 1, rows);
         byte[] dimensions = data.options().allCells() ? elements.dimensions(kept, dimension) : new byte[0];
-        return new Mesh(
-                dimension, plain.nodes(), plain.corners(), plain.points(), dimensions, elements.polyhedra(kept));
+        return new Mesh(dimension, plain.nodes(), plain.corners(), places, dimensions, elements.polyhedra(kept));
     }
 
     /** The corners of each linked element that may be a side of a cell, and none for the others. */
@@ -253,14 +252,6 @@ public final class MeshBuilder {
             }
         }
         return links;
-    }
-
-    static float[] rounded(double[] values) {
-        float[] floats = new float[values.length];
-        for (int i = 0; i < values.length; i++) {
-            floats[i] = (float) values[i];
-        }
-        return floats;
     }
 
     /** Sparse node numbers are closed up, or a tiny file could ask for huge arrays. */
