@@ -44,10 +44,10 @@ def main(path, result, neighbors):
     counts = world.gather(len(ghosts))
     if world.rank == 0:
         print(f"{'equal' if same else 'WRONG'}: PETSc's {neighbors} ghosts and their owners, {counts} by rank")
-    return 0 if same_nodes(plex, read_mesh(result, world.rank)) and same else 1
+    return 0 if same_nodes(plex, read_mesh(result, world.rank), neighbors) and same else 1
 
 
-def same_nodes(plex, mesh):
+def same_nodes(plex, mesh, neighbors):
     """Whether each rank has the same nodes at the same places, and each of its cells the same corners."""
     world = MPI.COMM_WORLD
     points = range(*plex.getDepthStratum(0))
@@ -59,13 +59,16 @@ def same_nodes(plex, mesh):
     }
     nodes, start = mesh["nodes"], mesh["start"]
     ours = {cell: {nodes[n] for n in mesh["corners"][start[i] : start[i + 1]]} for i, cell in enumerate(mesh["cells"])}
-    same = sorted(places) == sorted(nodes) and corners == ours
+    of_cells = set().union(*corners.values())
+    # By faces, PETSc's overlap also brings a few nodes that are in no stored cell.
+    loose = len(points) - len(of_cells)
+    same = sorted(of_cells) == sorted(nodes) and corners == ours and (neighbors == "face" or loose == 0)
     for node, xyz in zip(nodes, np.reshape(mesh["coordinates"], (-1, 3))):
         same = same and np.allclose(places[node], xyz[: len(places[node])], rtol=1e-14, atol=0)
     same = world.allreduce(same, op=MPI.LAND)
-    counts = world.gather(len(points))
+    counts, loose = world.gather(len(of_cells)), world.gather(loose)
     if world.rank == 0:
-        print(f"{'equal' if same else 'WRONG'}: PETSc's nodes, their places and the cells' corners, {counts} by rank")
+        print(f"{'equal' if same else 'WRONG'}: the nodes of PETSc's cells, {counts} by rank; {loose} are in no cell")
     return same
 
 

@@ -41,7 +41,7 @@ class PartTest {
                 Arrays.stream(owned).forEach(node -> owners[node]++);
                 double share = (double) mesh.nodes() * part.ownCells().length / mesh.cells();
                 // Two neighbors may differ by a node, which can add up along a row of parts.
-assertEquals(share, owned.length, PARTS - 1);
+                assertEquals(share, owned.length, PARTS - 1);
                 parts.forEach(other -> assertListsMatch(part, other));
             }
             assertArrayEquals(Indices.filled(mesh.nodes(), 1), owners);
