@@ -70,4 +70,19 @@ class LayoutTest {
         FrontierProfile profile = FrontierProfile.of(order, new Halo(graph, 1));
         return IntStream.range(0, order.length).mapToDouble(profile::cost).sum();
     }
+
+    /** As faces at depth 0: the topology has no halo then, and only the items tell which cells belong together. */
+    @Test
+    void cellsThatShareOnlyItemsAreLaidOutByThem() {
+        Graph strip = Problems.grid(3, 40, 5);
+        Layout layout = Layout.of(Graphs.edgeNumbers(strip), strip, RunClock.silent());
+        assertEquals(3, layout.width());
+        assertEquals(3, FrontierProfile.of(layout.order(), new Halo(strip, 1)).width());
+    }
+
+    @Test
+    void anItemOfThousandsOfCellsCostsNoSquare() {
+        Rows hub = new Rows(Indices.identity(5001), new int[5000]);
+        assertEquals(4999, new SharedNeeds(hub).graph(20_000).orElseThrow().edges());
+    }
 }
