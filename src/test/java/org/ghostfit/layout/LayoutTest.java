@@ -1,5 +1,8 @@
 package org.ghostfit.layout;
 
+import org.ghostfit.mesh.Graphs;
+import org.ghostfit.base.Rows;
+import org.ghostfit.base.RunClock;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

@@ -1,5 +1,6 @@
 package org.ghostfit.dp.frontier;
 
+import java.util.Optional;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -76,7 +77,7 @@ class BackwardBoundsTest {
     void noRoundingFloorOrRelayRulesOutAFeasiblePartition() {
         int tight = 0;
         int leaving = 0;
-        for (int seed = 0; seed < 160; seed++) {
+        for (int seed = 0; seed < 240; seed++) {
             Random random = new Random(HashCommon.murmurHash3(seed));
             int k = 2 + seed % 4;
             Instance instance = strip(k, random);
@@ -85,8 +86,13 @@ class BackwardBoundsTest {
             int words = last.length - 2 * k;
             Limits limits = Limits.none(k);
             System.arraycopy(last, words, limits.most(), 0, 2 * k);
-            BackwardBounds bounds = bounds(
-                    BackwardBounds.ofMemory(instance, limits).orElseThrow().split(), random);
+            // The same weights serve as costs, whose bounds go by the work alone.
+            boolean ofCost = seed % 3 == 0;
+            long cost = ExactMath.sum(Arrays.copyOfRange(last, words + k, last.length)) - ExactMath.sum(instance.baseMemory());
+            Optional<BackwardBounds.Request> request = ofCost
+                    ? BackwardBounds.ofCost(new CostedInstance(instance, instance.memory(), 0), limits.withMostCost(cost))
+                    : BackwardBounds.ofMemory(instance, limits);
+            BackwardBounds bounds = bounds(request.orElseThrow().split(), ofCost, random);
             for (int placed = 0; placed <= instance.cells(); placed++) {
                 long[] row = rows[placed];
                 long ghosts = -ExactMath.sum(Arrays.copyOfRange(bounds.split.fresh, placed, instance.cells()));
@@ -97,8 +103,7 @@ class BackwardBoundsTest {
                 long spare = view.spare(row, 0, ghosts, true);
                 assertTrue(spare >= 0 && view.spare(row, 0, ghosts, false) >= 0, "seed " + seed);
                 tight += spare < ghosts / 2 ? 1 : 0;
-                for (int part = 0; part < k; part++) {
-                    long left = ExactMath.sum(Arrays.copyOfRange(instance.time()[part], placed, instance.cells()))
+                for (int part = 0; part < k && !ofCost; part++) { long left = ExactMath.sum(Arrays.copyOfRange(instance.time()[part], placed, instance.cells()))
                             - (last[words + part] - row[words + part]);
                     assertFalse(view.leaves(part, left + 1), "seed " + seed);
                     leaving += left > 1 && view.leaves(part, left / 2) ? 1 : 0;
@@ -108,15 +113,14 @@ class BackwardBoundsTest {
         assertTrue(tight > 400 && leaving > 400, tight + " tight, " + leaving + " leaving");
     }
 
-    private static BackwardBounds bounds(Split split, Random random) {
+    private static BackwardBounds bounds(Split split, boolean ofCost, Random random) {
         RunClock clock = RunClock.silent();
         FrontierGraph graph = (random.nextBoolean()
                         ? FrontierGraph.withFloors(split, 1 + random.nextInt(300), ANY, clock)
                         : FrontierGraph.of(split, ANY, ANY, clock))
                 .orElseThrow();
         long width = 1 + split.room.budget() / (4 << random.nextInt(5));
-        return BackwardBounds.of(
-                        split, false, graph, new Levels(width, 1 + random.nextInt(3), false), ThreadPool.CALLER, clock)
+        return BackwardBounds.of(split, ofCost, graph, new Levels(width, 1 + random.nextInt(3), false), ThreadPool.CALLER, clock)
                 .orElseThrow();
     }
 
