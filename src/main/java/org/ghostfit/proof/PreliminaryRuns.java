@@ -54,6 +54,13 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
     }
 
     private void bisect() {
+        if (budget.narrow() > 0 && !questions.state().fits() && open()) {
+            queries.attempt(questions.target(), 0, beam(0, budget.narrow()));
+            if (questions.target() == ProofState.ANY) {
+                // What finds no fit at any makespan will find none at a lower one.
+                return;
+            }
+        }
         for (long low = bound(); budget.narrow() > 0 && open(); ) {
             long high = questions.highest();
             if (high - low <= high / BISECTION_STEPS) {
@@ -98,8 +105,7 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
         long longest = 1 + (questions.highest() - bound()) / ASCENT_STEPS;
         long step = longest;
         long last = 1 + Math.min(budget.firstStates(), budget.untrimmedStates() / QUICK_SHARE);
-        while (open() && (questions.highest() - bound()) / 2 >= step) {
-            if (last > budget.untrimmedStates() / 2) {
+        while ((questions.highest() - bound()) / 2 >= step) { if (!open() || last > budget.untrimmedStates() / 2) {
                 return false;
             }
             long target = questions.target();

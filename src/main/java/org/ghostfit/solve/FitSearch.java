@@ -56,7 +56,10 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
             return best;
         }
         clock.enter("first partition");
-        return with(problem, goal, best, SweepSplit.of(problem, bounds.makespan(), clock));
+        Partition swept = SweepSplit.of(problem, bounds.makespan(), clock);
+        // All its excess lies in one part, and refinement may shave that off the cuts.
+        boolean promising = excess(problem, swept) <= Math.min(problem.parts().count() * excess(problem, best), FIRST_TRY_GAINS);
+        return promising ? with(problem, goal, best, Optional.of(swept)) : best;
     }
 
     /** For a mesh that is beyond the DP: slabs, and then further tries as long as nothing fits. */

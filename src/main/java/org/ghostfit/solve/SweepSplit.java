@@ -30,8 +30,11 @@ final class SweepSplit {
         heldBy = new int[items.count()];
     }
 
-    /** The split that fits with the least makespan, from either end; the problem must be numbered breadth first. */
-    static Optional<Partition> of(Problem problem, long leastMakespan, RunClock clock) {
+    /**
+     * The split that fits with the least makespan, from either end; or else the one whose last part is least over its
+     * capacity. The problem must be numbered breadth first.
+     */
+    static Partition of(Problem problem, long leastMakespan, RunClock clock) {
         SweepSplit sweep = new SweepSplit(problem);
         Optional<int[]> best = Optional.empty();
         long high = Long.MAX_VALUE;
@@ -39,7 +42,7 @@ final class SweepSplit {
             long low = leastMakespan;
             for (long tried = high; low <= high - high / STEPS - 1 && !clock.expired(); tried = (low + high) >>> 1) {
                 long[] work = new long[problem.parts().count()];
-                Optional<int[]> owner = sweep.fill(reversed, tried, work);
+                Optional<int[]> owner = sweep.fill(reversed, problem.parts().capacity(), tried, work);
                 best = owner.isPresent() ? owner : best;
                 high = owner.isPresent()
                         ? Math.min(high, problem.parts().speeds().makespan(work))
@@ -47,11 +50,18 @@ final class SweepSplit {
                 low = owner.isPresent() ? low : ExactMath.add(tried, 1);
             }
         }
-        return best.map(owner -> Partition.of(problem, owner));
+        return best.map(owner -> Partition.of(problem, owner))
+                .orElseGet(() -> Goal.of(problem, 0).better(sweep.overflowing(false), sweep.overflowing(true)));
+    }
+
+    private Partition overflowing(boolean reversed) {
+        long[] capacity = problem.parts().capacity().clone();
+        capacity[capacity.length - 1] = Parts.UNLIMITED;
+        return Partition.of(problem, fill(reversed, capacity, Long.MAX_VALUE, new long[capacity.length]).orElseThrow());
     }
 
     /** Empty if the parts do not suffice under this makespan. */
-    private Optional<int[]> fill(boolean reversed, long makespan, long[] work) {
+    private Optional<int[]> fill(boolean reversed, long[] capacity, long makespan, long[] work) {
         Arrays.fill(heldBy, -1);
         Parts parts = problem.parts();
         int[] owner = new int[problem.cells()];
@@ -61,7 +71,7 @@ final class SweepSplit {
             int cell = reversed ? owner.length - 1 - placed : placed;
             memory += take(cell, part);
             long more = work[part] + problem.timeOn(part)[cell];
-            if (memory <= parts.capacity()[part] && parts.speeds().load(part, more) <= makespan) {
+            if (memory <= capacity[part] && parts.speeds().load(part, more) <= makespan) {
                 owner[cell] = part;
                 work[part] = more;
                 placed++;
