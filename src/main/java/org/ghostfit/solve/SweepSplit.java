@@ -51,7 +51,9 @@ final class SweepSplit {
             }
         }
         return best.map(owner -> Partition.of(problem, owner))
-                .orElseGet(() -> Goal.of(problem, 0).better(sweep.overflowing(false), sweep.overflowing(true)));
+                .orElseGet(() -> clock.expired()
+                        ? sweep.overflowing(false)
+                        : Goal.of(problem, 0).better(sweep.overflowing(false), sweep.overflowing(true)));
     }
 
     private Partition overflowing(boolean reversed) {
