@@ -105,7 +105,8 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
         long longest = 1 + (questions.highest() - bound()) / ASCENT_STEPS;
         long step = longest;
         long last = 1 + Math.min(budget.firstStates(), budget.untrimmedStates() / QUICK_SHARE);
-        while ((questions.highest() - bound()) / 2 >= step) { if (!open() || last > budget.untrimmedStates() / 2) {
+        while ((questions.highest() - bound()) / 2 >= step) {
+            if (!open() || last > budget.untrimmedStates() / 2) {
                 return false;
             }
             long target = questions.target();

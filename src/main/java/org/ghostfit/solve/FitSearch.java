@@ -58,7 +58,8 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
         clock.enter("first partition");
         Partition swept = SweepSplit.of(problem, bounds.makespan(), clock);
         // All its excess lies in one part, and refinement may shave that off the cuts.
-        boolean promising = excess(problem, swept) <= Math.min(problem.parts().count() * excess(problem, best), FIRST_TRY_GAINS);
+        boolean promising =
+                excess(problem, swept) <= Math.min(problem.parts().count() * excess(problem, best), FIRST_TRY_GAINS);
         return promising ? with(problem, goal, best, Optional.of(swept)) : best;
     }
 

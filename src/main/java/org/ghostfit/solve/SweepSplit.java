@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.RunClock;
+import org.ghostfit.model.Goal;
 import org.ghostfit.model.Items;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Parts;
@@ -59,7 +60,10 @@ final class SweepSplit {
     private Partition overflowing(boolean reversed) {
         long[] capacity = problem.parts().capacity().clone();
         capacity[capacity.length - 1] = Parts.UNLIMITED;
-        return Partition.of(problem, fill(reversed, capacity, Long.MAX_VALUE, new long[capacity.length]).orElseThrow());
+        return Partition.of(
+                problem,
+                fill(reversed, capacity, Long.MAX_VALUE, new long[capacity.length])
+                        .orElseThrow());
     }
 
     /** Empty if the parts do not suffice under this makespan. */

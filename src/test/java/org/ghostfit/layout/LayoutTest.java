@@ -1,8 +1,5 @@
 package org.ghostfit.layout;
 
-import org.ghostfit.mesh.Graphs;
-import org.ghostfit.base.Rows;
-import org.ghostfit.base.RunClock;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,7 +10,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ghostfit.base.Indices;
+import org.ghostfit.base.Rows;
+import org.ghostfit.base.RunClock;
 import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Graphs;
 import org.ghostfit.mesh.Halo;
 import org.ghostfit.mesh.Topology;
 import org.ghostfit.testing.Problems;

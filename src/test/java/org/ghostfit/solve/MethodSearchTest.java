@@ -262,7 +262,8 @@ class MethodSearchTest {
         Problem exact = tight(12, 60, 2);
         Problem problem = RoomSearch.raised(exact, 0.025);
         Bounds bounds = Bounds.of(problem);
-        Partition swept = SweepSplit.of(problem, 0, RunClock.silent()); SearchSettings search = settings(SearchSettings.Method.AUTO, 0.01, SearchSettings.Effort.FAST);
+        Partition swept = SweepSplit.of(problem, 0, RunClock.silent());
+        SearchSettings search = settings(SearchSettings.Method.AUTO, 0.01, SearchSettings.Effort.FAST);
         Partition slabs = Ranks.lead(
                         1, 1, workers -> Slabs.search(problem, bounds, swept, search, workers, RunClock.silent()))
                 .orElseThrow();

@@ -1,6 +1,5 @@
 package org.ghostfit.dp.frontier;
 
-import java.util.Optional;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.Indices;
@@ -88,9 +88,11 @@ class BackwardBoundsTest {
             System.arraycopy(last, words, limits.most(), 0, 2 * k);
             // The same weights serve as costs, whose bounds go by the work alone.
             boolean ofCost = seed % 3 == 0;
-            long cost = ExactMath.sum(Arrays.copyOfRange(last, words + k, last.length)) - ExactMath.sum(instance.baseMemory());
+            long cost = ExactMath.sum(Arrays.copyOfRange(last, words + k, last.length))
+                    - ExactMath.sum(instance.baseMemory());
             Optional<BackwardBounds.Request> request = ofCost
-                    ? BackwardBounds.ofCost(new CostedInstance(instance, instance.memory(), 0), limits.withMostCost(cost))
+                    ? BackwardBounds.ofCost(
+                            new CostedInstance(instance, instance.memory(), 0), limits.withMostCost(cost))
                     : BackwardBounds.ofMemory(instance, limits);
             BackwardBounds bounds = bounds(request.orElseThrow().split(), ofCost, random);
             for (int placed = 0; placed <= instance.cells(); placed++) {
@@ -103,7 +105,8 @@ class BackwardBoundsTest {
                 long spare = view.spare(row, 0, ghosts, true);
                 assertTrue(spare >= 0 && view.spare(row, 0, ghosts, false) >= 0, "seed " + seed);
                 tight += spare < ghosts / 2 ? 1 : 0;
-                for (int part = 0; part < k && !ofCost; part++) { long left = ExactMath.sum(Arrays.copyOfRange(instance.time()[part], placed, instance.cells()))
+                for (int part = 0; part < k && !ofCost; part++) {
+                    long left = ExactMath.sum(Arrays.copyOfRange(instance.time()[part], placed, instance.cells()))
                             - (last[words + part] - row[words + part]);
                     assertFalse(view.leaves(part, left + 1), "seed " + seed);
                     leaving += left > 1 && view.leaves(part, left / 2) ? 1 : 0;
@@ -120,7 +123,8 @@ class BackwardBoundsTest {
                         : FrontierGraph.of(split, ANY, ANY, clock))
                 .orElseThrow();
         long width = 1 + split.room.budget() / (4 << random.nextInt(5));
-        return BackwardBounds.of(split, ofCost, graph, new Levels(width, 1 + random.nextInt(3), false), ThreadPool.CALLER, clock)
+        return BackwardBounds.of(
+                        split, ofCost, graph, new Levels(width, 1 + random.nextInt(3), false), ThreadPool.CALLER, clock)
                 .orElseThrow();
     }
 
