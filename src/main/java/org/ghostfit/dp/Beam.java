@@ -1,5 +1,6 @@
 package org.ghostfit.dp;
 
+import org.ghostfit.base.ThreadPool;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import org.ghostfit.comm.Communicator;
@@ -12,7 +13,10 @@ final class Beam {
         double[] of(int phase, StateTable table);
     }
 
-    private Beam() {}
+    /** States in a phase; fewer are ranked before another thread has woken. */
+private static final int WORTH_THREADS = 1000;
+
+private Beam() {}
 
     /**
      * A collective. Keeps the best states of all bins together, about {@code width} of them. Ties are broken by the
@@ -21,28 +25,27 @@ final class Beam {
      * @return the states that there were for each one kept; 1 if none was dropped
      */
     static double narrow(
-            int phase, StateTable[] tables, StateFormat format, Ranking ranking, int width, Communicator communicator) {
+            int phase, StateTable[] tables, StateFormat format, Ranking ranking, int width, Communicator communicator, ThreadPool threads) {
         long size = 0;
         for (StateTable table : tables) {
             size += table.size();
         }
-        if (communicator.ranks() == 1 && size <= width) {
+        size = communicator.ranks() == 1 ? size : communicator.sum(size)[0];
+        if (size <= width) {
             return 1;
         }
         double[][] ranks = new double[tables.length][];
         DoubleArrayList all = new DoubleArrayList();
+        (size > WORTH_THREADS ? threads : ThreadPool.CALLER)
+                .forEach(tables.length, (shard, thread) -> ranks[shard] = ranking.of(phase, tables[shard]));
         for (int shard = 0; shard < tables.length; shard++) {
-            ranks[shard] = ranking.of(phase, tables[shard]);
             for (int state = 0; state < ranks[shard].length; state++) {
                 double chance = (double) (tables[shard].rows()[state * format.size() + format.tag()] >>> 11) / 0x1p53;
                 ranks[shard][state] += chance * (1e-11 * Math.abs(ranks[shard][state]) + 1e-9);
             }
             all.addElements(all.size(), ranks[shard]);
         }
-        double[] values = communicator.ranks() == 1 ? all.toDoubleArray() : gathered(all, communicator);
-        if (values.length <= width) {
-            return 1;
-        }
+        double[] values = communicator.ranks() == 1 ? all.toDoubleArray() : gathered(all.toDoubleArray(), width, communicator);
         double threshold = select(values, width - 1);
         for (int shard = 0; shard < tables.length; shard++) {
             for (int state = ranks[shard].length - 1; state >= 0; state--) {
@@ -51,18 +54,22 @@ final class Beam {
                 }
             }
         }
-        return (double) values.length / width;
+        return (double) size / width;
     }
 
-    private static double[] gathered(DoubleArrayList mine, Communicator communicator) {
+    /** The least so many of each rank's values. */
+    private static double[] gathered(double[] mine, int most, Communicator communicator) {
+        if (mine.length > most) {
+            select(mine, most - 1);
+        }
         return Arrays.stream(communicator.allGather(
-                        mine.doubleStream().mapToLong(Double::doubleToLongBits).toArray()))
+                        Arrays.stream(mine).limit(most).mapToLong(Double::doubleToLongBits).toArray()))
                 .flatMapToLong(Arrays::stream)
                 .mapToDouble(Double::longBitsToDouble)
                 .toArray();
     }
 
-    /** The value that sorting would put at the index, by Hoare's selection. */
+    /** The value that sorting would put at the index, with none greater before it, by Hoare's selection. */
     private static double select(double[] values, int index) {
         for (int low = 0, high = values.length - 1; low < high; ) {
             double pivot = values[index];
