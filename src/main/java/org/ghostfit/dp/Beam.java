@@ -1,8 +1,8 @@
 package org.ghostfit.dp;
 
-import org.ghostfit.base.ThreadPool;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.comm.Communicator;
 
 /** Drops the least promising states at the end of a phase. A run that does so proves nothing. */
@@ -14,9 +14,9 @@ final class Beam {
     }
 
     /** States in a phase; fewer are ranked before another thread has woken. */
-private static final int WORTH_THREADS = 1000;
+    private static final int WORTH_THREADS = 1000;
 
-private Beam() {}
+    private Beam() {}
 
     /**
      * A collective. Keeps the best states of all bins together, about {@code width} of them. Ties are broken by the
@@ -25,7 +25,13 @@ private Beam() {}
      * @return the states that there were for each one kept; 1 if none was dropped
      */
     static double narrow(
-            int phase, StateTable[] tables, StateFormat format, Ranking ranking, int width, Communicator communicator, ThreadPool threads) {
+            int phase,
+            StateTable[] tables,
+            StateFormat format,
+            Ranking ranking,
+            int width,
+            Communicator communicator,
+            ThreadPool threads) {
         long size = 0;
         for (StateTable table : tables) {
             size += table.size();
@@ -45,7 +51,8 @@ private Beam() {}
             }
             all.addElements(all.size(), ranks[shard]);
         }
-        double[] values = communicator.ranks() == 1 ? all.toDoubleArray() : gathered(all.toDoubleArray(), width, communicator);
+        double[] values =
+                communicator.ranks() == 1 ? all.toDoubleArray() : gathered(all.toDoubleArray(), width, communicator);
         double threshold = select(values, width - 1);
         for (int shard = 0; shard < tables.length; shard++) {
             for (int state = ranks[shard].length - 1; state >= 0; state--) {
@@ -62,8 +69,10 @@ private Beam() {}
         if (mine.length > most) {
             select(mine, most - 1);
         }
-        return Arrays.stream(communicator.allGather(
-                        Arrays.stream(mine).limit(most).mapToLong(Double::doubleToLongBits).toArray()))
+        return Arrays.stream(communicator.allGather(Arrays.stream(mine)
+                        .limit(most)
+                        .mapToLong(Double::doubleToLongBits)
+                        .toArray()))
                 .flatMapToLong(Arrays::stream)
                 .mapToDouble(Double::longBitsToDouble)
                 .toArray();

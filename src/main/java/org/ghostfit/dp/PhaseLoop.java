@@ -139,7 +139,8 @@ final class PhaseLoop {
         traffic = traffic.plus(exchange.advance(expansion.phase(cell), current, next, bins, budget, clock));
         boolean beams = allowance.width() != RunBudget.ANY_WIDTH;
         if (beams && progress.kept >= allowance.states()) {
-            progress.thinning += StrictMath.log(Beam.narrow(cell, next, format, ranking, allowance.width(), ranks, threads));
+            progress.thinning +=
+                    StrictMath.log(Beam.narrow(cell, next, format, ranking, allowance.width(), ranks, threads));
         }
         long size = record(cell, next);
         boolean unfinished = cell + 1 < instance.cells();
