@@ -149,7 +149,8 @@ final class PhaseLoop {
                 budget.exhausted() ? 1 : 0,
                 exchange.cutShort() || budget.late() ? 1 : 0,
                 unfinished && clock.expired() ? 1 : 0,
-                checkpoint.isPresent() ? 1 : 0,
+                // States that a beam has thinned must never be taken for all.
+                checkpoint.isPresent() && progress.thinning == 0 ? 1 : 0,
                 checkpoint.isPresent() && checkpoint.get().due() ? 1 : 0);
         if (sums[1] > 0 || sums[2] > 0) {
             progress.ending = sums[2] > 0 ? StopReason.OUT_OF_TIME : StopReason.OUT_OF_HEAP;
@@ -223,6 +224,11 @@ final class PhaseLoop {
     /** The states that this rank kept, summed over the phases. */
     long kept() {
         return kept;
+    }
+
+    /** Those of all ranks, with the phases before a resumption. */
+    long keptByAll() {
+        return progress.kept;
     }
 
     /** The logarithm of the factor by which the beam cut the states, over all phases. */

@@ -107,7 +107,7 @@ public final class WholeMeshDp {
         Optional<Expansion.Tables> tables = bounds.tables(mesh, question, clock);
         if (tables.isEmpty()) {
             long[] none = new long[communicator.ranks()];
-            return new DpResult(StopReason.OUT_OF_TIME, List.of(), Long.MAX_VALUE, none, 0, DpTraffic.NONE);
+            return new DpResult(StopReason.OUT_OF_TIME, List.of(), Long.MAX_VALUE, none, 0, 0, DpTraffic.NONE);
         }
         Instance instance = mesh.instance();
         Frontier frontier = new Frontier(mesh);
@@ -144,7 +144,7 @@ public final class WholeMeshDp {
                 Arrays.stream(figures).skip(1).mapToLong(rank -> rank[1]).sum();
         DpTraffic traffic = engine.traffic().plus(new DpTraffic(0, 0, 0, othersSent));
         if (ending != StopReason.COMPLETE && ending != StopReason.NARROWED) {
-            return new DpResult(ending, List.of(), Long.MAX_VALUE, states, engine.thinning(), traffic);
+            return new DpResult(ending, List.of(), Long.MAX_VALUE, states, engine.keptByAll(), engine.thinning(), traffic);
         }
         int n = forward.instance().cells();
         Optional<PhaseLoop.Choice> fitting = engine.best(totals -> question.scoreWithin(totals, n, 0));
@@ -157,6 +157,6 @@ public final class WholeMeshDp {
                 .map(engine::assignment)
                 .map(part -> question.reversed() ? IntArrays.reverse(part) : part)
                 .toList();
-        return new DpResult(ending, assignments, bound, states, engine.thinning(), traffic);
+        return new DpResult(ending, assignments, bound, states, engine.keptByAll(), engine.thinning(), traffic);
     }
 }

@@ -1,14 +1,11 @@
 package org.ghostfit.proof;
 
+import org.ghostfit.layout.Layout;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.RunClock;
-import org.ghostfit.comm.Packet;
 import org.ghostfit.comm.Workers;
-import org.ghostfit.dp.Checkpoint;
 import org.ghostfit.dp.DpQuery;
 import org.ghostfit.dp.DpResult;
 import org.ghostfit.dp.RunBudget;
@@ -21,7 +18,10 @@ import org.ghostfit.model.Partition;
 /** Puts a problem's questions to the whole-mesh DP, and takes in the answers. It holds the other ranks until its end. */
 final class DpQueries {
     private final Questions questions;
-    private final int[] position;
+    private final Layout layout;
+private final Optional<ProofCheckpoint> files;
+private final long widest;
+private final int[] position;
     private final Workers workers;
     private final RunClock clock;
     private final WholeMeshDp dp;
@@ -30,20 +30,28 @@ final class DpQueries {
     private long states;
     private StopReason ending = StopReason.COMPLETE;
 
+    /** @param resumed where the checkpoint's proof stood, if it goes on here */
     DpQueries(
             Questions questions,
-            int[] order,
+            Layout layout,
             CostedInstance mesh,
             ProofBudget budget,
             Workers workers,
-            RunClock clock) {
+            RunClock clock,
+            Optional<ProofCheckpoint> files,
+            Optional<ProofCheckpoint.Point> resumed) {
         this.questions = questions;
+        this.layout = layout;
         this.workers = workers;
         this.clock = clock;
-        position = Indices.inverse(order);
-        Limits widest = questions.exact(questions.target(), 0);
-        dp = WholeMeshDp.open(mesh, widest, budget.frontiers(), workers.communicator(), workers.threads());
-        reversed = leansForward(questions.problem().weights().memory(), order) < 0;
+        this.files = files;
+        position = Indices.inverse(layout.order());
+        Optional<ProofCheckpoint.Climb> climb = resumed.flatMap(ProofCheckpoint.Point::climb);
+        widest = climb.map(ProofCheckpoint.Climb::widest).orElse(questions.target());
+        states = climb.map(ProofCheckpoint.Climb::states).orElse(0L);
+        dp = WholeMeshDp.open(mesh, questions.exact(widest, 0), budget.frontiers(), workers.communicator(), workers.threads());
+        reversed = resumed.map(ProofCheckpoint.Point::reversed)
+                .orElse(leansForward(questions.problem().weights().memory(), layout.order()) < 0);
     }
 
     /**
@@ -68,9 +76,7 @@ final class DpQueries {
         stage = DpQuery.Stage.LATER;
     }
 
-    boolean reversed() {
-        return reversed;
-    }
+    
 
     /** Of all answers so far. */
     long states() {
@@ -86,12 +92,23 @@ final class DpQueries {
         return learn(value, dp.ask(query(stage, questions.exact(value, round), allowance), clock));
     }
 
-    /** Asks about the target. This is the only run that can take long, and so the only one with a checkpoint. */
-    DpResult decide(Limits limits, RunBudget allowance, Optional<Checkpoint> checkpoint, Supplier<Packet> context) {
-        DpQuery query = query(DpQuery.Stage.DECIDING, limits, allowance);
-        return learn(
-                questions.target(),
-                checkpoint.isPresent() ? dp.ask(query, clock, checkpoint.get(), context.get()) : dp.ask(query, clock));
+    /** The same as a step up from the bound, which is long enough to be worth a checkpoint. */
+    DpResult climb(long value, RunBudget allowance, long longest, long step, long last) {
+        DpQuery query = query(DpQuery.Stage.LATER, questions.exact(value, 0), allowance);
+        return learn(value, saved(query, 0, Optional.of(new ProofCheckpoint.Climb(widest, states, longest, step, last))));
+    }
+
+    /** Asks about the target, with a checkpoint. */
+    DpResult decide(Limits limits, int round, RunBudget allowance) {
+        return learn(questions.target(), saved(query(DpQuery.Stage.DECIDING, limits, allowance), round, Optional.empty()));
+    }
+
+    private DpResult saved(DpQuery query, int round, Optional<ProofCheckpoint.Climb> climb) {
+        ProofState state = questions.state();
+        ProofCheckpoint.Point point =
+                new ProofCheckpoint.Point(layout, reversed, state.best(), state.bounds(), round, state.overfull(), climb);
+        return files.map(kept -> dp.ask(query, clock, kept.checkpoint(), kept.pack(point)))
+                .orElseGet(() -> dp.ask(query, clock));
     }
 
     private DpQuery query(DpQuery.Stage ofQuery, Limits limits, RunBudget allowance) {
@@ -106,7 +123,7 @@ final class DpQueries {
 
     private DpResult learn(long value, DpResult answer) {
         Arrays.setAll(workers.states(), rank -> workers.states()[rank] + answer.states()[rank]);
-        states += ExactMath.sum(answer.states());
+        states += answer.kept();
         workers.addTraffic(answer.traffic());
         ending = answer.ending();
         questions.learn(

@@ -1,7 +1,7 @@
 package org.ghostfit.proof;
 
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.ghostfit.base.ExactMath;
 import org.ghostfit.dp.DpResult;
 import org.ghostfit.dp.RunBudget;
 import org.ghostfit.dp.StopReason;
@@ -30,15 +30,19 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
      *
      * @param trims whether the deciding run would trim memory, so that an exact one is worth trying first
      */
-    boolean run(BooleanSupplier trims) {
-        bisect();
-        if (budget.wide() > 0) {
+    boolean run(Optional<ProofCheckpoint.Climb> resumed, BooleanSupplier trims) {
+        if (resumed.isPresent()) {
+            queries.sharpen();
+        } else {
+            bisect();
+        }
+        if (resumed.isEmpty() && budget.wide() > 0) {
             descend(budget.firstStates() / QUICK_SHARE, budget.narrow());
             queries.sharpen();
             chooseDirection();
             descend(budget.firstStates(), budget.wide());
         }
-        boolean near = budget.untrimmedStates() == 0 || ascend();
+        boolean near = budget.untrimmedStates() == 0 || ascend(resumed);
         if (budget.untrimmedStates() > 0 && trims.getAsBoolean()) {
             descend(budget.untrimmedStates(), budget.wide());
         }
@@ -101,10 +105,11 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
      * Raises the bound in steps until one passes the optimum, or they are no longer short. Beams can miss the optimum by
      * far. But below it there are few states, and a run that is just above finds it. Returns whether the bound came near the target.
      */
-    private boolean ascend() {
-        long longest = 1 + (questions.highest() - bound()) / ASCENT_STEPS;
-        long step = longest;
-        long last = 1 + Math.min(budget.firstStates(), budget.untrimmedStates() / QUICK_SHARE);
+    private boolean ascend(Optional<ProofCheckpoint.Climb> resumed) {
+        long longest = resumed.map(ProofCheckpoint.Climb::longest).orElse(1 + (questions.highest() - bound()) / ASCENT_STEPS);
+        long step = resumed.map(ProofCheckpoint.Climb::step).orElse(longest);
+        long last = resumed.map(ProofCheckpoint.Climb::last)
+                .orElse(1 + Math.min(budget.firstStates(), budget.untrimmedStates() / QUICK_SHARE));
         while ((questions.highest() - bound()) / 2 >= step) {
             if (!open() || last > budget.untrimmedStates() / 2) {
                 return false;
@@ -112,9 +117,9 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
             long target = questions.target();
             int width = (int)
                     Math.min(Integer.MAX_VALUE - 1, last / questions.problem().cells());
-            DpResult answer = queries.attempt(bound() + step - 1, 0, beam(MOST_GROWTH * last, width));
+            DpResult answer = queries.climb(bound() + step - 1, beam(MOST_GROWTH * last, width), longest, step, last);
             if (answer.settled()) {
-                long states = ExactMath.sum(answer.states());
+                long states = answer.kept();
                 step = states <= last + last / 4 ? Math.min(longest, 2 * step) : step;
                 last = Math.max(last, states);
             } else if (answer.ending() != StopReason.NARROWED) {

@@ -28,7 +28,15 @@ import org.ghostfit.model.Storage;
 public record ProofCheckpoint(Checkpoint checkpoint, int[] inputCell) {
     /** How far a proof had come when it put its long question; for the round, see {@link Questions}. */
     record Point(
-            Layout layout, boolean reversed, Partition best, Bounds bounds, int round, Optional<Partition> overfull) {}
+            Layout layout, boolean reversed, Partition best, Bounds bounds, int round, Optional<Partition> overfull, Optional<Climb> climb) {}
+
+    /**
+     * Where the steps up from the bound stood, if the question was one of them; see {@link PreliminaryRuns}.
+     *
+     * @param widest the value that the backward bounds were made for
+     * @param states of all earlier questions
+     */
+    record Climb(long widest, long states, long longest, long step, long last) {}
 
     /** Ranks, threads and the time limit are no part of it, since they may differ from one run to the next. */
     public static long identity(Problem problem, Optional<int[]> initial, SearchSettings search) {
@@ -89,6 +97,7 @@ public record ProofCheckpoint(Checkpoint checkpoint, int[] inputCell) {
         packet.put(point.bounds().sum());
         packet.put(point.round());
         packet.put(point.overfull().map(this::byInputCell).orElse(new int[0]));
+        point.climb().ifPresent(climb -> packet.put(new long[] {climb.widest, climb.states, climb.longest, climb.step, climb.last}));
         return packet;
     }
 
@@ -116,7 +125,11 @@ public record ProofCheckpoint(Checkpoint checkpoint, int[] inputCell) {
                 packet.hasMore() ? packet.nextInt() : Questions.FIRST_RELEASE,
                 Optional.of(packet.hasMore() ? packet.nextInts() : new int[0])
                         .filter(owner -> owner.length > 0)
-                        .map(partition));
+                        .map(partition),
+                Optional.of(packet)
+                        .filter(Packet::hasMore)
+                        .map(Packet::nextLongs)
+                        .map(at -> new Climb(at[0], at[1], at[2], at[3], at[4])));
     }
 
     /** Whether it holds a proof to go on with. */

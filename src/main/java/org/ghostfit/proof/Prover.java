@@ -7,7 +7,6 @@ import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.comm.Workers;
-import org.ghostfit.dp.DpResult;
 import org.ghostfit.dp.StopReason;
 import org.ghostfit.dp.WholeMeshDp;
 import org.ghostfit.dp.frontier.CostedInstance;
@@ -190,32 +189,23 @@ public final class Prover {
     /** Trimming of memory comes last, since its slack weakens the bounds. */
     private void minimize(Objective sought, CostedInstance mesh) {
         Questions questions = new Questions(problem, state, sought, mesh.offset());
-        DpQueries queries = new DpQueries(questions, layout.orElseThrow().order(), mesh, budget, workers, clock);
-        if (resumed.isPresent() && resumed.get().reversed() != queries.reversed()) {
-            queries.turn();
-        }
-        boolean near = resumed.isPresent()
+        DpQueries queries = new DpQueries(questions, layout.orElseThrow(), mesh, budget, workers, clock, files, resumed);
+        Optional<ProofCheckpoint.Climb> climb = resumed.flatMap(ProofCheckpoint.Point::climb);
+        boolean near = (resumed.isPresent() && climb.isEmpty())
                 || !search.pruned()
                 || new PreliminaryRuns(questions, queries, budget, () -> open(sought))
-                        .run(() -> questions.trimmed(0, overfills, false).harmless()[0] < 0);
+                        .run(climb, () -> questions.trimmed(0, overfills, false).harmless()[0] < 0);
         boolean promising =
                 near || !optional || questions.trimmed(0, overfills, false).trims();
         int round = resumed.map(ProofCheckpoint.Point::round).orElse(0);
         resumed = Optional.empty();
         for (boolean again = promising; again && open(sought); round++) {
             long target = questions.target();
-            again = decide(questions, queries, round).settled() && search.pruned() && questions.target() < target;
+            Limits limits = questions.trimmed(round, overfills, !search.pruned());
+            again = queries.decide(limits, round, queries.allowance(budget.states(), search.pruned())).settled() && search.pruned() && questions.target() < target;
         }
         ending = queries.end();
     }
 
-    private DpResult decide(Questions questions, DpQueries queries, int round) {
-        ProofCheckpoint.Point point = new ProofCheckpoint.Point(
-                layout.orElseThrow(), queries.reversed(), state.best(), state.bounds(), round, state.overfull());
-        return queries.decide(
-                questions.trimmed(round, overfills, !search.pruned()),
-                queries.allowance(budget.states(), search.pruned()),
-                files.map(ProofCheckpoint::checkpoint),
-                () -> files.orElseThrow().pack(point));
-    }
+    
 }

@@ -49,6 +49,11 @@ class CheckpointTest {
     /** Starts from a random partition, which a resumed run must not use. */
     private static Ended run(
             Problem problem, SearchSettings search, Path files, long states, int ranks, long startSeed) {
+        return run(problem, search, files, new ProofBudget(0, 0, 0, 0, states, 0), ranks, startSeed);
+    }
+
+    private static Ended run(
+            Problem problem, SearchSettings search, Path files, ProofBudget budget, int ranks, long startSeed) {
         int[] owner = new Random(startSeed)
                 .ints(problem.cells(), 0, problem.parts().count())
                 .toArray();
@@ -57,9 +62,7 @@ class CheckpointTest {
                     Checkpoint.open(files, ProofCheckpoint.identity(problem, Optional.empty(), search), 0)) {
                 Prover proof = new Prover(
                         problem,
-                        search,
-                        new ProofBudget(0, 0, 0, 0, states, 0),
-                        workers,
+                        search, budget, workers,
                         RunClock.silent(),
                         Bounds.of(problem),
                         Partition.of(problem, owner));
@@ -97,6 +100,26 @@ class CheckpointTest {
             }
         }
         assertTrue(resumed >= 10, resumed + " were resumed");
+    }
+
+    /** With few states {@code auto} stops between two steps, and so leaves the checkpoint of the last. */
+    @Test
+    void theStepsUpFromTheBoundResumeToo() {
+        SearchSettings auto = search(SearchSettings.Method.AUTO, 0);
+        int stopped = 0;
+        for (int seed = 0; seed < 4; seed++) {
+            Problem problem = Problems.strip(2, 12, 3, 1.8, seed);
+            ProofBudget ample = new ProofBudget(0, 0, 100, ANY, ANY, ANY);
+            Path files = folder.resolve("stopped" + seed);
+            Ended whole = run(problem, auto, folder.resolve("whole" + seed), ample, 1, 1);
+            Ended first = run(problem, auto, files, new ProofBudget(0, 0, 100, ANY, 64 * 24, ANY), 1, 1);
+            Ended last = run(problem, auto, files, ample, 2, 2);
+            assertTrue(whole.proof().proved(), "seed " + seed);
+            assertEquals(whole.proof().bounds(), last.proof().bounds(), "seed " + seed);
+            assertArrayEquals(whole.proof().best().owner(), last.proof().best().owner(), "seed " + seed);
+            stopped += !first.proof().proved() && last.states() < whole.states() ? 1 : 0;
+        }
+        assertTrue(stopped > 1, stopped + " were stopped");
     }
 
     private void assertRefused(Problem problem, SearchSettings search, String cause) {
