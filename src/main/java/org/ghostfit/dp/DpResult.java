@@ -13,7 +13,13 @@ import org.ghostfit.model.DpTraffic;
  * @param thinning how hard a beam had to cut: the more, the more states a full run would have
  */
 public record DpResult(
-        StopReason ending, List<int[]> assignments, long bound, long[] states, long kept, double thinning, DpTraffic traffic) {
+        StopReason ending,
+        List<int[]> assignments,
+        long bound,
+        long[] states,
+        long kept,
+        double thinning,
+        DpTraffic traffic) {
     /** Whether the run came to its end without giving up any state, so that the bound holds. */
     public boolean settled() {
         return ending == StopReason.COMPLETE || ending == StopReason.NOTHING_LEFT;

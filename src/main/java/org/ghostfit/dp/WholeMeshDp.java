@@ -144,7 +144,8 @@ public final class WholeMeshDp {
                 Arrays.stream(figures).skip(1).mapToLong(rank -> rank[1]).sum();
         DpTraffic traffic = engine.traffic().plus(new DpTraffic(0, 0, 0, othersSent));
         if (ending != StopReason.COMPLETE && ending != StopReason.NARROWED) {
-            return new DpResult(ending, List.of(), Long.MAX_VALUE, states, engine.keptByAll(), engine.thinning(), traffic);
+            return new DpResult(
+                    ending, List.of(), Long.MAX_VALUE, states, engine.keptByAll(), engine.thinning(), traffic);
         }
         int n = forward.instance().cells();
         Optional<PhaseLoop.Choice> fitting = engine.best(totals -> question.scoreWithin(totals, n, 0));

@@ -1,6 +1,5 @@
 package org.ghostfit.proof;
 
-import org.ghostfit.layout.Layout;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ghostfit.base.Indices;
@@ -13,15 +12,16 @@ import org.ghostfit.dp.StopReason;
 import org.ghostfit.dp.WholeMeshDp;
 import org.ghostfit.dp.frontier.CostedInstance;
 import org.ghostfit.dp.frontier.Limits;
+import org.ghostfit.layout.Layout;
 import org.ghostfit.model.Partition;
 
 /** Puts a problem's questions to the whole-mesh DP, and takes in the answers. It holds the other ranks until its end. */
 final class DpQueries {
     private final Questions questions;
     private final Layout layout;
-private final Optional<ProofCheckpoint> files;
-private final long widest;
-private final int[] position;
+    private final Optional<ProofCheckpoint> files;
+    private final long widest;
+    private final int[] position;
     private final Workers workers;
     private final RunClock clock;
     private final WholeMeshDp dp;
@@ -49,7 +49,8 @@ private final int[] position;
         Optional<ProofCheckpoint.Climb> climb = resumed.flatMap(ProofCheckpoint.Point::climb);
         widest = climb.map(ProofCheckpoint.Climb::widest).orElse(questions.target());
         states = climb.map(ProofCheckpoint.Climb::states).orElse(0L);
-        dp = WholeMeshDp.open(mesh, questions.exact(widest, 0), budget.frontiers(), workers.communicator(), workers.threads());
+        dp = WholeMeshDp.open(
+                mesh, questions.exact(widest, 0), budget.frontiers(), workers.communicator(), workers.threads());
         reversed = resumed.map(ProofCheckpoint.Point::reversed)
                 .orElse(leansForward(questions.problem().weights().memory(), layout.order()) < 0);
     }
@@ -76,8 +77,6 @@ private final int[] position;
         stage = DpQuery.Stage.LATER;
     }
 
-    
-
     /** Of all answers so far. */
     long states() {
         return states;
@@ -95,18 +94,20 @@ private final int[] position;
     /** The same as a step up from the bound, which is long enough to be worth a checkpoint. */
     DpResult climb(long value, RunBudget allowance, long longest, long step, long last) {
         DpQuery query = query(DpQuery.Stage.LATER, questions.exact(value, 0), allowance);
-        return learn(value, saved(query, 0, Optional.of(new ProofCheckpoint.Climb(widest, states, longest, step, last))));
+        return learn(
+                value, saved(query, 0, Optional.of(new ProofCheckpoint.Climb(widest, states, longest, step, last))));
     }
 
     /** Asks about the target, with a checkpoint. */
     DpResult decide(Limits limits, int round, RunBudget allowance) {
-        return learn(questions.target(), saved(query(DpQuery.Stage.DECIDING, limits, allowance), round, Optional.empty()));
+        return learn(
+                questions.target(), saved(query(DpQuery.Stage.DECIDING, limits, allowance), round, Optional.empty()));
     }
 
     private DpResult saved(DpQuery query, int round, Optional<ProofCheckpoint.Climb> climb) {
         ProofState state = questions.state();
-        ProofCheckpoint.Point point =
-                new ProofCheckpoint.Point(layout, reversed, state.best(), state.bounds(), round, state.overfull(), climb);
+        ProofCheckpoint.Point point = new ProofCheckpoint.Point(
+                layout, reversed, state.best(), state.bounds(), round, state.overfull(), climb);
         return files.map(kept -> dp.ask(query, clock, kept.checkpoint(), kept.pack(point)))
                 .orElseGet(() -> dp.ask(query, clock));
     }

@@ -106,7 +106,8 @@ record PreliminaryRuns(Questions questions, DpQueries queries, ProofBudget budge
      * far. But below it there are few states, and a run that is just above finds it. Returns whether the bound came near the target.
      */
     private boolean ascend(Optional<ProofCheckpoint.Climb> resumed) {
-        long longest = resumed.map(ProofCheckpoint.Climb::longest).orElse(1 + (questions.highest() - bound()) / ASCENT_STEPS);
+        long longest =
+                resumed.map(ProofCheckpoint.Climb::longest).orElse(1 + (questions.highest() - bound()) / ASCENT_STEPS);
         long step = resumed.map(ProofCheckpoint.Climb::step).orElse(longest);
         long last = resumed.map(ProofCheckpoint.Climb::last)
                 .orElse(1 + Math.min(budget.firstStates(), budget.untrimmedStates() / QUICK_SHARE));

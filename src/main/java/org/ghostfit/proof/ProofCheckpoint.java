@@ -28,7 +28,13 @@ import org.ghostfit.model.Storage;
 public record ProofCheckpoint(Checkpoint checkpoint, int[] inputCell) {
     /** How far a proof had come when it put its long question; for the round, see {@link Questions}. */
     record Point(
-            Layout layout, boolean reversed, Partition best, Bounds bounds, int round, Optional<Partition> overfull, Optional<Climb> climb) {}
+            Layout layout,
+            boolean reversed,
+            Partition best,
+            Bounds bounds,
+            int round,
+            Optional<Partition> overfull,
+            Optional<Climb> climb) {}
 
     /**
      * Where the steps up from the bound stood, if the question was one of them; see {@link PreliminaryRuns}.
@@ -97,7 +103,9 @@ public record ProofCheckpoint(Checkpoint checkpoint, int[] inputCell) {
         packet.put(point.bounds().sum());
         packet.put(point.round());
         packet.put(point.overfull().map(this::byInputCell).orElse(new int[0]));
-        point.climb().ifPresent(climb -> packet.put(new long[] {climb.widest, climb.states, climb.longest, climb.step, climb.last}));
+        point.climb()
+                .ifPresent(climb ->
+                        packet.put(new long[] {climb.widest, climb.states, climb.longest, climb.step, climb.last}));
         return packet;
     }
 

@@ -189,7 +189,8 @@ public final class Prover {
     /** Trimming of memory comes last, since its slack weakens the bounds. */
     private void minimize(Objective sought, CostedInstance mesh) {
         Questions questions = new Questions(problem, state, sought, mesh.offset());
-        DpQueries queries = new DpQueries(questions, layout.orElseThrow(), mesh, budget, workers, clock, files, resumed);
+        DpQueries queries =
+                new DpQueries(questions, layout.orElseThrow(), mesh, budget, workers, clock, files, resumed);
         Optional<ProofCheckpoint.Climb> climb = resumed.flatMap(ProofCheckpoint.Point::climb);
         boolean near = (resumed.isPresent() && climb.isEmpty())
                 || !search.pruned()
@@ -202,10 +203,11 @@ public final class Prover {
         for (boolean again = promising; again && open(sought); round++) {
             long target = questions.target();
             Limits limits = questions.trimmed(round, overfills, !search.pruned());
-            again = queries.decide(limits, round, queries.allowance(budget.states(), search.pruned())).settled() && search.pruned() && questions.target() < target;
+            again = queries.decide(limits, round, queries.allowance(budget.states(), search.pruned()))
+                            .settled()
+                    && search.pruned()
+                    && questions.target() < target;
         }
         ending = queries.end();
     }
-
-    
 }

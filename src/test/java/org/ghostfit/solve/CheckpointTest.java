@@ -62,7 +62,9 @@ class CheckpointTest {
                     Checkpoint.open(files, ProofCheckpoint.identity(problem, Optional.empty(), search), 0)) {
                 Prover proof = new Prover(
                         problem,
-                        search, budget, workers,
+                        search,
+                        budget,
+                        workers,
                         RunClock.silent(),
                         Bounds.of(problem),
                         Partition.of(problem, owner));
