@@ -26,6 +26,9 @@ final class CutAnnealer {
 
     private static final double GAIN = 0.3;
 
+/** Quick prices for loads that are nearly alike would only oppose each other. */
+private static final double GAIN_WITH_LOADS = 0.08;
+
     /** Where only the cut counts, no vertex is hotter than so many typical edges, or the heaviest would be cut. */
     private static final float MOST_HEAT = 3;
 
@@ -169,7 +172,7 @@ final class CutAnnealer {
         double factor = StrictMath.pow(cold / hot, 1.0 / sweeps);
         double temperature = hot;
         for (int sweep = 0; sweep < sweeps && !stop.getAsBoolean(); sweep++) {
-            prices.update(totals, GAIN * stiffness * prices.scale());
+            prices.update(totals, (totals.length > 2 * k ? GAIN_WITH_LOADS : GAIN) * stiffness * prices.scale());
             curves = prices.curves(k, stiffness * prices.scale());
             temperature *= factor;
             if (groups.isPresent()) {

@@ -22,7 +22,7 @@ public final class MultilevelPartitioner {
 
     /** On rank 0. The coarse levels decide the shapes and cost little, so only they are tried several times. */
     public static Start partition(
-            Problem problem, Items items, Goal goal, SearchSettings search, Workers workers, RunClock clock) {
+            Problem problem, Items items, Goal goal, SearchSettings.Effort effort, long seed, Workers workers, RunClock clock) {
         int parts = problem.parts().count();
         GoalPrices prices = GoalPrices.of(problem, items, goal);
         if (parts == 1) {
@@ -34,8 +34,7 @@ public final class MultilevelPartitioner {
                 finest,
                 TargetShares.of(problem, items, finest.ownShare()),
                 prices.copy(),
-                connectivity,
-                search,
+                connectivity, effort, seed,
                 workers,
                 clock);
         if (!problem.rules().connected() || !problem.hasCompetingWeights()) {
@@ -55,16 +54,16 @@ public final class MultilevelPartitioner {
             TargetShares shares,
             GoalPrices prices,
             Connectivity connectivity,
-            SearchSettings search,
+            SearchSettings.Effort effort, long seed,
             Workers workers,
             RunClock clock) {
         int parts = problem.parts().count();
         ThreadPool threads = workers.threads();
-        MultilevelBudget budget = MultilevelBudget.of(search.effort(), problem);
+        MultilevelBudget budget = MultilevelBudget.of(effort, problem);
 
         LevelRefiner refiner = new LevelRefiner(
                 problem.parts().kind(), finest.borderCost(), problem.cells(), budget.sweeps(), connectivity, clock);
-        SeededRandom random = new SeededRandom(search.seed());
+        SeededRandom random = new SeededRandom(seed);
         int vertices =
                 (int) Math.min(problem.cells(), Math.max(FEWEST_VERTICES, (long) budget.verticesPerPart() * parts));
         int span = (int) Math.min(problem.cells(), (long) budget.span() * vertices);

@@ -21,15 +21,22 @@ import org.ghostfit.refine.region.RoundSettings;
  * against penalties at the limits, and balances until the limits hold. The result is never worse than the start.
  */
 public final class Refiner {
-    private static final double HOT = 0.6;
+    
     private static final double COLD = 0.12;
-    private static final double STIFFNESS = 10;
+    
+/**
+ * How the cooling goes.
+ *
+ * @param softPerCell the price that one cell more may add to a part while cooling; {@code hardPerCell} at the very end
+ * @param gain how fast the prices follow an excess
+ */
+private record Cooling(double hot, double mostSoftStiffness, double softPerCell, double hardPerCell, double gain) {}
 
-    /** The price that one cell more may add to a part: while cooling, and at the very end. */
-    private static final double SOFT_PER_CELL = 0.05;
+private static final Cooling USUAL = new Cooling(0.6, 10, 0.05, 0.6, 1.3);
 
-    private static final double HARD_PER_CELL = 0.6;
-    private static final double GAIN = 1.3;
+/** Loads that are nearly alike are evened out by swaps, which take heat. Quick prices would only oppose each other. */
+private static final Cooling WITH_LOADS = new Cooling(2, 100, 0.4, 4, 0.3);
+
 
     /** Of the cooling, the share before cost curves stiffen and penalties rise. */
     private static final double FREE_SHARE = 0.6;
@@ -49,7 +56,8 @@ public final class Refiner {
     private final RegionRounds rounds;
     private final LimitPenalties penalties;
     private final Balancer balancer;
-    private final int k;
+    private final Cooling cooling;
+private final int k;
     private final boolean connected;
     private final boolean countsMoves;
     private final long typicalWeight;
@@ -75,6 +83,7 @@ public final class Refiner {
         balancer = new Balancer(
                 problem, goal, state, rounds, this::atLimits, () -> absorbStrays(Integer.MAX_VALUE), seed, clock);
         k = problem.parts().count();
+cooling = goal.loads().isEmpty() ? USUAL : WITH_LOADS;
         connected = problem.rules().connected();
         countsMoves = problem.objective() == Objective.MOVES;
         typicalWeight = problem.topology().faces().typicalWeight();
@@ -92,8 +101,10 @@ public final class Refiner {
             cool(schedule);
             settle(schedule);
         }
-        balancer.run();
-        if (countsMoves) {
+        boolean metAlready = goal.isMet(state.best());
+balancer.run();
+// Balancing leaves the borders rough.
+if (countsMoves || (!metAlready && !goal.loads().isEmpty())) {
             state.revertToBest();
             settle(schedule);
         }
@@ -125,7 +136,7 @@ public final class Refiner {
                     new RoundSettings(
                             schedule.layers() + (guarded ? 1 : 0),
                             schedule.sweeps(),
-                            Metropolis.between(HOT, COLD, done),
+                            Metropolis.between(cooling.hot(), COLD, done),
                             0,
                             guarded ? RoundSettings.Moves.CONNECTED : RoundSettings.Moves.BORDER,
                             false),
@@ -168,16 +179,16 @@ public final class Refiner {
     }
 
     private double softStiffness() {
-        return Math.min(STIFFNESS, SOFT_PER_CELL * cellsPerPart);
+        return Math.min(cooling.mostSoftStiffness(), cooling.softPerCell() * cellsPerPart);
     }
 
     private double hardStiffness() {
-        return HARD_PER_CELL * cellsPerPart;
+        return cooling.hardPerCell() * cellsPerPart;
     }
 
     /** Moves the prices, the faster the stiffer the coming cost curves are. Returns the stiffness in units of price. */
     private double reprice(double stiffness) {
-        double gain = GAIN * softStiffness() * StrictMath.pow(stiffness / softStiffness(), 0.7);
+        double gain = cooling.gain() * softStiffness() * StrictMath.pow(stiffness / softStiffness(), 0.7);
         prices.update(state.totals(), gain * prices.scale());
         return stiffness * prices.scale();
     }
