@@ -26,8 +26,8 @@ final class CutAnnealer {
 
     private static final double GAIN = 0.3;
 
-/** Quick prices for loads that are nearly alike would only oppose each other. */
-private static final double GAIN_WITH_LOADS = 0.08;
+    /** Quick prices for loads that are nearly alike would only oppose each other. */
+    private static final double GAIN_WITH_LOADS = 0.08;
 
     /** Where only the cut counts, no vertex is hotter than so many typical edges, or the heaviest would be cut. */
     private static final float MOST_HEAT = 3;

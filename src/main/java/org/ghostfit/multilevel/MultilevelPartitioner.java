@@ -22,7 +22,13 @@ public final class MultilevelPartitioner {
 
     /** On rank 0. The coarse levels decide the shapes and cost little, so only they are tried several times. */
     public static Start partition(
-            Problem problem, Items items, Goal goal, SearchSettings.Effort effort, long seed, Workers workers, RunClock clock) {
+            Problem problem,
+            Items items,
+            Goal goal,
+            SearchSettings.Effort effort,
+            long seed,
+            Workers workers,
+            RunClock clock) {
         int parts = problem.parts().count();
         GoalPrices prices = GoalPrices.of(problem, items, goal);
         if (parts == 1) {
@@ -34,7 +40,9 @@ public final class MultilevelPartitioner {
                 finest,
                 TargetShares.of(problem, items, finest.ownShare()),
                 prices.copy(),
-                connectivity, effort, seed,
+                connectivity,
+                effort,
+                seed,
                 workers,
                 clock);
         if (!problem.rules().connected() || !problem.hasCompetingWeights()) {
@@ -54,7 +62,8 @@ public final class MultilevelPartitioner {
             TargetShares shares,
             GoalPrices prices,
             Connectivity connectivity,
-            SearchSettings.Effort effort, long seed,
+            SearchSettings.Effort effort,
+            long seed,
             Workers workers,
             RunClock clock) {
         int parts = problem.parts().count();

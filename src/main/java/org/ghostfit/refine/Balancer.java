@@ -7,6 +7,7 @@ import org.ghostfit.base.SeededRandom;
 import org.ghostfit.model.Goal;
 import org.ghostfit.model.Objective;
 import org.ghostfit.model.Problem;
+import org.ghostfit.refine.cost.CostCurve;
 import org.ghostfit.refine.cost.GoalPrices;
 import org.ghostfit.refine.region.Region;
 import org.ghostfit.refine.region.RoundSettings;
@@ -28,8 +29,8 @@ final class Balancer {
     private static final int MOST_ROUNDS_FOR_MOVES = 2000;
     private static final int LONGEST_PATH = 12;
     private static final double WANDERING_TEMPERATURE = 0.7;
-private static final int WANDERING_PATIENCE = 60;
-private static final int PATIENCE = 14;
+    private static final int WANDERING_PATIENCE = 60;
+    private static final int PATIENCE = 14;
     private static final int ROUNDS_BEFORE_JUMPS = 4;
 
     private final Problem problem;
@@ -61,34 +62,41 @@ private static final int PATIENCE = 14;
     }
 
     void run() {
- if (!goal.loads().isEmpty() && problem.objective() != Objective.MOVES) {
-  passAround();
- }
- run(PATIENCE, true);
-}
+        if (!goal.loads().isEmpty() && problem.objective() != Objective.MOVES) {
+            passAround();
+        }
+        run(PATIENCE, true);
+    }
 
-/**
- * With several loads, ridding a part of one excess mostly makes another. So the limits that are broken now count for
- * more than the rest, by a random factor, and an excess wanders until it meets room.
- */
-private void passAround() {
- int k = problem.parts().count();
- RoundSettings.Moves moves = problem.rules().connected() ? RoundSettings.Moves.CONNECTED : RoundSettings.Moves.BORDER;
- for (int idle = 0; idle < WANDERING_PATIENCE && !goal.isMet(state.best()) && !clock.expired(); idle++) {
-  Goal.Standing before = state.best();
-  List<List<PartPair>> borders = rounds.borders();
-  Region.Costs now = costs.at(1, borders);
-  CostCurve[] curves = now.curves();
-  for (int total = 0; total < curves.length; total++) {
-   CostCurve curve = curves[total];
-   double factor = (double) state.total(total / k, total % k) > curve.hard() ? 1 << random.nextInt(5) : 1;
-   curves[total] = curve.withPenalty(curve.hard(), 0, factor * curve.slope());
-  }
-  rounds.run(atOverloadedParts(borders, now), now, new RoundSettings(2, 20, WANDERING_TEMPERATURE, 0, moves, false), true);
-  idle = state.best().imbalance() < before.imbalance() || state.best().overfill() < before.overfill() ? -1 : idle;
- }
- state.revertToBest();
-}
+    /**
+     * With several loads, ridding a part of one excess mostly makes another. So the limits that are broken now count for
+     * more than the rest, by a random factor, and an excess wanders until it meets room.
+     */
+    private void passAround() {
+        int k = problem.parts().count();
+        RoundSettings.Moves moves =
+                problem.rules().connected() ? RoundSettings.Moves.CONNECTED : RoundSettings.Moves.BORDER;
+        for (int idle = 0; idle < WANDERING_PATIENCE && !goal.isMet(state.best()) && !clock.expired(); idle++) {
+            Goal.Standing before = state.best();
+            List<List<PartPair>> borders = rounds.borders();
+            Region.Costs now = costs.at(1, borders);
+            CostCurve[] curves = now.curves();
+            for (int total = 0; total < curves.length; total++) {
+                CostCurve curve = curves[total];
+                double factor = (double) state.total(total / k, total % k) > curve.hard() ? 1 << random.nextInt(5) : 1;
+                curves[total] = curve.withPenalty(curve.hard(), 0, factor * curve.slope());
+            }
+            rounds.run(
+                    atOverloadedParts(borders, now),
+                    now,
+                    new RoundSettings(2, 20, WANDERING_TEMPERATURE, 0, moves, false),
+                    true);
+            idle = state.best().imbalance() < before.imbalance() || state.best().overfill() < before.overfill()
+                    ? -1
+                    : idle;
+        }
+        state.revertToBest();
+    }
 
     /** @param patience the rounds without progress after which it gives up */
     void run(int patience, boolean jumps) {

@@ -21,22 +21,21 @@ import org.ghostfit.refine.region.RoundSettings;
  * against penalties at the limits, and balances until the limits hold. The result is never worse than the start.
  */
 public final class Refiner {
-    
+
     private static final double COLD = 0.12;
-    
-/**
- * How the cooling goes.
- *
- * @param softPerCell the price that one cell more may add to a part while cooling; {@code hardPerCell} at the very end
- * @param gain how fast the prices follow an excess
- */
-private record Cooling(double hot, double mostSoftStiffness, double softPerCell, double hardPerCell, double gain) {}
 
-private static final Cooling USUAL = new Cooling(0.6, 10, 0.05, 0.6, 1.3);
+    /**
+     * How the cooling goes.
+     *
+     * @param softPerCell the price that one cell more may add to a part while cooling; {@code hardPerCell} at the very end
+     * @param gain how fast the prices follow an excess
+     */
+    private record Cooling(double hot, double mostSoftStiffness, double softPerCell, double hardPerCell, double gain) {}
 
-/** Loads that are nearly alike are evened out by swaps, which take heat. Quick prices would only oppose each other. */
-private static final Cooling WITH_LOADS = new Cooling(2, 100, 0.4, 4, 0.3);
+    private static final Cooling USUAL = new Cooling(0.6, 10, 0.05, 0.6, 1.3);
 
+    /** Loads that are nearly alike are evened out by swaps, which take heat. Quick prices would only oppose each other. */
+    private static final Cooling WITH_LOADS = new Cooling(2, 100, 0.4, 4, 0.3);
 
     /** Of the cooling, the share before cost curves stiffen and penalties rise. */
     private static final double FREE_SHARE = 0.6;
@@ -57,7 +56,7 @@ private static final Cooling WITH_LOADS = new Cooling(2, 100, 0.4, 4, 0.3);
     private final LimitPenalties penalties;
     private final Balancer balancer;
     private final Cooling cooling;
-private final int k;
+    private final int k;
     private final boolean connected;
     private final boolean countsMoves;
     private final long typicalWeight;
@@ -83,7 +82,7 @@ private final int k;
         balancer = new Balancer(
                 problem, goal, state, rounds, this::atLimits, () -> absorbStrays(Integer.MAX_VALUE), seed, clock);
         k = problem.parts().count();
-cooling = goal.loads().isEmpty() ? USUAL : WITH_LOADS;
+        cooling = goal.loads().isEmpty() ? USUAL : WITH_LOADS;
         connected = problem.rules().connected();
         countsMoves = problem.objective() == Objective.MOVES;
         typicalWeight = problem.topology().faces().typicalWeight();
@@ -102,9 +101,9 @@ cooling = goal.loads().isEmpty() ? USUAL : WITH_LOADS;
             settle(schedule);
         }
         boolean metAlready = goal.isMet(state.best());
-balancer.run();
-// Balancing leaves the borders rough.
-if (countsMoves || (!metAlready && !goal.loads().isEmpty())) {
+        balancer.run();
+        // Balancing leaves the borders rough.
+        if (countsMoves || (!metAlready && !goal.loads().isEmpty())) {
             state.revertToBest();
             settle(schedule);
         }

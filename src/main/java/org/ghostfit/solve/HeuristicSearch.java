@@ -17,12 +17,12 @@ import org.ghostfit.refine.cost.GoalPrices;
 /** The stages that take any mesh and prove nothing: the first partition and its refinement. */
 record HeuristicSearch(SearchSettings search, Workers workers, RunClock clock) {
     private static final int MOST_RUNS = 4;
-private static final int ENDS_OF_ALL_RUNS = 150_000;
+    private static final int ENDS_OF_ALL_RUNS = 150_000;
 
-/** Far from the seeds that a user would try next. */
-private static final long SEED_STEP = 1L << 40;
+    /** Far from the seeds that a user would try next. */
+    private static final long SEED_STEP = 1L << 40;
 
-/** The result is never worse for the goal than the partition to start from. */
+    /** The result is never worse for the goal than the partition to start from. */
     Partition run(Problem problem, Goal goal, Optional<Partition> initial) {
         if (initial.isEmpty()) {
             return fromScratch(problem, goal);
@@ -44,9 +44,9 @@ private static final long SEED_STEP = 1L << 40;
     /** Connected parts that serve competing weights are hard to balance, so compact ones are the second try. */
     private Partition fromScratch(Problem problem, Goal goal) {
         Partition first = multilevel(problem, goal, search.seed());
-for (int again = 1; again < runs(problem) && !clock.expired(); again++) {
- first = goal.better(first, multilevel(problem, goal, search.seed() + again * SEED_STEP));
-}
+        for (int again = 1; again < runs(problem) && !clock.expired(); again++) {
+            first = goal.better(first, multilevel(problem, goal, search.seed() + again * SEED_STEP));
+        }
         if (!problem.rules().connected()
                 || goal.isMet(goal.standing(first.score()))
                 || !problem.hasCompetingWeights()
@@ -56,18 +56,26 @@ for (int again = 1; again < runs(problem) && !clock.expired(); again++) {
         Problem byCut = problem.with(Objective.CUT);
         boolean easier = !byCut.hasCompetingWeights();
         return easier
-                ? goal.better(first, refine(problem, goal, multilevel(byCut, Goal.of(byCut, goal.makespanLimit()), search.seed())))
+                ? goal.better(
+                        first,
+                        refine(problem, goal, multilevel(byCut, Goal.of(byCut, goal.makespanLimit()), search.seed())))
                 : first;
     }
 
     /** On a small graph the cut depends much on luck, and a whole run costs next to nothing. */
-private int runs(Problem problem) {
- boolean bySum = problem.objective() == Objective.CUT || problem.objective() == Objective.TOTAL;
- int ends = problem.topology().faces().neighbors().length;
- return !bySum || search.effort() == SearchSettings.Effort.FAST ? 1 : Math.max(1, Math.min(MOST_RUNS, ENDS_OF_ALL_RUNS / (ends + 200 * problem.parts().count())));
-}
+    private int runs(Problem problem) {
+        boolean bySum = problem.objective() == Objective.CUT || problem.objective() == Objective.TOTAL;
+        int ends = problem.topology().faces().neighbors().length;
+        return !bySum || search.effort() == SearchSettings.Effort.FAST
+                ? 1
+                : Math.max(
+                        1,
+                        Math.min(
+                                MOST_RUNS,
+                                ENDS_OF_ALL_RUNS / (ends + 200 * problem.parts().count())));
+    }
 
-private Partition multilevel(Problem problem, Goal goal, long seed) {
+    private Partition multilevel(Problem problem, Goal goal, long seed) {
         clock.enter("first partition");
         Items items = problem.items();
         MultilevelPartitioner.Start start =
