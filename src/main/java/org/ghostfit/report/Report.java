@@ -86,7 +86,8 @@ public record Report(Figures figures, Outcome outcome) {
                 .put("cores", Runtime.getRuntime().availableProcessors())
                 .put("statesPerRank", outcome.statesPerRank())
                 .put("traffic", traffic(outcome.traffic()))
-                .put("timeLimitReached", clock.limitReached())
+                .put("tradeOff", new TradeOffPlot(problem, outcome).json())
+.put("timeLimitReached", clock.limitReached())
                 .put("seconds", seconds)
                 .put("options", options)
                 .put("warnings", warnings);

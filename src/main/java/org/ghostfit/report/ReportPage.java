@@ -108,8 +108,10 @@ public final class ReportPage {
             loads[part] = figures.load(part).doubleValue();
         }
         appendCharts(memory, loads, palette);
-        appendParts(memory);
-        return this;
+        TradeOffPlot tradeOff = new TradeOffPlot(problem, report.outcome());
+tradeOff.svg().ifPresent(svg -> html.append("<h2>What more memory would buy</h2>\n").append(svg));
+tradeOff.sentence().ifPresent(words -> note(words + ". Each point is a partition that was found, not a bound."));
+appendParts(memory); return this;
     }
 
     public void writeTo(OutputStream out) throws IOException {
