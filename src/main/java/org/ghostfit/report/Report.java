@@ -87,7 +87,7 @@ public record Report(Figures figures, Outcome outcome) {
                 .put("statesPerRank", outcome.statesPerRank())
                 .put("traffic", traffic(outcome.traffic()))
                 .put("tradeOff", new TradeOffPlot(problem, outcome).json())
-.put("timeLimitReached", clock.limitReached())
+                .put("timeLimitReached", clock.limitReached())
                 .put("seconds", seconds)
                 .put("options", options)
                 .put("warnings", warnings);

@@ -109,9 +109,13 @@ public final class ReportPage {
         }
         appendCharts(memory, loads, palette);
         TradeOffPlot tradeOff = new TradeOffPlot(problem, report.outcome());
-tradeOff.svg().ifPresent(svg -> html.append("<h2>What more memory would buy</h2>\n").append(svg));
-tradeOff.sentence().ifPresent(words -> note(words + ". Each point is a partition that was found, not a bound."));
-appendParts(memory); return this;
+        tradeOff.svg()
+                .ifPresent(svg ->
+                        html.append("<h2>What more memory would buy</h2>\n").append(svg));
+        tradeOff.sentence()
+                .ifPresent(words -> note(words + ". Each point is a partition that was found, not a bound."));
+        appendParts(memory);
+        return this;
     }
 
     public void writeTo(OutputStream out) throws IOException {

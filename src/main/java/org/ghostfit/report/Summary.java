@@ -28,7 +28,11 @@ public final class Summary {
                                 ? " (lower bound " + show(report.lowerBound()) + ")"
                                 : objective == report.objective()
                                         ? " (lower bound " + show(report.goalBound()) + ")"
-                                        : "") + new TradeOffPlot(figures.problem(), report.outcome()).sentence().map(words -> line("more memory", words)).orElse("");
+                                        : "")
+                + new TradeOffPlot(figures.problem(), report.outcome())
+                        .sentence()
+                        .map(words -> line("more memory", words))
+                        .orElse("");
     }
 
     /** What is proved about a partition. */

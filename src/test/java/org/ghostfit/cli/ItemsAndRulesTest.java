@@ -1,5 +1,17 @@
 package org.ghostfit.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.ghostfit.testing.Run;
+import org.ghostfit.testing.Samples;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** On a row of four squares, whose figures can be counted by eye. */
 class ItemsAndRulesTest {
     private static final String ROW = """
@@ -58,7 +70,9 @@ class ItemsAndRulesTest {
 
     @Test
     void sizeLeavesRoomForTheBase() {
-        String json = run("size @row --depth 0 --base-memory 100 --cell-memory 0 --node-memory 1 --memory 106 --json").ends(0, "").out();
+        String json = run("size @row --depth 0 --base-memory 100 --cell-memory 0 --node-memory 1 --memory 106 --json")
+                .ends(0, "")
+                .out();
         assertEquals("2", Run.field(json, "parts"));
     }
 
@@ -66,10 +80,18 @@ class ItemsAndRulesTest {
     void checkJudgesEachRule() {
         file("groups", "# the two ends\n0, 3\n");
         file("w.csv", "balance.fluid,balance.solid\n1,0\n1,0\n0,1\n0,1\n");
-        assertEquals("false", Run.field(run("check @row @ends --connected --json").ends(3, "--connected").out(), "connected"));
+        assertEquals(
+                "false",
+                Run.field(
+                        run("check @row @ends --connected --json")
+                                .ends(3, "--connected")
+                                .out(),
+                        "connected"));
         run("check @row @halves --connected --together @groups").ends(3, "--together");
         run("check @row @ends --together @groups --weights @w.csv").ends(0, "");
-        String uneven = run("check @row @halves --weights @w.csv --json").ends(0, "the load solid").out();
+        String uneven = run("check @row @halves --weights @w.csv --json")
+                .ends(0, "the load solid")
+                .out();
         assertEquals("false", Run.field(uneven, "balance.fluid"));
     }
 
@@ -81,7 +103,8 @@ class ItemsAndRulesTest {
         run("partition @row -k 2 --minimize moves -o @o").ends(2, "needs --initial");
         run("partition @row -k 2 --connected --method exact -o @o").ends(2, "--connected");
         file("groups", "0 3\n");
-        run("partition @row -k 2 --depth 0 --memory 2 --together @groups --connected -o @o").ends(3, "--connected");
+        run("partition @row -k 2 --depth 0 --memory 2 --together @groups --connected -o @o")
+                .ends(3, "--connected");
         file("groups", "0 4\n");
         run("partition @row -k 2 --together @groups -o @o").ends(2, "line 1");
     }
@@ -90,7 +113,8 @@ class ItemsAndRulesTest {
     void rebalancingListsWhatEachPartSends() throws IOException {
         file("old", "0\n0\n0\n1\n");
         run("partition @row -k 2 --initial @old --minimize moves -o @o").ends(0, "");
-        assertEquals("ghostfit-migration 1\nsends 1\nsend 0 1 1 2\n", Files.readString(folder.resolve("o/migration.txt")));
+        assertEquals(
+                "ghostfit-migration 1\nsends 1\nsend 0 1 1 2\n", Files.readString(folder.resolve("o/migration.txt")));
         String report = Files.readString(folder.resolve("o/report.json"));
         assertEquals("1", Run.field(report, "movedCells"));
         assertTrue(Run.field(report, "goal").contains("movedCells"), report);
@@ -99,7 +123,9 @@ class ItemsAndRulesTest {
     @Test
     void theReportSaysWhatMoreMemoryWouldBuy() throws IOException {
         file("w.csv", "time,memory\n9,1\n9,1\n1,10\n1,10\n");
-        String out = run("partition @row -k 2 --depth 0 --weights @w.csv --memory 12,10 -o @o").ends(0, "").out();
+        String out = run("partition @row -k 2 --depth 0 --weights @w.csv --memory 12,10 -o @o")
+                .ends(0, "")
+                .out();
         assertTrue(out.contains("10% more capacity gives a makespan of 10"), out);
         assertTrue(Files.readString(folder.resolve("o/report.html")).contains("What more memory would buy"));
     }
