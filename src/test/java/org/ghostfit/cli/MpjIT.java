@@ -77,7 +77,7 @@ class MpjIT {
 
     @Test
     void ranksShareTheWindowsOfARealMesh() throws IOException {
-        List<Object> job = List.of("partition", ROOT.resolve("examples/plate.msh"), "-k", 12, "-o", "o");
+        List<Object> job = List.of("partition", ROOT.resolve("examples/plate.msh"), "-k", 24, "-o", "o");
         run(Map.of(), job, LAUNCHER).ends(0, "");
         String alone = take(1);
         run(Map.of(), with(job, "--ranks", 3), LAUNCHER).ends(0, "");

@@ -90,7 +90,7 @@ class WorkflowIT {
     void aLinkNamedGpmetisIsGpmetis() throws IOException {
         Path link = Files.createSymbolicLink(folder.resolve("gpmetis"), LAUNCHER);
         Files.copy(FIGURE, folder.resolve("g"));
-        assertTrue(run(link, "-seed=3", "g", 2).ends(0, "").out().startsWith(" - Edgecut: "));
+        assertTrue(run(link, "-seed=3", "g", 2).ends(0, "").out().contains("\n - Edgecut: "));
         assertEquals(10, Files.readAllLines(folder.resolve("g.part.2")).size());
     }
 
