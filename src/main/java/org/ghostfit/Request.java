@@ -97,7 +97,7 @@ final class Request {
 
     ReadOptions readOptions() {
         WeightFields fields = new WeightFields(Optional.ofNullable(timeField), Optional.ofNullable(memoryField));
-        return new ReadOptions(fields, mergePoints, allCells, inputLinks);
+        return new ReadOptions(fields, mergePoints, allCells, inputLinks, threads);
     }
 
     void requireNoReadOptions() {

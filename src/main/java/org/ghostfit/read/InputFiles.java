@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.read.abaqus.AbaqusReader;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
@@ -16,7 +17,6 @@ import org.ghostfit.read.common.WeightFields;
 import org.ghostfit.read.gmsh.GmshReader;
 import org.ghostfit.read.graph.MatrixMarketReader;
 import org.ghostfit.read.graph.MetisGraphReader;
-import org.ghostfit.read.graph.MetisMesh;
 import org.ghostfit.read.graph.MetisMeshReader;
 import org.ghostfit.read.graph.MetisShapes;
 import org.ghostfit.read.graph.ScotchReader;
@@ -63,20 +63,6 @@ public final class InputFiles {
             data.warn("--merge-points does nothing, as the file does not give the places of nodes");
         }
         return input;
-    }
-
-    /** Reads a file that must be a METIS graph. */
-    public static Input readMetisGraph(Path file, Consumer<String> warn) {
-        try (TextInput in = new TextInput(file)) {
-            return new MetisGraphReader(in, warn).read();
-        }
-    }
-
-    /** Reads a file that must be a METIS mesh, with elements of any number of nodes. */
-    public static MetisMesh readMetisMesh(Path file, Consumer<String> warn) {
-        try (TextInput in = new TextInput(file)) {
-            return MetisMeshReader.read(in, warn);
-        }
     }
 
     private static Input byContent(Path file, CellData data, Consumer<String> warn) {
@@ -137,7 +123,7 @@ public final class InputFiles {
             return new Su2Reader(in, data).read();
         }
         if (Character.isDigit(in.peek())) {
-            return bareNumbers(in, warn);
+            return bareNumbers(in, data, warn);
         }
         for (Map.Entry<String, String> other : OTHERS.entrySet()) {
             if (in.startsWith(other.getKey())) {
@@ -161,7 +147,7 @@ public final class InputFiles {
      * edges, or a mesh's elements and weights. The next line decides: a vertex has no more neighbors than the graph has
      * edges, but an element has its weights and at least two nodes.
      */
-    private static Input bareNumbers(TextInput in, Consumer<String> warn) {
+    private static Input bareNumbers(TextInput in, CellData data, Consumer<String> warn) {
         List<String[]> lines = in.wordsAhead('%');
         String[] header = lines.get(0);
         if (header[0].equals("0") && (header.length == 1 || header.length >= 5)) {
@@ -171,9 +157,11 @@ public final class InputFiles {
                 && header[1].matches("\\d{1,4}")
                 && lines.size() > 1
                 && lines.get(1).length >= Integer.parseInt(header[1]) + 2;
-        return header.length == 1 || weightedMesh
-                ? MetisShapes.infer(MetisMeshReader.read(in, warn), in, warn)
-                : new MetisGraphReader(in, warn).read();
+        try (ThreadPool threads = data.options().pool()) {
+            return header.length == 1 || weightedMesh
+                    ? MetisShapes.infer(MetisMeshReader.read(in, threads, warn), in, threads, warn)
+                    : new MetisGraphReader(in, warn).read(threads);
+        }
     }
 
     /** The number of an input's first cell in a Scotch map. Scotch's converter counts from 1, as METIS does. */

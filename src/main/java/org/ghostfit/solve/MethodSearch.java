@@ -47,7 +47,7 @@ record MethodSearch(
     }
 
     /** @param simple the bounds that need no search */
-    Found run(Bounds simple, Optional<ProofCheckpoint> checkpoint, Consumer<String> warn) {
+    Found run(Bounds simple, boolean triesMoreMemory, Optional<ProofCheckpoint> checkpoint, Consumer<String> warn) {
         FitSearch fit = new FitSearch(search, workers, clock);
         boolean resumes = checkpoint.filter(ProofCheckpoint::resumes).isPresent();
         Partition first = fit.first(problem, goal(simple), simple, initial);
@@ -80,7 +80,7 @@ record MethodSearch(
                 bounds,
                 goal,
                 proof.layoutWidth(),
-                status.hasPartition() ? TradeOffSearch.of(problem, bounds, best, fit) : List.of());
+                triesMoreMemory && status.hasPartition() ? TradeOffSearch.of(problem, bounds, best, fit) : List.of());
     }
 
     /** What is left to try after a bounded run of the DP, or in its place. */

@@ -29,6 +29,23 @@ public final class Solver {
             Workers workers,
             RunClock clock,
             Consumer<String> warn) {
+        return solve(given, initial, search, true, workers, clock, warn);
+    }
+
+    /** For a search over many problems, which has no use for what more memory would buy in each. */
+    public static Outcome probe(
+            Problem problem, SearchSettings search, Workers workers, RunClock clock, Consumer<String> warn) {
+        return solve(problem, Optional.empty(), search, false, workers, clock, warn);
+    }
+
+    private static Outcome solve(
+            Problem given,
+            Optional<int[]> initial,
+            SearchSettings search,
+            boolean triesMoreMemory,
+            Workers workers,
+            RunClock clock,
+            Consumer<String> warn) {
         MethodSearch.requireProvable(given, search);
         clock.enter("renumber");
         Problem real = initial.map(given::withHome).orElse(given);
@@ -51,7 +68,11 @@ public final class Solver {
             clock.enter("bound");
             Bounds simple = Bounds.of(joined.isPresent() ? grouped : local, search);
             MethodSearch.Found found = new MethodSearch(local, start, search, workers, clock)
-                    .run(simple, checkpoint.map(files -> new ProofCheckpoint(files, faces.order())), warn);
+                    .run(
+                            simple,
+                            triesMoreMemory,
+                            checkpoint.map(files -> new ProofCheckpoint(files, faces.order())),
+                            warn);
             clock.enter("recount");
             return outcome(local, faces.order(), found, workers);
         } finally {

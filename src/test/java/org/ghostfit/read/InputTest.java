@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Mesh;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.model.WeightColumn;
@@ -26,7 +27,9 @@ import org.ghostfit.read.abaqus.AbaqusElement;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.WeightFields;
 import org.ghostfit.read.graph.MetisMesh;
+import org.ghostfit.read.graph.MetisMeshReader;
 import org.ghostfit.testing.Samples;
+import org.ghostfit.text.TextInput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -190,7 +193,10 @@ public class InputTest {
     @Test
     void aMetisMeshKeepsItsNodeNumbersAndAssumesNoShape() {
         Path file = Samples.write(folder.resolve("mesh"), "% a\n2 1\n5 1 9\n% b\n6 9 2 3 4 5 6 7\n");
-        MetisMesh mesh = InputFiles.readMetisMesh(file, warning -> {});
+        MetisMesh mesh;
+        try (TextInput in = new TextInput(file)) {
+            mesh = MetisMeshReader.read(in, ThreadPool.CALLER, warning -> {});
+        }
         assertEquals(9, mesh.nodes());
         assertArrayEquals(new int[] {0, 8}, mesh.nodesOfCell().row(0));
         assertArrayEquals(new long[] {5, 6}, mesh.time().orElseThrow().values());

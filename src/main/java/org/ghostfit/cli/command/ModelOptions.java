@@ -73,7 +73,8 @@ public final class ModelOptions {
                 fields,
                 arguments.has(Flag.MERGE_POINTS),
                 arguments.choice(Flag.CELLS, Cells.TOP) == Cells.ALL,
-                !arguments.has(Flag.NO_LINKS));
+                !arguments.has(Flag.NO_LINKS),
+                arguments.search().threads());
         return new ModelOptions(arguments, console, () -> InputFiles.read(file, options, console::warn));
     }
 

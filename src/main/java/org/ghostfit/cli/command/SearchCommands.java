@@ -129,8 +129,7 @@ public final class SearchCommands {
         model.requireGroupsToFit(whole);
         RuleChecks.piecesWarning(whole).ifPresent(console::warn);
         FewestParts sizing = FewestParts.of(
-                whole,
-                parts -> Solver.solve(model.problem(parts), Optional.empty(), search, workers, clock, console::warn));
+                whole, parts -> Solver.probe(model.problem(parts), search, workers, clock, console::warn));
         Report report = Report.of(
                 model.problem(sizing.parts()), model.capacities(sizing.parts()), sizing.outcome(), search.imbalance());
         write(model, report, Optional.empty());

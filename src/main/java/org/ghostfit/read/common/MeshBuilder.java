@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Rows;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Boundary;
 import org.ghostfit.mesh.FaceMatcher;
 import org.ghostfit.mesh.Graph;
@@ -161,7 +162,10 @@ public final class MeshBuilder {
         elements.release();
         NeighborSearch search = new NeighborSearch(data, joins, mesh, places);
         mesh = search.merged().isEmpty() ? mesh : mesh.renamed(search.names(mesh.nodes()));
-        FaceMatcher.Faces faces = facesOf(mesh, data::error);
+        FaceMatcher.Faces faces;
+        try (ThreadPool threads = data.options().pool()) {
+            faces = facesOf(mesh, threads, data::error);
+        }
         if (faces.crowd() > FaceMatcher.MOST_JOINED) {
             data.warn(faces.crowd() + " cells meet at one side; of over " + FaceMatcher.MOST_JOINED + ", each has only"
                     + " two as face neighbours there, whereas --neighbors node counts them all");
@@ -266,13 +270,13 @@ public final class MeshBuilder {
         return new Mesh(dimension, numbers.size(), new Rows(rows.start(), closed), new float[0]);
     }
 
-    public static Graph facesOf(Mesh mesh, TextInput in) {
-        return facesOf(mesh, in::fileError).graph();
+    public static Graph facesOf(Mesh mesh, ThreadPool threads, TextInput in) {
+        return facesOf(mesh, threads, in::fileError).graph();
     }
 
-    private static FaceMatcher.Faces facesOf(Mesh mesh, Function<String, GhostfitException> error) {
+    private static FaceMatcher.Faces facesOf(Mesh mesh, ThreadPool threads, Function<String, GhostfitException> error) {
         try {
-            return FaceMatcher.match(mesh);
+            return FaceMatcher.match(mesh, threads);
         } catch (GhostfitException e) {
             throw error.apply(String.valueOf(e.getMessage()));
         }

@@ -24,7 +24,6 @@ import org.ghostfit.text.TextInput;
  */
 final class ChunkedRows {
     private static final int CHUNK = 1 << 18;
-    private static final int MOST_THREADS = 8;
 
     /**
      * What the lines hold.
@@ -51,11 +50,6 @@ final class ChunkedRows {
         start = new int[form.rows() + 1];
         entries = new int[size];
         weights = new long[form.weighted() ? size : 0];
-    }
-
-    /** For a caller that has no threads of its own to give. */
-    static ThreadPool allCores() {
-        return new ThreadPool(Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()));
     }
 
     /**

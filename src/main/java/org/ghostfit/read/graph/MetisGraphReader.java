@@ -47,17 +47,10 @@ public final class MetisGraphReader {
         }
     }
 
-    /** On all cores. */
-    public Input read() {
-        try (ThreadPool threads = ChunkedRows.allCores()) {
-            return read(threads);
-        }
-    }
-
     public Input read(ThreadPool threads) {
         in.skipComments('%');
         if (ElementTypes.quadranglesAhead(in)) {
-            return MetisShapes.infer(MetisMeshReader.read(in, threads, warn), in, warn);
+            return MetisShapes.infer(MetisMeshReader.read(in, threads, warn), in, threads, warn);
         }
         MetisGraph graph = graph(threads);
         MetisWeights.warnOfUnused(weightCount, "vertex", in.file(), warn);

@@ -33,13 +33,6 @@ public final class MetisMeshReader {
         }
     }
 
-    /** On all cores. */
-    public static MetisMesh read(TextInput in, Consumer<String> warn) {
-        try (ThreadPool threads = ChunkedRows.allCores()) {
-            return read(in, threads, warn);
-        }
-    }
-
     public static MetisMesh read(TextInput in, ThreadPool threads, Consumer<String> warn) {
         MetisMesh mesh = new MetisMeshReader(in, false, warn).mesh(threads);
         MetisWeights.warnOfUnused(mesh.weights().size(), "element", in.file(), warn);

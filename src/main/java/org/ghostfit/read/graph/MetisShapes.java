@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Rows;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Graph;
 import org.ghostfit.mesh.Mesh;
 import org.ghostfit.mesh.Shape;
@@ -19,7 +20,7 @@ public final class MetisShapes {
 
     private MetisShapes() {}
 
-    public static Input infer(MetisMesh file, TextInput in, Consumer<String> warn) {
+    public static Input infer(MetisMesh file, TextInput in, ThreadPool threads, Consumer<String> warn) {
         Rows rows = file.nodesOfCell();
         BitSet sizes = new BitSet();
         for (int cell = 0; cell < rows.count(); cell++) {
@@ -32,7 +33,7 @@ public final class MetisShapes {
         }
         Mesh mesh = MeshBuilder.withoutPoints(dimension, file.nodes(), rows);
         boolean simplices = sizes.length() - 1 == dimension + 1;
-        Graph faces = simplices ? MeshBuilder.facesOf(mesh, in) : sharing(mesh, in);
+        Graph faces = simplices ? MeshBuilder.facesOf(mesh, threads, in) : sharing(mesh, in);
         if (simplices && dimension == 3 && faces.edges() == 0) {
             Mesh flat = new Mesh(2, mesh.nodes(), mesh.corners(), mesh.points());
             Graph edges = sharing(flat, in);
