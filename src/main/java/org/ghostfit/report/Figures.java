@@ -79,8 +79,8 @@ public record Figures(
     Map<String, long[]> kinds() {
         Map<String, long[]> kinds = new LinkedHashMap<>();
         kinds.put("base", parts().mapToLong(part -> problem.storage().base()).toArray());
-        kinds.put("ownCells", score.byKind().ownCells());
-        kinds.put("ghostCells", score.byKind().ghostCells());
+        kinds.put("own", score.byKind().ownCells());
+        kinds.put("ghost", score.byKind().ghostCells());
         kinds.put("nodes", score.byKind().nodes());
         kinds.put("faces", score.byKind().faces());
         return kinds;

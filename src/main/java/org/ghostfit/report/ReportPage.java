@@ -50,8 +50,8 @@ public final class ReportPage {
 
     private static final Map<String, Kind> KINDS = Map.of(
             "base", new Kind("base", "#d5d9de", "light grey"),
-            "ownCells", new Kind("own cells", "", "the part's colour"),
-            "ghostCells", new Kind("ghost cells", "#4a5360", "dark grey"),
+            "own", new Kind("own cells", "", "the part's colour"),
+            "ghost", new Kind("ghost cells", "#4a5360", "dark grey"),
             "nodes", new Kind("nodes", "#1f4e8c", "dark blue"),
             "faces", new Kind("faces", "#8a5a14", "brown"));
 

@@ -209,7 +209,7 @@ public final class SearchCommands {
                 .put("links", arguments.text(Flag.LINKS).orElse(null))
                 .put("noLinks", arguments.has(Flag.NO_LINKS))
                 .put("mergePoints", arguments.has(Flag.MERGE_POINTS))
-                .put("cells", lower(arguments.choice(Flag.CELLS, ModelOptions.Cells.TOP)))
+                .put("elements", lower(arguments.choice(Flag.CELLS, ModelOptions.Cells.TOP)))
                 .put("minimize", arguments.text(Flag.MINIMIZE).orElse(null))
                 .put("connected", arguments.has(Flag.CONNECTED))
                 .put("together", arguments.text(Flag.TOGETHER).orElse(null));
