@@ -39,7 +39,7 @@ record MultilevelBudget(
     private static final int MANY_PARTS = 1000;
 
     /** A graph with fewer edge ends costs so little that even the default effort tries several times. */
-    private static final double FEW_ENDS = 300_000;
+    private static final double FEW_ENDS = 1_000_000;
 
     static MultilevelBudget of(SearchSettings.Effort effort, Problem problem) {
         int parts = problem.parts().count();
