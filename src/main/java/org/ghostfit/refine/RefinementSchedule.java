@@ -11,7 +11,7 @@ import org.ghostfit.model.SearchSettings;
  * @param rounds of cooling, during which limits are only priced
  * @param layers of cells behind a border that may move in such a round
  * @param sweeps over a region in each round
- * @param absorbs whether small stray pieces go late in the cooling, while there are rounds left to make up for it; where weights compete, they are what balances them
+ * @param absorbs whether small stray pieces go after the cooling, while there are rounds left to make up for it; where weights compete, they are what balances them
  * @param settlingRounds cold ones that follow, with penalties at the limits
  * @param windowRounds how many of those also run DP windows
  */
@@ -57,7 +57,7 @@ public record RefinementSchedule(
                         (int) (2 * quick),
                         worth < 1 ? 0 : 1,
                         shortness < 0.3 ? 6 : worth < 1 ? 20 : 12,
-                        shortness < 0.3 && !competing,
+                        false,
                         (int) (1.5 * (quick - 1)),
                         0,
                         0);

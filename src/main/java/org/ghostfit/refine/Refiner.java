@@ -140,12 +140,8 @@ public final class Refiner {
                             guarded ? RoundSettings.Moves.CONNECTED : RoundSettings.Moves.BORDER,
                             false),
                     guarded || !connected);
-            // Some round must follow, to make up for the weight that moves.
-            int last = schedule.rounds() - (schedule.settlingRounds() == 0 ? 1 : 0);
             if (!guarded
-                    && (connected
-                            ? number == schedule.rounds() || number % 4 == 0
-                            : number == last && schedule.absorbs())) {
+                    && (number == schedule.rounds() ? connected || schedule.absorbs() : connected && number % 4 == 0)) {
                 absorbStrays(connected ? Integer.MAX_VALUE : (int) Math.min(SMALL_PIECE, cellsPerPart / 8));
             }
         }
