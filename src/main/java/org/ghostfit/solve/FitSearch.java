@@ -6,6 +6,7 @@ import org.ghostfit.base.RunClock;
 import org.ghostfit.comm.Workers;
 import org.ghostfit.model.Bounds;
 import org.ghostfit.model.Goal;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
@@ -63,18 +64,47 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
         return promising ? with(problem, goal, best, Optional.of(swept)) : best;
     }
 
-    /** For a mesh that is beyond the DP: slabs, and then further tries as long as nothing fits. */
+    /** For a mesh that is beyond the DP: slabs, other seeds as long as nothing fits, and other cuts. */
     Partition further(Problem problem, Goal goal, Bounds bounds, Partition start) {
         Partition best = start;
         if (isHeldUp(problem, goal, bounds, best)
                 && Prover.unprovable(problem.rules()).isEmpty()) {
             best = with(problem, goal, best, Slabs.search(problem, bounds, best, bounded(), workers, clock));
         }
-        return anyFit(problem, goal, bounds, best);
+        return resplit(problem, goal, bounds, reseeded(problem, goal, bounds, best));
+    }
+
+    /** For a mesh on which the DP has had its turn: further tries only if nothing fits. */
+    Partition anyFit(Problem problem, Goal goal, Bounds bounds, Partition start) {
+        return excess(problem, start) == 0
+                ? start
+                : resplit(problem, goal, bounds, reseeded(problem, goal, bounds, start));
+    }
+
+    /** Other cuts. They ignore the rules that the DP cannot hold either, so there they are tried only for a fit. */
+    private Partition resplit(Problem problem, Goal goal, Bounds bounds, Partition start) {
+        boolean ruled = Prover.unprovable(problem.rules()).isPresent() || problem.objective() == Objective.MOVES;
+        if (problem.parts().count() == 1
+                || !isHeldUp(problem, goal, bounds, start)
+                || excess(problem, start) > FIRST_TRY_GAINS
+                || (ruled && excess(problem, start) == 0)) {
+            return start;
+        }
+        long rate =
+                switch (search.effort()) {
+                    case FAST -> 100;
+                    case NORMAL -> 1000;
+                    case STRONG -> 8000;
+                };
+        // A small mesh has few ways to be cut, and a large one needs a few steps at least.
+        long size = Math.max(problem.cells() / 2, Math.min(400_000, 100L * problem.cells()));
+        clock.enter("first partition");
+        Goal sought = ruled ? Goal.of(problem, Long.MAX_VALUE) : goal;
+        return with(problem, goal, start, Resplitter.search(problem, sought, start, rate * size, search.seed(), clock));
     }
 
     /** Tries other seeds, with no regard for the makespan until a partition fits. */
-    Partition anyFit(Problem problem, Goal goal, Bounds bounds, Partition start) {
+    private Partition reseeded(Problem problem, Goal goal, Bounds bounds, Partition start) {
         int tries =
                 switch (search.effort()) {
                     case FAST -> 1;
