@@ -1,7 +1,6 @@
 package org.ghostfit.dp;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.Arrays;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.comm.Communicator;
 
@@ -69,13 +68,17 @@ final class Beam {
         if (mine.length > most) {
             select(mine, most - 1);
         }
-        return Arrays.stream(communicator.allGather(Arrays.stream(mine)
-                        .limit(most)
-                        .mapToLong(Double::doubleToLongBits)
-                        .toArray()))
-                .flatMapToLong(Arrays::stream)
-                .mapToDouble(Double::longBitsToDouble)
-                .toArray();
+        long[] bits = new long[Math.min(most, mine.length)];
+        for (int i = 0; i < bits.length; i++) {
+            bits[i] = Double.doubleToRawLongBits(mine[i]);
+        }
+        DoubleArrayList all = new DoubleArrayList(2 * bits.length);
+        for (long[] ofRank : communicator.allGather(bits)) {
+            for (long value : ofRank) {
+                all.add(Double.longBitsToDouble(value));
+            }
+        }
+        return all.toDoubleArray();
     }
 
     /** The value that sorting would put at the index, with none greater before it, by Hoare's selection. */

@@ -150,6 +150,10 @@ final class Expansion {
             long[] child = new long[width];
             BoundsView ofMemory = view(tables.ofMemory());
             BoundsView ofCost = view(tables.ofCost());
+            if (from == 0) {
+                tables.ofMemory().ifPresent(bounds -> bounds.prefetch(cell + 1, to));
+                tables.ofCost().ifPresent(bounds -> bounds.prefetch(cell + 1, to));
+            }
             for (int state = from, at = from * width; state < to; state++, at += width) {
                 long allWork = 0;
                 long allMemory = 0;

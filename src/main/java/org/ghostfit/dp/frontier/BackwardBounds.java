@@ -14,6 +14,8 @@ import org.ghostfit.base.ThreadPool;
  */
 public final class BackwardBounds {
     private static final int BYTES_PER_TABLE = 300;
+    private static final int INTS_PER_LINE = 16;
+    private static final int CACHED_INTS = 1 << 20;
 
     /** What bounds are wanted for. Requests with equal rooms give the same bounds on the same instance. */
     public static final class Request {
@@ -42,6 +44,9 @@ public final class BackwardBounds {
     final long levelWidth;
     final boolean ofCost;
     private final boolean rough;
+
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loads that warm the cache.
+    private int touched;
 
     /** No partition has more ghost memory. */
     final long mostGhosts;
@@ -140,6 +145,24 @@ public final class BackwardBounds {
                 .map(tables -> new BackwardBounds(split, sums, tables, levels, ofCost));
     }
 
+    /**
+     * Reads the table after so many cells from end to end, if so many states would touch most of it. That brings it
+     * into this core's cache far sooner than their lookups, which every rank would pay for again.
+     */
+    public void prefetch(int placed, int states) {
+        LevelTables.Table table = tables.get(placed);
+        int first = table.start()[0] * LevelTables.ROW;
+        int length = table.rowCount() * LevelTables.ROW;
+        if (length > CACHED_INTS || (long) states * split.instance.parts() * INTS_PER_LINE < length) {
+            return;
+        }
+        int sum = 0;
+        for (int at = first; at < first + length; at += INTS_PER_LINE) {
+            sum += table.rows()[at];
+        }
+        touched = sum;
+    }
+
     /** Whether finer levels are to be had. */
     public boolean rough() {
         return rough;
@@ -149,7 +172,7 @@ public final class BackwardBounds {
         long bytes = 0;
         for (LevelTables.Table table : tables) {
             bytes += BYTES_PER_TABLE
-                    + (long) Integer.BYTES * table.rows().length
+                    + (long) Integer.BYTES * LevelTables.ROW * table.rowCount()
                     + (long) Levels.BYTES_PER_STORED_FRONTIER * table.keys().size();
         }
         return bytes;

@@ -25,16 +25,21 @@ final class LevelTables {
     static final int ROW = 2 * COUNT;
 
     /** The rows of a layer that are worth a task of their own. */
-    private static final int ROWS_PER_TASK = 4000;
+    private static final int ROWS_PER_TASK = 1500;
 
     /**
      * The frontiers of one phase that lie on a path within the budget.
      *
      * @param start by frontier: its first row
+     * @param rows shared with the tables of other phases, see {@link RowStore}
      * @param live the memory of each slot's item
      * @param counted the first bits of the slots whose items take memory
      */
     record Table(FrontierSet keys, long[] toCome, int[] start, int[] rows, long[] live, long[] counted) {
+        int rowCount() {
+            return start[keys.size()] - start[0];
+        }
+
         int top(int node) {
             return start[node + 1] - start[node] - 1;
         }
@@ -63,19 +68,21 @@ final class LevelTables {
     /** Uses up the graph. Empty if time runs out. */
     Optional<List<Table>> of(FrontierGraph graph, ThreadPool threads, RunClock clock) {
         Table[] tables = new Table[split.cells() + 1];
+        RowStore store =
+                new RowStore(graph.layers().stream().mapToInt(this::storedRows).toArray(), threads);
         FrontierGraph.Layer next = graph.layers().remove(split.cells());
         allot(next);
-        tables[split.cells()] = stored(split.cells(), next);
         for (int cell = split.cells() - 1; cell >= 0; cell--) {
             if (clock.expired()) {
                 return Optional.empty();
             }
             FrontierGraph.Layer layer = graph.layers().remove(cell);
             allot(layer);
-            new Phase(cell, split.frontier.step(cell), layer, next).fill(threads);
-            tables[cell] = stored(cell, layer);
+            tables[cell + 1] =
+                    new Phase(cell, split.frontier.step(cell), layer, next).fill(store.place(cell + 1), threads);
             next = layer;
         }
+        tables[0] = stored(0, next, start, rows, store.place(0));
         return Optional.of(List.of(tables));
     }
 
@@ -85,19 +92,28 @@ final class LevelTables {
         nextStart = start;
         start = new int[layer.size() + 1];
         for (int node = 0; node < layer.size(); node++) {
-            long slack = layer.slack()[node];
-            start[node + 1] = start[node] + (slack < 0 ? 0 : (int) (slack / width) + 1);
+            start[node + 1] = start[node] + fineRows(layer.slack()[node]);
         }
         int length = Math.multiplyExact(ROW, start[layer.size()]);
         rows = spare.length >= length ? spare : new int[length + length / 8];
     }
 
-    private Table stored(int placed, FrontierGraph.Layer layer) {
+    private int fineRows(long slack) {
+        return slack < 0 ? 0 : (int) (slack / width) + 1;
+    }
+
+    private int storedRows(FrontierGraph.Layer layer) {
+        int count = 0;
+        for (long slack : layer.slack()) {
+            count += (fineRows(slack) + stride - 1) / stride;
+        }
+        return count;
+    }
+
+    private Table stored(int placed, FrontierGraph.Layer layer, int[] start, int[] rows, RowStore.Place place) {
         int nodes = 0;
-        int levels = 0;
         for (int node = 0; node < layer.size(); node++) {
             nodes += start[node + 1] > start[node] ? 1 : 0;
-            levels += (start[node + 1] - start[node] + stride - 1) / stride;
         }
         long[] counted = new long[split.words];
         int perWord = Long.SIZE / split.instance.parts();
@@ -108,10 +124,11 @@ final class LevelTables {
                 new FrontierSet(split.words, nodes),
                 new long[nodes],
                 new int[nodes + 1],
-                new int[levels * ROW],
+                place.block(),
                 live[placed],
                 counted);
-        for (int node = 0, row = 0; node < layer.size(); node++) {
+        table.start()[0] = place.firstRow();
+        for (int node = 0, row = place.firstRow(); node < layer.size(); node++) {
             if (start[node + 1] > start[node]) {
                 int kept = table.keys().add(layer.keys(), node * split.words);
                 table.toCome()[kept] = layer.toCome()[node];
@@ -138,26 +155,39 @@ final class LevelTables {
             this.next = next;
         }
 
-        void fill(ThreadPool threads) {
+        /** Returns the table of the next layer, which is stored meanwhile. */
+        Table fill(RowStore.Place place, ThreadPool threads) {
             int tasks = Math.min(4 * threads.count(), 1 + start[layer.size()] / ROWS_PER_TASK);
             long[] relay = new long[tasks];
-            threads.forEach(tasks, (task, thread) -> {
-                int[] cost = new int[ROW];
-                relay[task] = Limits.NONE;
-                for (int node = bound(task, tasks), end = bound(task + 1, tasks); node < end; node++) {
-                    Arrays.fill(rows, start[node] * ROW, start[node + 1] * ROW, WeightedSums.ENDLESS);
-                    for (int side = 0; side < 2 && start[node + 1] > start[node]; side++) {
-                        if (layer.child()[2 * node + side] != FrontierGraph.NO_CHILD) {
-                            long gained = step.memoryGained(layer.keys(), node * split.words, side);
-                            follow(node, side, gained, cost);
-                            relay[task] = split.relays() ? takeOver(node, side, gained, relay[task]) : 0;
-                        }
-                    }
+            Table[] ofNext = new Table[1];
+            (tasks > 1 ? threads : ThreadPool.CALLER).forEach(1 + tasks, (task, thread) -> {
+                if (task == 0) {
+                    ofNext[0] = stored(cell + 1, next, nextStart, nextRows, place);
+                } else {
+                    relay[task - 1] = fill(bound(task - 1, tasks), bound(task, tasks));
                 }
             });
             if (split.relays()) {
                 handOver(Arrays.stream(relay).min().orElseThrow());
             }
+            return ofNext[0];
+        }
+
+        /** Returns the least ghost memory with which any of these frontiers can take the relay. */
+        private long fill(int first, int end) {
+            int[] cost = new int[ROW];
+            long relay = Limits.NONE;
+            for (int node = first; node < end; node++) {
+                Arrays.fill(rows, start[node] * ROW, start[node + 1] * ROW, WeightedSums.ENDLESS);
+                for (int side = 0; side < 2 && start[node + 1] > start[node]; side++) {
+                    if (layer.child()[2 * node + side] != FrontierGraph.NO_CHILD) {
+                        long gained = step.memoryGained(layer.keys(), node * split.words, side);
+                        follow(node, side, gained, cost);
+                        relay = split.relays() ? takeOver(node, side, gained, relay) : 0;
+                    }
+                }
+            }
+            return relay;
         }
 
         private int bound(int task, int tasks) {
