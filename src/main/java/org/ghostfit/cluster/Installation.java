@@ -16,6 +16,16 @@ import org.ghostfit.base.GhostfitException;
 
 /** The files that a rank is started from. */
 record Installation(Path mpjHome, String jar) {
+    /**
+     * Ranks leave the optimising compiler no core of its own, and all wait for the one that it holds up. So it gets only
+     * code that is over ten times as hot as usual.
+     */
+    private static final List<String> FOR_BUSY_CORES = List.of(
+            "-XX:Tier4InvocationThreshold=60000",
+            "-XX:Tier4MinInvocationThreshold=6000",
+            "-XX:Tier4CompileThreshold=200000",
+            "-XX:Tier4BackEdgeThreshold=500000");
+
     static Installation find() throws IOException {
         try {
             return new Installation(
@@ -61,9 +71,11 @@ record Installation(Path mpjHome, String jar) {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 
-    /** Those of this JVM, with any that JAVA_TOOL_OPTIONS gave it. */
+    /** Those of this JVM, with any that JAVA_TOOL_OPTIONS gave it. They come last, and so override ours. */
     static List<String> javaOptions() {
-        return new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        List<String> options = new ArrayList<>(FOR_BUSY_CORES);
+        options.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        return options;
     }
 
     /**

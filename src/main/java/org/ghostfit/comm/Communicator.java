@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongBinaryOperator;
 import java.util.function.Supplier;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.base.RunClock;
 
 /**
  * The collectives. Each passes up and down a {@link RankTree}, which takes 2 (R − 1) messages on R ranks, and a
@@ -77,6 +78,7 @@ public final class Communicator {
      * @return whether any rank raised its flag
      */
     public boolean allToAll(LongArrayList[] out, LongArrayList[] in, boolean flag) {
+        requireNoInterrupt();
         SparseExchange exchange = new SparseExchange(mailbox, tree, out, in);
         boolean raised = exchange.announce(flag);
         if (exchange.hasLongLists()) {
@@ -133,6 +135,7 @@ public final class Communicator {
     }
 
     private long[] reduce(LongBinaryOperator operator, long[] mine) {
+        requireNoInterrupt();
         long[] values = mine.clone();
         for (int child : children) {
             LongArrayList theirs = new LongArrayList(values.length);
@@ -144,6 +147,7 @@ public final class Communicator {
 
     /** What each rank gave, on every rank. */
     public long[][] allGather(long... mine) {
+        requireNoInterrupt();
         Packet below = new Packet();
         below.put(mine);
         for (int child : children) {
@@ -157,7 +161,15 @@ public final class Communicator {
 
     /** Rank 0's packet, on every rank. The other ranks pass an empty one. */
     public Packet broadcast(Packet packet) {
+        requireNoInterrupt();
         return new Packet(down(packet.values()));
+    }
+
+    /** A rank that only serves others may never look at a clock. No error can travel inside a collective, so ask before. */
+    private void requireNoInterrupt() {
+        if (ranks() > 1 && Thread.currentThread().isInterrupted()) {
+            throw GhostfitException.failure(RunClock.INTERRUPTED);
+        }
     }
 
     private LongArrayList upAndDown(LongArrayList values) {

@@ -22,6 +22,9 @@ public final class Mpj {
 
     private static final List<String> DEVICES = List.of("smpdev", "niodev", "hybdev");
 
+    /** The system property that sends the messages between the ranks of one JVM through MPJ too. */
+    private static final String ONLY_MPJ = "ghostfit.onlyMpj";
+
     private Mpj() {}
 
     /** MPJ puts a rank number, a setting and the device before the user's arguments. */
@@ -81,7 +84,9 @@ public final class Mpj {
     }
 
     public static Session join(String[] arguments) {
-        return create(String[].class, arguments, !arguments[2].equals("niodev"));
+        boolean threads = !arguments[2].equals("niodev");
+        Session session = create(String[].class, arguments, threads);
+        return threads && !Boolean.getBoolean(ONLY_MPJ) ? SharedMemoryTransport.over(session, session::close) : session;
     }
 
     /** A transport on a communicator of a job that the caller has started and will end. */

@@ -30,6 +30,9 @@ final class PhaseExchange {
     private final int shards;
     private final int batch;
 
+    /** Within a JVM an exchange is only a copy, which costs less than waking a thread for it. */
+    private final boolean overlaps;
+
     /** By the shard that wrote it, then by the bin that it is for. */
     private LongArrayList[][] mail;
 
@@ -48,6 +51,7 @@ final class PhaseExchange {
         this.format = format;
         this.shards = shards;
         bins = communicator.ranks() * shards;
+        overlaps = communicator.ranks() > communicator.ranksInJvm();
         long longs = HeapBudget.mailBytes(communicator.ranksInJvm()) / BYTES_PER_BATCH_LONG / shards;
         batch = (int) Math.max(1, Math.min(MOST_BATCH_LONGS, longs) / format.size() / format.parts());
         mail = emptyMail();
@@ -93,7 +97,7 @@ final class PhaseExchange {
             boolean more = done < longest && !cutShort && !budget.exhausted();
             int first = more ? (int) done : longest;
             swapMail();
-            if (more && communicator.ranks() > 1) {
+            if (more && overlaps) {
                 courier.forEach(2, (task, thread) -> {
                     if (task == 0) {
                         expanding[0] += expand(phase, from, first, team);
@@ -110,7 +114,7 @@ final class PhaseExchange {
             for (LongArrayList message : out) {
                 sent += (long) Long.BYTES * message.size();
             }
-            if (anyHasMore && !(more && communicator.ranks() > 1)) {
+            if (anyHasMore && !(more && overlaps)) {
                 // Without an exchange to hide, the same lists are used again while they are in the cache.
                 swapMail();
                 expanding[0] += expand(phase, from, first, team);

@@ -12,8 +12,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.base.RunClock;
 import org.ghostfit.testing.Ranks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,6 +94,58 @@ class CommunicatorTest {
             }
             return all.sent();
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 7})
+    void theRanksOfAJvmTalkAndFailWithoutTheirTransport(int ranks) {
+        List<String> messages = Ranks.onTransports(ranks, inner -> {
+            AtomicInteger calls = new AtomicInteger();
+            Communicator all = new Communicator(SharedMemoryTransport.over(counted(inner, calls), () -> {}));
+            int toMeet = calls.get();
+            try {
+                useEveryCollective(all);
+                if (all.rank() == 1) {
+                    throw GhostfitException.failure("no");
+                }
+                useEveryCollective(all);
+                return "went on";
+            } catch (GhostfitException e) {
+                return all.fail(e).getMessage() + ", " + (calls.get() - toMeet) + " calls";
+            }
+        });
+        assertEquals(Collections.nCopies(ranks, "rank 1: no, 0 calls"), messages);
+    }
+
+    private static Transport counted(Transport inner, AtomicInteger calls) {
+        return new GuardedTransport(inner, new GuardedTransport.Guard() {
+            @Override
+            public RuntimeException broke(Throwable error) {
+                return GhostfitException.of(error);
+            }
+
+            @Override
+            public void enter() {
+                calls.incrementAndGet();
+            }
+        });
+    }
+
+    @Test
+    void anInterruptedRankEndsAllAtItsNextCollective() {
+        List<String> messages = Ranks.onTransports(3, inner -> {
+            Communicator all = new Communicator(SharedMemoryTransport.over(inner, () -> {}));
+            try {
+                if (all.rank() == 2) {
+                    Thread.currentThread().interrupt();
+                }
+                all.sum(1);
+                return "went on";
+            } catch (GhostfitException e) {
+                return all.fail(e).getMessage();
+            }
+        });
+        assertEquals(Collections.nCopies(3, "rank 2: " + RunClock.INTERRUPTED), messages);
     }
 
     private static void useEveryCollective(Communicator team) {

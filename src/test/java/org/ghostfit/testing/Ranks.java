@@ -25,6 +25,11 @@ public final class Ranks {
 
     /** Runs the body on every rank, and returns what each returned. */
     public static <T> List<T> run(int ranks, Function<Communicator, T> body) {
+        return onTransports(ranks, transport -> body.apply(new Communicator(transport)));
+    }
+
+    /** The same below the collectives. */
+    public static <T> List<T> onTransports(int ranks, Function<Transport, T> body) {
         List<BlockingQueue<Message>> lines = Stream.<BlockingQueue<Message>>generate(LinkedBlockingQueue::new)
                 .limit((long) ranks * ranks)
                 .toList();
@@ -33,7 +38,7 @@ public final class Ranks {
             List<Future<T>> futures = new ArrayList<>();
             for (int rank = 0; rank < ranks; rank++) {
                 Transport transport = new Queues(rank, ranks, lines);
-                futures.add(pool.submit(() -> body.apply(new Communicator(transport))));
+                futures.add(pool.submit(() -> body.apply(transport)));
             }
             List<T> results = new ArrayList<>();
             for (Future<T> future : futures) {
