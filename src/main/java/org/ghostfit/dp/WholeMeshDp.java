@@ -23,9 +23,6 @@ public final class WholeMeshDp {
     /** The most parts that a link can name. */
     public static final int MOST_PARTS = Traceback.MOST_PARTS;
 
-    /** The bands of all harmless parts together span so many bits beyond one cell's memory; see {@link StateFormat}. */
-    private static final int BAND_BITS = 2;
-
     private final CostedInstance forward;
     private final BoundsCache bounds;
     private final Communicator communicator;
@@ -130,10 +127,10 @@ public final class WholeMeshDp {
         return result(question, engine, ending);
     }
 
+    /** A band of {@link StateFormat} spans one or two cells' memory. In narrower ones, states miss those that beat them. */
     private static int band(Instance instance) {
         long typical = ExactMath.sum(instance.memory()[0]) / instance.cells();
-        int bits = Long.SIZE - Long.numberOfLeadingZeros(typical);
-        return Math.max(0, bits - 2 + BAND_BITS / Math.max(1, instance.parts() - 1));
+        return Long.SIZE - Long.numberOfLeadingZeros(typical);
     }
 
     private DpResult result(DpQuery question, PhaseLoop engine, StopReason ending) {
