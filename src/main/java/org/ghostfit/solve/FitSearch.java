@@ -58,10 +58,12 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
         }
         clock.enter("first partition");
         Partition swept = SweepSplit.of(problem, bounds.makespan(), clock);
-        // All its excess lies in one part, and refinement may shave that off the cuts.
-        boolean promising =
-                excess(problem, swept) <= Math.min(problem.parts().count() * excess(problem, best), FIRST_TRY_GAINS);
-        return promising ? with(problem, goal, best, Optional.of(swept)) : best;
+        return with(problem, goal, best, Optional.of(swept).filter(found -> promising(problem, found, best)));
+    }
+
+    /** Straight cuts have all their excess in a few parts, and refinement may shave that off the cuts. */
+    private static boolean promising(Problem problem, Partition straight, Partition best) {
+        return excess(problem, straight) <= Math.min(problem.parts().count() * excess(problem, best), FIRST_TRY_GAINS);
     }
 
     /** For a mesh that is beyond the DP: slabs, other seeds as long as nothing fits, and other cuts. */
@@ -69,25 +71,27 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
         Partition best = start;
         if (isHeldUp(problem, goal, bounds, best)
                 && Prover.unprovable(problem.rules()).isEmpty()) {
-            best = with(problem, goal, best, Slabs.search(problem, bounds, best, bounded(), workers, clock));
+            Optional<Partition> slabs = Slabs.search(problem, bounds, best, bounded(), workers, clock);
+            best = with(problem, goal, best, slabs.filter(found -> promising(problem, found, start)));
         }
-        return resplit(problem, goal, bounds, reseeded(problem, goal, bounds, best));
+        // Other cuts ignore the rules that the DP cannot hold either, and moves, so there they are tried only for a fit.
+        boolean free = Prover.unprovable(problem.rules()).isEmpty() && problem.objective() != Objective.MOVES;
+        return resplit(problem, goal, bounds, reseeded(problem, goal, bounds, best), free);
     }
 
-    /** For a mesh on which the DP has had its turn: further tries only if nothing fits. */
+    /** Further tries only if nothing fits, and only until something does. */
     Partition anyFit(Problem problem, Goal goal, Bounds bounds, Partition start) {
         return excess(problem, start) == 0
                 ? start
-                : resplit(problem, goal, bounds, reseeded(problem, goal, bounds, start));
+                : resplit(problem, goal, bounds, reseeded(problem, goal, bounds, start), false);
     }
 
-    /** Other cuts. They ignore the rules that the DP cannot hold either, so there they are tried only for a fit. */
-    private Partition resplit(Problem problem, Goal goal, Bounds bounds, Partition start) {
-        boolean ruled = Prover.unprovable(problem.rules()).isPresent() || problem.objective() == Objective.MOVES;
+    /** @param balances whether other cuts are also tried for the makespan's sake */
+    private Partition resplit(Problem problem, Goal goal, Bounds bounds, Partition start, boolean balances) {
         if (problem.parts().count() == 1
                 || !isHeldUp(problem, goal, bounds, start)
                 || excess(problem, start) > FIRST_TRY_GAINS
-                || (ruled && excess(problem, start) == 0)) {
+                || (!balances && excess(problem, start) == 0)) {
             return start;
         }
         long rate =
@@ -99,7 +103,7 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
         // A small mesh has few ways to be cut, and a large one needs a few steps at least.
         long size = Math.max(problem.cells() / 2, Math.min(400_000, 100L * problem.cells()));
         clock.enter("first partition");
-        Goal sought = ruled ? Goal.of(problem, Long.MAX_VALUE) : goal;
+        Goal sought = balances ? goal : Goal.of(problem, Long.MAX_VALUE);
         return with(problem, goal, start, Resplitter.search(problem, sought, start, rate * size, search.seed(), clock));
     }
 
@@ -137,7 +141,8 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
     }
 
     private Partition with(Problem problem, Goal goal, Partition best, Optional<Partition> other) {
-        return other.map(found -> goal.better(best, heuristic().refine(problem, goal, found)))
+        // Even without a round to run, refinement costs a few passes over the mesh.
+        return other.map(found -> goal.better(best, clock.expired() ? found : heuristic().refine(problem, goal, found)))
                 .orElse(best);
     }
 }

@@ -46,8 +46,12 @@ record MethodSearch(
         }
     }
 
-    /** @param simple the bounds that need no search */
-    Found run(Bounds simple, boolean triesMoreMemory, Optional<ProofCheckpoint> checkpoint, Consumer<String> warn) {
+    /**
+     * @param simple the bounds that need no search
+     * @param thorough false for one of many searches, most of which fail: it has no trade-off, and by default makes
+     *     its further tries at the least effort
+     */
+    Found run(Bounds simple, boolean thorough, Optional<ProofCheckpoint> checkpoint, Consumer<String> warn) {
         FitSearch fit = new FitSearch(search, workers, clock);
         boolean resumes = checkpoint.filter(ProofCheckpoint::resumes).isPresent();
         Partition first = fit.first(problem, goal(simple), simple, initial);
@@ -65,9 +69,13 @@ record MethodSearch(
             best = new RoomSearch(problem, fit).withLeastRoom(bounds, best);
         }
         if (search.method() == SearchSettings.Method.AUTO) {
-            best = beyond(proof, fit, goal);
+            Partition proved = best;
+            boolean brief = !thorough && search.effort() == SearchSettings.Effort.NORMAL;
+            best = beyond(proof, brief ? fit.quick(clock) : fit, goal);
             // A higher bound leaves more makespan to spend on fewer ghosts, and a beam leaves its borders rough.
-            if (goal.makespanLimit() > goal(simple).makespanLimit() || !Arrays.equals(best.owner(), first.owner())) {
+            boolean rough = goal.makespanLimit() > goal(simple).makespanLimit() || !Arrays.equals(best.owner(), first.owner());
+            boolean done = brief ? !best.score().fits(problem.parts()) : !Arrays.equals(best.owner(), proved.owner());
+            if (rough && !done && !clock.expired()) {
                 best = fit.heuristic().refine(problem, goal, best);
             }
         }
@@ -80,7 +88,7 @@ record MethodSearch(
                 bounds,
                 goal,
                 proof.layoutWidth(),
-                triesMoreMemory && status.hasPartition() ? TradeOffSearch.of(problem, bounds, best, fit) : List.of());
+                thorough && status.hasPartition() ? TradeOffSearch.of(problem, bounds, best, fit) : List.of());
     }
 
     /** What is left to try after a bounded run of the DP, or in its place. */
