@@ -74,7 +74,8 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
             Optional<Partition> slabs = Slabs.search(problem, bounds, best, bounded(), workers, clock);
             best = with(problem, goal, best, slabs.filter(found -> promising(problem, found, start)));
         }
-        // Other cuts ignore the rules that the DP cannot hold either, and moves, so there they are tried only for a fit.
+        // Other cuts ignore the rules that the DP cannot hold either, and moves, so there they are tried only for a
+        // fit.
         boolean free = Prover.unprovable(problem.rules()).isEmpty() && problem.objective() != Objective.MOVES;
         return resplit(problem, goal, bounds, reseeded(problem, goal, bounds, best), free);
     }
@@ -142,7 +143,8 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
 
     private Partition with(Problem problem, Goal goal, Partition best, Optional<Partition> other) {
         // Even without a round to run, refinement costs a few passes over the mesh.
-        return other.map(found -> goal.better(best, clock.expired() ? found : heuristic().refine(problem, goal, found)))
+        return other.map(found ->
+                        goal.better(best, clock.expired() ? found : heuristic().refine(problem, goal, found)))
                 .orElse(best);
     }
 }

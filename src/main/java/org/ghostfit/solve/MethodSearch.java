@@ -73,7 +73,8 @@ record MethodSearch(
             boolean brief = !thorough && search.effort() == SearchSettings.Effort.NORMAL;
             best = beyond(proof, brief ? fit.quick(clock) : fit, goal);
             // A higher bound leaves more makespan to spend on fewer ghosts, and a beam leaves its borders rough.
-            boolean rough = goal.makespanLimit() > goal(simple).makespanLimit() || !Arrays.equals(best.owner(), first.owner());
+            boolean rough =
+                    goal.makespanLimit() > goal(simple).makespanLimit() || !Arrays.equals(best.owner(), first.owner());
             boolean done = brief ? !best.score().fits(problem.parts()) : !Arrays.equals(best.owner(), proved.owner());
             if (rough && !done && !clock.expired()) {
                 best = fit.heuristic().refine(problem, goal, best);
