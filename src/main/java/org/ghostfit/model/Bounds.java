@@ -27,6 +27,8 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
     private static final int NEIGHBORHOODS_TRIED = 4096;
 
     private static final long MOST_LISTED = 500_000;
+    private static final double SECONDS_FOR_NORMAL = 4;
+    private static final double SECONDS_FOR_STRONG = 15;
 
     /** The bounds that need no search, for any makespan and at the least effort. */
     public static Bounds of(Problem problem) {
@@ -39,11 +41,19 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
 
     /** The bounds that need no search, for the imbalance and at the effort that are set. */
     public static Bounds of(Problem problem, SearchSettings search) {
+        return of(problem, search, Double.POSITIVE_INFINITY);
+    }
+
+    /** The same, but at a lower effort if the bounds might take much of the time that is left. */
+    public static Bounds of(Problem problem, SearchSettings search, double secondsLeft) {
         Budget budget =
                 switch (search.effort()) {
                     case FAST -> Budget.FAST;
-                    case NORMAL -> Budget.NORMAL;
-                    case STRONG -> Budget.STRONG;
+                    case NORMAL -> secondsLeft < SECONDS_FOR_NORMAL ? Budget.FAST : Budget.NORMAL;
+                    case STRONG ->
+                        secondsLeft < SECONDS_FOR_NORMAL
+                                ? Budget.FAST
+                                : secondsLeft < SECONDS_FOR_STRONG ? Budget.NORMAL : Budget.STRONG;
                 };
         return of(problem, problem.items(), Optional.of(search.imbalance()), budget);
     }

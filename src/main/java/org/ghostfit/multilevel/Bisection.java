@@ -1,6 +1,7 @@
 package org.ghostfit.multilevel;
 
 import org.ghostfit.base.Indices;
+import org.ghostfit.base.RunClock;
 import org.ghostfit.base.SeededRandom;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Graph;
@@ -39,11 +40,11 @@ final class Bisection {
     }
 
     /** The side of each vertex: the best of several attempts. */
-    int[] best(MultilevelBudget.Bisections budget, Connectivity connectivity) {
+    int[] best(MultilevelBudget.Bisections budget, Connectivity connectivity, RunClock clock) {
         int sweeps = budget.sweeps();
         int[] best = new int[0];
         double least = Double.POSITIVE_INFINITY;
-        for (int attempt = 0; attempt < budget.attempts(); attempt++) {
+        for (int attempt = 0; attempt < budget.attempts() && (attempt == 0 || !clock.expired()); attempt++) {
             Hierarchy hierarchy = new Hierarchy(level, COARSEST, budget.growth(), random, ThreadPool.CALLER);
             PartPrices[] limits = new PartPrices[most.length];
             for (int resource = 0; resource < most.length; resource++) {

@@ -36,7 +36,7 @@ record MultilevelBudget(
     private static final int TRIED_PARTS = 512;
 
     /** With more parts, the bisections would outweigh all other work. */
-    private static final int MANY_PARTS = 1000;
+    static final int MANY_PARTS = 1000;
 
     /** A graph with fewer edge ends costs so little that even the default effort tries several times. */
     private static final double FEW_ENDS = 1_000_000;

@@ -18,6 +18,12 @@ public final class MultilevelPartitioner {
 
     private static final int FEWEST_VERTICES = 1000;
 
+    /**
+     * Refinement can hardly pass work along thin parts, so guarded levels aim this share below the limit on the makespan.
+     * That is more than the usual imbalance, which keeps the price of work at its highest.
+     */
+    private static final double GUARDED_MARGIN = 0.045;
+
     private MultilevelPartitioner() {}
 
     /** On rank 0. The coarse levels decide the shapes and cost little, so only they are tried several times. */
@@ -39,14 +45,22 @@ public final class MultilevelPartitioner {
                 problem,
                 finest,
                 TargetShares.of(problem, items, finest.ownShare()),
-                prices.copy(),
+                connectivity == Connectivity.GUARDED
+                        ? GoalPrices.of(problem, items, stricter(problem, goal))
+                        : prices.copy(),
                 connectivity,
                 effort,
                 seed,
                 workers,
                 clock);
-        if (!problem.rules().connected() || !problem.hasCompetingWeights()) {
-            return run.apply(problem.rules().connected() ? Connectivity.MENDED : Connectivity.NOT_ASKED);
+        boolean competing = problem.hasCompetingWeights();
+        if (!problem.rules().connected() || !competing) {
+            // Small parts shed many pieces, which cost least to absorb while levels remain to make up for it.
+            boolean mends = problem.rules().connected() || (!competing && parts > MultilevelBudget.MANY_PARTS);
+            return run.apply(mends ? Connectivity.MENDED : Connectivity.NOT_ASKED);
+        }
+        if (BallGrowth.isOfSurface(problem.topology().faces())) {
+            return run.apply(Connectivity.GUARDED);
         }
         Start inPieces = run.apply(Connectivity.NOT_ASKED);
         if (!PieceBridges.join(finest.level(), inPieces.owner(), parts, workers.threads())) {
@@ -54,6 +68,10 @@ public final class MultilevelPartitioner {
         }
         Connectivity.MENDED.mend(problem.topology().faces(), inPieces.owner(), parts, workers.threads());
         return inPieces;
+    }
+
+    private static Goal stricter(Problem problem, Goal goal) {
+        return Goal.of(problem, goal.makespanLimit() - (long) (GUARDED_MARGIN * (double) goal.makespanLimit()));
     }
 
     private static Start throughLevels(
@@ -68,7 +86,9 @@ public final class MultilevelPartitioner {
             RunClock clock) {
         int parts = problem.parts().count();
         ThreadPool threads = workers.threads();
-        MultilevelBudget budget = MultilevelBudget.of(effort, problem);
+        // Guarded parts take many sweeps to find their shapes, and are of no use before.
+        boolean tooFew = connectivity == Connectivity.GUARDED && effort == SearchSettings.Effort.FAST;
+        MultilevelBudget budget = MultilevelBudget.of(tooFew ? SearchSettings.Effort.NORMAL : effort, problem);
 
         LevelRefiner refiner = new LevelRefiner(
                 problem.parts().kind(), finest.borderCost(), problem.cells(), budget.sweeps(), connectivity, clock);

@@ -60,7 +60,7 @@ final class RecursiveBisection {
         };
         SeededRandom random = new SeededRandom(task.seed());
         int[] side = new Bisection(task.level(), shares.between(groups), random)
-                .best(clock.expired() ? AFTER_TIME_LIMIT : budget, connectivity);
+                .best(clock.expired() ? AFTER_TIME_LIMIT : budget, connectivity, clock);
         if (side.length >= parts.length) {
             supply(side, 0, groups[0].length, task.level());
             supply(side, 1, groups[1].length, task.level());

@@ -231,6 +231,9 @@ public final class Refiner {
     private Partition finish() {
         StrayPieces strays = new StrayPieces(problem.topology().faces(), state.owner(), k, threads);
         strays.absorb(Integer.MAX_VALUE, (cells, to) -> {
+            if (clock.expired()) {
+                return false;
+            }
             boolean moved = rounds.move(cells, to);
             Goal.Standing now = state.standing();
             if (moved && !state.best().betterThan(now)) {

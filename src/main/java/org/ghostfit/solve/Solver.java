@@ -66,7 +66,7 @@ public final class Solver {
         try {
             Arrays.fill(workers.states(), 0);
             clock.enter("bound");
-            Bounds simple = Bounds.of(joined.isPresent() ? grouped : local, search);
+            Bounds simple = Bounds.of(joined.isPresent() ? grouped : local, search, clock.secondsLeft());
             MethodSearch.Found found = new MethodSearch(local, start, search, workers, clock)
                     .run(
                             simple,

@@ -12,6 +12,7 @@ import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.Rows;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.Topology;
 import org.ghostfit.model.Goal;
 import org.ghostfit.model.Groups;
 import org.ghostfit.model.Load;
@@ -110,6 +111,25 @@ class GoalsAndRulesTest {
                             Optional.empty()),
                     "connected: " + connected);
         }
+    }
+
+    @Test
+    void connectedPartsOfASheetShareItsHeavyMemory() {
+        int side = 180;
+        long[] memory = IntStream.range(0, side * side)
+                .mapToLong(cell -> Math.hypot(cell % side - 60, Math.floorDiv(cell, side) - 80) < 30 ? 8 : 1)
+                .toArray();
+        Graph sheet = SmallMeshes.random(0, side, 1, 0).topology().faces();
+        Problem problem = new Problem(
+                        Topology.of(new Graph(sheet.start(), sheet.neighbors()), 1),
+                        Weights.of(Weights.ones(memory.length), memory),
+                        Parts.equal(36, Parts.UNLIMITED))
+                .with(new Rules(true, Optional.empty(), List.of(), false));
+        Outcome outcome = solve(problem, Optional.empty());
+        assertMet(outcome, "sheet");
+        // A compact part within the heavy disc would own over 7,000.
+        assertTrue(
+                outcome.score().peakMemory() < 3500, "peak " + outcome.score().peakMemory());
     }
 
     @Test
