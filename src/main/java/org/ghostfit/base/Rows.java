@@ -7,12 +7,38 @@ public record Rows(int[] start, int[] values) {
     /** Row g lists, in rising order, the indices whose label is g. */
     public static Rows groupedBy(int[] label, int groups) {
         int[] start = startsFor(label, label.length, groups);
-        int[] next = Arrays.copyOf(start, groups);
         int[] values = new int[label.length];
-        for (int i = 0; i < label.length; i++) {
+        place(label, 0, label.length, Arrays.copyOf(start, groups), values);
+        return new Rows(start, values);
+    }
+
+    /** The same, in blocks side by side. */
+    public static Rows groupedBy(int[] label, int groups, ThreadPool threads) {
+        int[][] next = new int[ThreadPool.blocks(label.length)][groups];
+        threads.forEachBlock(label.length, (block, from, to) -> count(label, from, to, next[block]));
+        int[] start = new int[groups + 1];
+        for (int group = 0, size = 0; group < groups; group++) {
+            for (int[] ofBlock : next) {
+                size += ofBlock[group];
+                ofBlock[group] = size - ofBlock[group];
+            }
+            start[group + 1] = size;
+        }
+        int[] values = new int[label.length];
+        threads.forEachBlock(label.length, (block, from, to) -> place(label, from, to, next[block], values));
+        return new Rows(start, values);
+    }
+
+    private static void count(int[] label, int from, int to, int[] counts) {
+        for (int i = from; i < to; i++) {
+            counts[label[i]]++;
+        }
+    }
+
+    private static void place(int[] label, int from, int to, int[] next, int[] values) {
+        for (int i = from; i < to; i++) {
             values[next[label[i]]++] = i;
         }
-        return new Rows(start, values);
     }
 
     private static int[] startsFor(int[] label, int length, int groups) {

@@ -1,12 +1,11 @@
 package org.ghostfit.base;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** The threads of one rank. The caller is one of them, and no task may depend on which thread runs it. */
 public final class ThreadPool implements AutoCloseable {
@@ -22,7 +21,12 @@ public final class ThreadPool implements AutoCloseable {
     private static final int LEAST_BLOCK = 1 << 15;
     private static final int MOST_BLOCKS = 32;
 
+    /** Waking a thread takes about as long as many a batch, so threads wait this long for the next before they sleep. */
+    private static final long SPIN_NANOS = 300_000;
+
     private final int count;
+    private final AtomicReference<@Nullable Batch> latest = new AtomicReference<>();
+    private final AtomicInteger waiting = new AtomicInteger();
     private final ExecutorService pool = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "ghostfit-worker");
         thread.setDaemon(true);
@@ -45,16 +49,18 @@ public final class ThreadPool implements AutoCloseable {
             }
             return;
         }
-        AtomicInteger next = new AtomicInteger();
-        AtomicReference<Throwable> error = new AtomicReference<>();
-        List<CompletableFuture<Void>> helpers = new ArrayList<>();
-        for (int t = 1; t < Math.min(count, tasks); t++) {
-            int thread = t;
-            helpers.add(CompletableFuture.runAsync(() -> drain(next, tasks, task, thread, error), pool));
+        Batch batch = new Batch(tasks, task);
+        latest.set(batch);
+        for (int helpers = waiting.get(); helpers < Math.min(count, tasks) - 1; helpers++) {
+            pool.execute(() -> help(batch));
         }
-        drain(next, tasks, task, 0, error);
-        helpers.forEach(CompletableFuture::join);
-        Throwable first = error.get();
+        batch.drain(0);
+        for (long until = System.nanoTime() + SPIN_NANOS; !batch.done.isDone() && System.nanoTime() - until < 0; ) {
+            Thread.onSpinWait();
+        }
+        batch.done.join();
+        latest.compareAndSet(batch, null);
+        Throwable first = batch.error.get();
         if (first instanceof Error fatal) {
             throw fatal;
         }
@@ -63,14 +69,60 @@ public final class ThreadPool implements AutoCloseable {
         }
     }
 
-    private static void drain(AtomicInteger next, int tasks, Task task, int thread, AtomicReference<Throwable> error) {
-        try {
-            for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
-                task.run(index, thread);
+    private void help(Batch first) {
+        for (Batch batch = first; batch != null; batch = awaitOther(batch)) {
+            int thread = batch.threads.getAndIncrement();
+            if (thread < count) {
+                batch.drain(thread);
             }
-        } catch (RuntimeException | Error e) {
-            next.set(tasks);
-            error.compareAndSet(null, e);
+        }
+    }
+
+    /** It looks once more after it has stopped counting as waiting, so a batch that counted on it is not missed. */
+    private @Nullable Batch awaitOther(Batch known) {
+        waiting.incrementAndGet();
+        for (long until = System.nanoTime() + SPIN_NANOS; other(known) == null && System.nanoTime() - until < 0; ) {
+            Thread.onSpinWait();
+        }
+        waiting.decrementAndGet();
+        return other(known);
+    }
+
+    private @Nullable Batch other(Batch known) {
+        Batch batch = latest.get();
+        return batch == known ? null : batch;
+    }
+
+    /** The tasks of one call. It is done when they are, whether or not all helpers have turned up. */
+    private static final class Batch {
+        private final int tasks;
+        private final Task task;
+        private final AtomicInteger next = new AtomicInteger();
+        private final AtomicInteger ended = new AtomicInteger();
+        private final AtomicInteger threads = new AtomicInteger(1);
+        private final AtomicReference<@Nullable Throwable> error = new AtomicReference<>();
+        private final CompletableFuture<Boolean> done = new CompletableFuture<>();
+
+        Batch(int tasks, Task task) {
+            this.tasks = tasks;
+            this.task = task;
+        }
+
+        void drain(int thread) {
+            int taken = 0;
+            for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
+                taken++;
+                try {
+                    if (error.get() == null) {
+                        task.run(index, thread);
+                    }
+                } catch (RuntimeException | Error e) {
+                    error.compareAndSet(null, e);
+                }
+            }
+            if (ended.addAndGet(taken) == tasks) {
+                done.complete(true);
+            }
         }
     }
 

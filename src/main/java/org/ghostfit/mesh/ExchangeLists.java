@@ -40,7 +40,7 @@ public final class ExchangeLists {
 
     public ExchangeLists(Topology topology, int[] owner, int parts, ThreadPool threads) {
         this.owner = owner;
-        owned = Rows.groupedBy(owner, parts);
+        owned = Rows.groupedBy(owner, parts, threads);
         neighbors = new int[parts][];
         received = new Rows[parts];
         faceBorders = grouped(borderOf(topology.faces(), threads));
@@ -59,7 +59,7 @@ public final class ExchangeLists {
             }
         });
         owner = renamed;
-        owned = Rows.groupedBy(owner, old.parts());
+        owned = Rows.groupedBy(owner, old.parts(), threads);
         faceBorders = new Rows(old.faceBorders.start(), Indices.pick(name, old.faceBorders.values()));
         neighbors = old.neighbors;
         received = new Rows[old.parts()];

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.SeededRandom;
+import org.ghostfit.base.ThreadPool;
 
 /**
  * An undirected graph without loops or repeated edges, in compressed rows: the neighbors of cell u are
@@ -13,7 +14,6 @@ import org.ghostfit.base.SeededRandom;
  * @param weights of each edge, at both of its ends; empty if all weigh 1. All edges together weigh less than 2^63.
  */
 public record Graph(int[] start, int[] neighbors, long[] weights) implements Adjacency {
-    private static final int BLOCK = 128;
     private static final int SAMPLED_EDGES = 1001;
 
     public Graph(int[] start, int[] neighbors) {
@@ -108,54 +108,14 @@ public record Graph(int[] start, int[] neighbors, long[] weights) implements Adj
     /** A graph renumbered so that cell {@code order[i]} of the original is cell {@code i}. */
     public record Renumbered(int[] order, Graph graph) {}
 
-    /**
-     * Renumbers in {@link #breadthFirstOrder}, in one pass. Mesh files come in an order that misses the cache at every
-     * neighbor, so each block of the queue is first fetched by loops without branches, whose misses overlap.
-     */
+    /** Renumbers in {@link #breadthFirstOrder}. */
     public Renumbered breadthFirst() {
-        int n = cells();
-        int[] order = new int[n + 1];
-        int[] position = Indices.filled(n, -1);
-        int[] newStart = new int[n + 1];
-        int[] renamed = new int[start[n]];
-        for (int head = 0, size = 0, root = 0; head < n; ) {
-            if (head == size) {
-                while (position[root] >= 0) {
-                    root++;
-                }
-                position[root] = size;
-                order[size++] = root;
-            }
-            int end = Math.min(size, head + BLOCK);
-            fetch(order, head, end, newStart, renamed);
-            size = name(renamed, newStart[head], newStart[end], position, order, size);
-            head = end;
-        }
-        return new Renumbered(Arrays.copyOf(order, n), new Graph(newStart, renamed, weightsIn(order)));
+        return breadthFirst(ThreadPool.CALLER);
     }
 
-    private void fetch(int[] order, int from, int to, int[] newStart, int[] renamed) {
-        for (int i = from; i < to; i++) {
-            newStart[i + 1] = newStart[i] + degree(order[i]);
-        }
-        for (int i = from; i < to; i++) {
-            for (int e = newStart[i], source = start[order[i]]; e < newStart[i + 1]; e++) {
-                renamed[e] = neighbors[source++];
-            }
-        }
-    }
-
-    /** Replaces cells by their positions, and queues those that have none yet. Returns the queue's new size. */
-    private static int name(int[] cells, int from, int to, int[] position, int[] order, int queued) {
-        int size = queued;
-        for (int e = from; e < to; e++) {
-            int cell = cells[e];
-            int unseen = position[cell] >>> 31;
-            cells[e] = position[cell] + unseen * (size + 1);
-            position[cell] = cells[e];
-            order[size] = cell;
-            size += unseen;
-        }
-        return size;
+    public Renumbered breadthFirst(ThreadPool threads) {
+        Renumbered plain = new BreadthFirstNumbering(this).run(threads);
+        return new Renumbered(
+                plain.order(), new Graph(plain.graph().start(), plain.graph().neighbors(), weightsIn(plain.order())));
     }
 }

@@ -193,7 +193,7 @@ public record Problem(
         }
         long[] time = weights.time()[0];
         long[] memory = weights.memory();
-        if (!objective.savesMemory() && !parts.limited()) {
+        if (time == memory || (!objective.savesMemory() && !parts.limited())) {
             return false;
         }
         double allTime = (double) ExactMath.sum(time);

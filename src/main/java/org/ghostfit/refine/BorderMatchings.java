@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Graph;
 
 /** Deals the borders between parts into matchings: sets of pairs without a common part. */
@@ -14,8 +15,8 @@ final class BorderMatchings {
     private BorderMatchings() {}
 
     /** Every two parts that share a face, once. Long borders come first, so that a matching's pairs are alike. */
-    static List<List<PartPair>> ofBorders(Graph faces, PartitionState state, int parts) {
-        List<PartPair> pairs = borders(faces, state.owner(), state.nearBorder());
+    static List<List<PartPair>> ofBorders(Graph faces, PartitionState state, int parts, ThreadPool threads) {
+        List<PartPair> pairs = borders(faces, state.owner(), state.nearBorder(), threads);
         pairs.sort(Comparator.comparingInt(pair -> -pair.seeds().length));
         List<List<PartPair>> matchings = new ArrayList<>();
         BitSet[] busy = new BitSet[parts];
@@ -35,9 +36,42 @@ final class BorderMatchings {
         return matchings;
     }
 
-    private static List<PartPair> borders(Graph faces, int[] owner, BitSet nearBorder) {
+    /** The pairs come in the order of their first cells, whose lists rise. Cells found off the border are forgotten. */
+    private static List<PartPair> borders(Graph faces, int[] owner, BitSet nearBorder, ThreadPool threads) {
+        Block[] blocks = new Block[ThreadPool.blocks(owner.length)];
+        threads.forEachBlock(
+                owner.length,
+                (block, from, to) -> blocks[block] = Block.of(faces, owner, nearBorder.get(from, to), from));
         Long2ObjectLinkedOpenHashMap<IntArrayList> seeds = new Long2ObjectLinkedOpenHashMap<>();
-        for (int cell = nearBorder.nextSetBit(0); cell >= 0; cell = nearBorder.nextSetBit(cell + 1)) {
+        for (Block block : blocks) {
+            block.seeds()
+                    .long2ObjectEntrySet()
+                    .fastForEach(entry -> seeds.computeIfAbsent(entry.getLongKey(), unused -> new IntArrayList())
+                            .addAll(entry.getValue()));
+            for (int i = 0; i < block.inner().size(); i++) {
+                nearBorder.clear(block.inner().getInt(i));
+            }
+        }
+        List<PartPair> pairs = new ArrayList<>();
+        seeds.long2ObjectEntrySet()
+                .fastForEach(entry -> pairs.add(new PartPair(
+                        (int) (entry.getLongKey() >> 32),
+                        (int) entry.getLongKey(),
+                        entry.getValue().toIntArray())));
+        return pairs;
+    }
+
+    /** Of some cells: those on the border of each pair of parts, and those on none. */
+    private record Block(Long2ObjectLinkedOpenHashMap<IntArrayList> seeds, IntArrayList inner) {
+        static Block of(Graph faces, int[] owner, BitSet cells, int offset) {
+            Block block = new Block(new Long2ObjectLinkedOpenHashMap<>(), new IntArrayList());
+            for (int bit = cells.nextSetBit(0); bit >= 0; bit = cells.nextSetBit(bit + 1)) {
+                block.add(faces, owner, offset + bit);
+            }
+            return block;
+        }
+
+        private void add(Graph faces, int[] owner, int cell) {
             int own = owner[cell];
             int last = own;
             for (int e = faces.start()[cell]; e < faces.start()[cell + 1]; e++) {
@@ -49,15 +83,8 @@ final class BorderMatchings {
                 }
             }
             if (last == own) {
-                nearBorder.clear(cell);
+                inner.add(cell);
             }
         }
-        List<PartPair> pairs = new ArrayList<>();
-        seeds.long2ObjectEntrySet()
-                .fastForEach(entry -> pairs.add(new PartPair(
-                        (int) (entry.getLongKey() >> 32),
-                        (int) entry.getLongKey(),
-                        entry.getValue().toIntArray())));
-        return pairs;
     }
 }

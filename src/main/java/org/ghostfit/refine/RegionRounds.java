@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.base.SeededRandom;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.comm.Workers;
 import org.ghostfit.model.Items;
 import org.ghostfit.model.Problem;
@@ -18,6 +19,7 @@ final class RegionRounds {
     private final Items items;
     private final PartitionState state;
     private final RegionScheduler scheduler;
+    private final ThreadPool threads;
     private final RunClock clock;
     private final SeededRandom random;
     private final HubAnchors hubs;
@@ -32,6 +34,7 @@ final class RegionRounds {
         this.items = items;
         this.state = state;
         this.clock = clock;
+        threads = workers.threads();
         scheduler = new RegionScheduler(workers);
         random = new SeededRandom(seed);
         hubs = new HubAnchors(problem, items, state.owner());
@@ -54,7 +57,7 @@ final class RegionRounds {
 
     List<List<PartPair>> borders() {
         return BorderMatchings.ofBorders(
-                problem.topology().faces(), state, problem.parts().count());
+                problem.topology().faces(), state, problem.parts().count(), threads);
     }
 
     /** @param keeps whether a partition on the way may become the best */

@@ -57,7 +57,7 @@ public final class Solver {
                 .filter(wider -> wider.count() >= real.parts().count())
                 .map(real::contracted);
         Problem searched = joined.orElse(grouped);
-        Graph.Renumbered faces = searched.topology().faces().breadthFirst();
+        Graph.Renumbered faces = searched.topology().faces().breadthFirst(workers.threads());
         Problem local = searched.renumbered(faces);
         Optional<Partition> start = initial.map(any -> Partition.of(local, local.home(), workers.threads()));
         Optional<Checkpoint> checkpoint = search.saving()
