@@ -1,5 +1,6 @@
 package org.ghostfit;
 
+import org.ghostfit.model.Goal;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
