@@ -1,6 +1,5 @@
 package org.ghostfit;
 
-import org.ghostfit.model.Goal;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -73,6 +73,9 @@ class MpjIT {
         }
         run(Map.of(), with(job, "--ranks", 2, "--threads", 2), LAUNCHER).ends(0, "");
         assertEquals(alone, take(2));
+        run(Map.of("GHOSTFIT_JAVA_OPTS", "-Dghostfit.onlyMpj=true"), with(job, "--ranks", 3), LAUNCHER)
+                .ends(0, "");
+        assertEquals(alone, take(3));
     }
 
     @Test
