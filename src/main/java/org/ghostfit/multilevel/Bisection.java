@@ -18,6 +18,9 @@ final class Bisection {
     /** When attempts are compared, an excess of 1% weighs as much as so many percent of cut. */
     private static final double EXCESS_COST = 3;
 
+    /** Of the work and the memory together, as shares. */
+    private static final double MOST_EXCESS = 0.1;
+
     private final Level level;
     /** By resource, then by side. */
     private final double[][] most;
@@ -39,11 +42,12 @@ final class Bisection {
         }
     }
 
-    /** The side of each vertex: the best of several attempts. */
+    /** The side of each vertex: the best of several attempts. The first runs to its end, as half a cooling is of no use. */
     int[] best(MultilevelBudget.Bisections budget, Connectivity connectivity, RunClock clock) {
         int sweeps = budget.sweeps();
         int[] best = new int[0];
         double least = Double.POSITIVE_INFINITY;
+        double excess = 0;
         for (int attempt = 0; attempt < budget.attempts() && (attempt == 0 || !clock.expired()); attempt++) {
             Hierarchy hierarchy = new Hierarchy(level, COARSEST, budget.growth(), random, ThreadPool.CALLER);
             PartPrices[] limits = new PartPrices[most.length];
@@ -65,38 +69,66 @@ final class Bisection {
                 connectivity.mend(level.graph(), side, 2, ThreadPool.CALLER);
                 annealer = annealer(level, side, prices);
             }
-            double cost = cost(annealer);
+            double cost = (annealer.cut() + 1) * (1 + EXCESS_COST * excess(annealer));
             if (cost < least) {
                 least = cost;
                 best = side;
+                excess = excess(annealer);
             }
         }
-        return best;
+        // Mending a small level can hand over most of a side.
+        return connectivity == Connectivity.MENDED && excess > MOST_EXCESS ? across() : best;
     }
 
     private CutAnnealer annealer(Level graph, int[] side, GoalPrices prices) {
         return new CutAnnealer(graph, side, ONE_KIND, prices, BorderCost.FLAT, random.nextLong(), ThreadPool.CALLER);
     }
 
-    private double cost(CutAnnealer annealer) {
+    private double excess(CutAnnealer annealer) {
         double excess = 0;
         for (int total = 0; total < 2 * most.length; total++) {
             excess += Math.max(0, annealer.totals()[total] / (most[total / 2][total % 2] + 1e-9) - 1);
         }
-        return (annealer.cut() + 1) * (1 + EXCESS_COST * excess);
+        return excess;
     }
 
-    /** Side 0 grows breadth first from a random vertex, piece after piece, until it has its work. */
+    /** The side of each vertex, for when time is up: one cut across the longest way, as even as the vertices allow. */
+    int[] across() {
+        int[] order = breadthFirst(level.graph(), random.nextInt(level.size()));
+        return filled(level, breadthFirst(level.graph(), order[order.length - 1]), 0.5);
+    }
+
     private int[] grown(Level coarsest) {
-        Graph graph = coarsest.graph();
-        int n = coarsest.size();
-        int[] side = Indices.filled(n, 1);
-        int[] queue = new int[n];
-        boolean[] queued = new boolean[n];
+        return filled(coarsest, breadthFirst(coarsest.graph(), random.nextInt(coarsest.size())), 0);
+    }
+
+    /**
+     * Side 0 takes vertices in order until it has its work.
+     *
+     * @param needed the share of a vertex's work that must still be missing for it to be taken
+     */
+    private int[] filled(Level graph, int[] order, double needed) {
+        int[] side = Indices.filled(order.length, 1);
         double[] work = most[GoalPrices.WORK];
         boolean timed = work[0] + work[1] > 0;
-        double left = timed ? work[0] : n / 2.0;
-        for (int head = 0, size = 0, root = random.nextInt(n); head < n - 1 && (head == 0 || left > 0); head++) {
+        double left = timed ? work[0] : order.length / 2.0;
+        for (int i = 0; i < order.length - 1; i++) {
+            float weight = timed ? graph.weight()[0][order[i]] : 1;
+            if (i > 0 && left <= needed * weight) {
+                break;
+            }
+            side[order[i]] = 0;
+            left -= weight;
+        }
+        return side;
+    }
+
+    /** All vertices, piece after piece. */
+    private static int[] breadthFirst(Graph graph, int first) {
+        int n = graph.start().length - 1;
+        int[] queue = new int[n];
+        boolean[] queued = new boolean[n];
+        for (int head = 0, size = 0, root = first; head < n; head++) {
             for (; head == size; root = (root + 1) % n) {
                 if (!queued[root]) {
                     queued[root] = true;
@@ -104,8 +136,6 @@ final class Bisection {
                 }
             }
             int v = queue[head];
-            side[v] = 0;
-            left -= timed ? coarsest.weight()[0][v] : 1;
             for (int e = graph.start()[v]; e < graph.start()[v + 1]; e++) {
                 if (!queued[graph.neighbors()[e]]) {
                     queued[graph.neighbors()[e]] = true;
@@ -113,6 +143,6 @@ final class Bisection {
                 }
             }
         }
-        return side;
+        return queue;
     }
 }

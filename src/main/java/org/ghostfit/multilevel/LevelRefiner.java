@@ -35,7 +35,10 @@ record LevelRefiner(
 
     CutAnnealer anneal(
             Level level, int[] part, GoalPrices prices, boolean jumps, SeededRandom random, ThreadPool threads) {
-        connectivity.mend(level.graph(), part, kind.length, threads);
+        // Mending upsets the balance, which only the sweeps restore.
+        if (!clock.expired()) {
+            connectivity.mend(level.graph(), part, kind.length, threads);
+        }
         CutAnnealer annealer = new CutAnnealer(level, part, kind, prices, cost, random.nextLong(), threads);
         double wanted = sweeps.finest() * StrictMath.pow((double) cells / level.size(), COARSE_BONUS);
         int here = (int) Math.ceil(Math.min(

@@ -112,11 +112,13 @@ public final class MultilevelPartitioner {
         int[] part = start.owner();
         while (fine.height() > 0) {
             part = fine.project(part);
-            if (fine.height() > 0 || budget.annealsFinest()) {
+            if ((fine.height() > 0 || budget.annealsFinest()) && !clock.expired()) {
                 refiner.anneal(fine.coarsest(), part, start.prices(), false, random, threads);
             }
         }
-        connectivity.mend(problem.topology().faces(), part, parts, threads);
+        if (problem.rules().connected() || !clock.expired()) {
+            connectivity.mend(problem.topology().faces(), part, parts, threads);
+        }
         return new Start(part, start.prices());
     }
 

@@ -15,8 +15,6 @@ final class RecursiveBisection {
     /** Some vertices, as a level of their own, and the parts that they are for. */
     private record Task(Level level, int[] vertices, int[] parts, long seed) {}
 
-    private static final MultilevelBudget.Bisections AFTER_TIME_LIMIT = new MultilevelBudget.Bisections(1, 2, 12);
-
     private final TargetShares shares;
     private final MultilevelBudget.Bisections budget;
     private final RunClock clock;
@@ -59,8 +57,8 @@ final class RecursiveBisection {
             Arrays.copyOfRange(parts, 0, parts.length / 2), Arrays.copyOfRange(parts, parts.length / 2, parts.length)
         };
         SeededRandom random = new SeededRandom(task.seed());
-        int[] side = new Bisection(task.level(), shares.between(groups), random)
-                .best(clock.expired() ? AFTER_TIME_LIMIT : budget, connectivity, clock);
+        Bisection bisection = new Bisection(task.level(), shares.between(groups), random);
+        int[] side = clock.expired() ? bisection.across() : bisection.best(budget, connectivity, clock);
         if (side.length >= parts.length) {
             supply(side, 0, groups[0].length, task.level());
             supply(side, 1, groups[1].length, task.level());

@@ -89,6 +89,10 @@ record HeuristicSearch(SearchSettings search, Workers workers, RunClock clock) {
 
     private Partition refined(Problem problem, Items items, Partition start, Goal goal, GoalPrices prices) {
         clock.enter("refine");
+        // Even without a round, a refiner costs two passes over the mesh. Only stray pieces are worth them.
+        if (!problem.rules().connected() && clock.expired()) {
+            return start;
+        }
         return new Refiner(problem, items, goal, prices, start, search.seed(), workers, clock)
                 .run(RefinementSchedule.of(search.effort(), problem, start.score()));
     }

@@ -216,6 +216,20 @@ class SolverTest {
     }
 
     @Test
+    void withNoTimeAtAllManyPartsAreStillNearlyEven() {
+        Problem problem = Problems.plain(Problems.grid(240, 250, 1), 1, 1200, Parts.UNLIMITED);
+        SearchSettings search =
+                new SearchSettings(SearchSettings.Method.AUTO, 0.01, 0.03, SearchSettings.Effort.NORMAL, 1, 1, 0);
+        RunClock clock = new RunClock(0, line -> {});
+        Outcome outcome =
+                Ranks.lead(1, 1, workers -> Solver.solve(problem, Optional.empty(), search, workers, clock, any -> {}));
+        assertEquals(0, outcome.score().emptyParts());
+        assertTrue(
+                outcome.score().makespan() <= 1.15 * outcome.bounds().ideal(),
+                outcome.score().makespan() + " cells");
+    }
+
+    @Test
     void atTheTimeLimitThereIsStillAPartition() {
         Problem problem = Problems.strip(4, 60, 2, 1.3, 5);
         SearchSettings search =
