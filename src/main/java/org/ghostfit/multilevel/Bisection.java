@@ -92,7 +92,7 @@ final class Bisection {
         return excess;
     }
 
-    /** The side of each vertex, for when time is up: one cut across the longest way, as even as the vertices allow. */
+    /** The side of each vertex without any search: one cut across the longest way, as even as the vertices allow. */
     int[] across() {
         int[] order = breadthFirst(level.graph(), random.nextInt(level.size()));
         return filled(level, breadthFirst(level.graph(), order[order.length - 1]), 0.5);
