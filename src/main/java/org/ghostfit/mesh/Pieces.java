@@ -77,26 +77,40 @@ public final class Pieces {
     }
 
     /** The piece of each cell whatever its owner, given its piece by owner. Only the borders are left to join. */
-    public static int[] ofGraph(Graph graph, int[] owner, int[] piece) {
+    public static int[] ofGraph(Graph graph, int[] piece, ThreadPool threads) {
+        long[][] touching = new long[ThreadPool.blocks(piece.length)][];
+        threads.forEachBlock(piece.length, (block, from, to) -> touching[block] = touching(graph, piece, from, to));
         int[] whole = piece.clone();
-        int[] start = graph.start();
-        int[] neighbors = graph.neighbors();
-        for (int cell = 0; cell < owner.length; cell++) {
-            for (int e = start[cell], end = start[cell + 1], own = owner[cell]; e < end; e++) {
-                if (owner[neighbors[e]] < own) {
-                    join(whole, cell, neighbors[e]);
-                }
+        for (long[] pairs : touching) {
+            for (long pair : pairs) {
+                join(whole, (int) (pair >>> Integer.SIZE), (int) pair);
             }
         }
         return flatten(whole);
     }
 
+    /** The pairs of pieces that meet at a range of cells, each as one long. */
+    private static long[] touching(Graph graph, int[] piece, int from, int to) {
+        int[] start = graph.start();
+        int[] neighbors = graph.neighbors();
+        LongOpenHashSet pairs = new LongOpenHashSet();
+        for (int cell = from; cell < to; cell++) {
+            for (int e = start[cell], end = start[cell + 1], own = piece[cell]; e < end; e++) {
+                if (piece[neighbors[e]] < own) {
+                    pairs.add((long) own << Integer.SIZE | piece[neighbors[e]]);
+                }
+            }
+        }
+        return pairs.toLongArray();
+    }
+
     /** The pieces beyond one that a part has within one piece of the graph, summed over the parts. */
-    public static long surplus(Graph graph, int[] owner, int[] piece, int parts) {
+    public static long surplus(Graph graph, int[] owner, int parts, ThreadPool threads) {
+        int[] piece = of(graph, owner, threads);
         if (ExactMath.max(byPart(piece, owner, parts)) <= 1) {
             return 0;
         }
-        int[] whole = ofGraph(graph, owner, piece);
+        int[] whole = ofGraph(graph, piece, threads);
         LongOpenHashSet met = new LongOpenHashSet();
         long surplus = 0;
         for (int cell = 0; cell < owner.length; cell++) {

@@ -53,8 +53,7 @@ final class Recount {
             moved += problem.home()[cell] == owner[cell] ? 0 : 1;
         }
         Graph faces = problem.topology().faces();
-        long surplus =
-                problem.rules().connected() ? Pieces.surplus(faces, owner, Pieces.of(faces, owner, threads), k) : 0;
+        long surplus = problem.rules().connected() ? Pieces.surplus(faces, owner, k, threads) : 0;
         return new Score(
                 work,
                 all,

@@ -1,5 +1,6 @@
 package org.ghostfit.multilevel;
 
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
@@ -58,21 +59,19 @@ final class PartGroups {
         random.shuffle(roots, 0, roots.length);
         Arrays.fill(group, -1);
         int wanted = Math.min(MOST_GROUPS, group.length / LEAST_PARTS);
-        int groups = 0;
-        IntArrayList queue = new IntArrayList();
-        // All groups grow at once, so that no crumbs are left between them. Other pieces of the graph follow.
-        for (int i = 0, head = 0; i < roots.length; i++) {
-            if (group[roots[i]] < 0) {
-                group[roots[i]] = groups++ % wanted;
-                queue.add(roots[i]);
-            }
-            for (; groups >= wanted && head < queue.size(); head++) {
-                int p = queue.getInt(head);
-                for (int e = touching.start()[p]; e < touching.start()[p + 1]; e++) {
-                    if (group[touching.neighbors()[e]] < 0) {
-                        group[touching.neighbors()[e]] = group[p];
-                        queue.add(touching.neighbors()[e]);
-                    }
+        IntArrayFIFOQueue[] offers = new IntArrayFIFOQueue[wanted];
+        Arrays.setAll(offers, g -> new IntArrayFIFOQueue());
+        // The groups take a part each in turn, so that their sweeps take equally long. One that is shut in starts anew.
+        for (int taken = 0, root = 0; taken < group.length; taken++) {
+            IntArrayFIFOQueue offered = offers[taken % wanted];
+            int p;
+            do {
+                p = offered.isEmpty() ? roots[root++] : offered.dequeueInt();
+            } while (group[p] >= 0);
+            group[p] = taken % wanted;
+            for (int e = touching.start()[p]; e < touching.start()[p + 1]; e++) {
+                if (group[touching.neighbors()[e]] < 0) {
+                    offered.enqueue(touching.neighbors()[e]);
                 }
             }
         }

@@ -51,12 +51,14 @@ public record RefinementSchedule(
         double small = Math.min(3, Math.sqrt(Math.max(1, shortness)));
         double quick = Math.min(4, Math.max(competing ? 2 : 1, shortness / 3));
         double worth = shortness > 1.5 || competing ? 1 : Math.min(1, Math.max(0.3, 4 * borderShare));
+        // Thin borders are cheap to cut out, and gain more from another round of prices than from more sweeps.
+        boolean thin = worth < 0.4;
         return switch (effort) {
             case FAST ->
                 new RefinementSchedule(
-                        (int) (2 * quick),
+                        thin ? 3 : (int) (2 * quick),
                         worth < 1 ? 0 : 1,
-                        shortness < 0.3 ? 6 : worth < 1 ? 20 : 12,
+                        shortness < 0.3 ? 6 : thin ? 8 : worth < 1 ? 20 : competing ? 12 : 9,
                         false,
                         (int) (1.5 * (quick - 1)),
                         0,

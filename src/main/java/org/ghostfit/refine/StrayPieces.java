@@ -45,11 +45,11 @@ public final class StrayPieces {
         piece = Pieces.of(graph, owner, threads);
         pieces = Pieces.byPart(piece, owner, parts);
         if (ExactMath.max(pieces) > 1) {
-            find();
+            find(threads);
         }
     }
 
-    private void find() {
+    private void find(ThreadPool threads) {
         int[] size = new int[owner.length];
         IntArrayList rivals = new IntArrayList();
         for (int cell = 0; cell < owner.length; cell++) {
@@ -59,7 +59,7 @@ public final class StrayPieces {
         }
         int[] largestFirst = rivals.toIntArray();
         IntArrays.stableSort(largestFirst, (a, b) -> Integer.compare(size[b], size[a]));
-        int[] whole = Pieces.ofGraph(graph, owner, piece);
+        int[] whole = Pieces.ofGraph(graph, piece, threads);
         LongOpenHashSet met = new LongOpenHashSet();
         // From here on a stray piece's size gives way to its place in the list, negated and less one.
         for (int first : largestFirst) {

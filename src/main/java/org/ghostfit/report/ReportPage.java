@@ -6,7 +6,6 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -55,7 +54,11 @@ public final class ReportPage {
             "nodes", new Kind("nodes", "#1f4e8c", "dark blue"),
             "faces", new Kind("faces", "#8a5a14", "brown"));
 
-    private final Map<Kind, long[]> kinds = new LinkedHashMap<>();
+    private record Stored(Kind kind, long[] byPart) {}
+
+    /** Not a map, since the first hash of a record costs a short run 15 ms. */
+    private final List<Stored> kinds = new ArrayList<>();
+
     private final StringBuilder html = new StringBuilder(HEAD);
     private final Report report;
     private final Figures figures;
@@ -70,7 +73,7 @@ public final class ReportPage {
         parts = problem.parts().count();
         figures.kinds().forEach((key, memory) -> {
             if (ExactMath.max(memory) > 0) {
-                kinds.put(Objects.requireNonNull(KINDS.get(key)), memory);
+                kinds.add(new Stored(Objects.requireNonNull(KINDS.get(key)), memory));
             }
         });
         Status status = report.outcome().status();
@@ -95,11 +98,11 @@ public final class ReportPage {
         note(scene.map(Scene::caption).orElse("There is no picture, which needs 2-D or 3-D cells with coordinates."));
         double unit = problem.weights().memoryUnit().doubleValue();
         List<BarChart.Layer> layers = new ArrayList<>();
-        kinds.forEach((kind, amounts) -> layers.add(new BarChart.Layer(
-                Arrays.stream(amounts)
+        kinds.forEach(stored -> layers.add(new BarChart.Layer(
+                Arrays.stream(stored.byPart())
                         .mapToDouble(units -> (double) units * unit)
                         .toArray(),
-                kind.colour())));
+                stored.kind().colour())));
         BarChart memory = new BarChart(layers, new double[parts], new double[parts]);
         double[] loads = new double[parts];
         for (int part = 0; part < parts; part++) {
@@ -179,7 +182,8 @@ public final class ReportPage {
                         + Summary.show(figures.memory(part)) + " with its "
                         + figures.score().ghosts()[part] + " ghosts"
                         + (limited() ? ", of " + capacity(part) : "")));
-        note(kinds.keySet().stream()
+        note(kinds.stream()
+                        .map(Stored::kind)
                         .map(kind -> kind.name() + " in " + kind.colourName())
                         .collect(Collectors.joining(", ", "From the bottom up: ", "."))
                 + (limited() ? " The red line is the capacity." : "")
@@ -202,7 +206,7 @@ public final class ReportPage {
                 .append(shown < parts ? "The " + shown + " fullest parts; report.json has all" : "All parts")
                 .append("</summary><table>\n");
         List<Object> head = new ArrayList<>(List.of("part", "load", "own cells", "ghosts", "neighbours"));
-        kinds.keySet().forEach(kind -> head.add(kind.name() + " memory"));
+        kinds.forEach(stored -> head.add(stored.kind().name() + " memory"));
         head.addAll(List.of("memory", "capacity", "used"));
         row("th", head.toArray());
         for (int i = 0; i < shown; i++) {
@@ -213,8 +217,7 @@ public final class ReportPage {
                     figures.score().cells()[part],
                     figures.score().ghosts()[part],
                     figures.compactness().neighbors()[part]));
-            kinds.values()
-                    .forEach(amounts -> cells.add(Summary.show(problem.weights().memoryValue(amounts[part]))));
+            kinds.forEach(stored -> cells.add(Summary.show(problem.weights().memoryValue(stored.byPart()[part]))));
             cells.addAll(List.of(
                     Summary.show(figures.memory(part)),
                     limited() ? capacity(part) : "none",
