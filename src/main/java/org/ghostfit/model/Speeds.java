@@ -52,6 +52,10 @@ public record Speeds(long[] speed, long scale, BigDecimal unit) {
     }
 
     public long load(int part, long work) {
+        // Refinement asks this of every part after every move of a piece, and divisions are slow.
+        if (scale == 1) {
+            return work;
+        }
         long s = speed[part];
         return Math.addExact(Math.multiplyExact(work / s, scale), ExactMath.ceilDiv(work % s * scale, s));
     }
