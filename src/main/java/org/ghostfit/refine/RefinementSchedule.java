@@ -52,7 +52,7 @@ public record RefinementSchedule(
         double quick = Math.min(4, Math.max(competing ? 2 : 1, shortness / 3));
         double worth = shortness > 1.5 || competing ? 1 : Math.min(1, Math.max(0.3, 4 * borderShare));
         // Thin borders are cheap to cut out, and gain more from another round of prices than from more sweeps.
-        boolean thin = worth < 0.4;
+        boolean thin = worth < 0.5;
         return switch (effort) {
             case FAST ->
                 new RefinementSchedule(
