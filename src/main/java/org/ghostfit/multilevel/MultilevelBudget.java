@@ -51,13 +51,13 @@ record MultilevelBudget(
         int more = !problem.rules().loads().isEmpty() ? 4 : competing ? 2 : 1;
         boolean many = parts > MANY_PARTS;
         // Refinement, which runs side by side, makes up for fewer sweeps where cut edges only stand in for the goal.
-        double quickShare = competing || problem.objective() == Objective.CUT ? 0.6 : 0.3;
+        double visitsPerEnd = competing || problem.objective() == Objective.CUT ? 0.6 : 0.3;
         return switch (effort) {
             case FAST ->
                 new MultilevelBudget(
                         1,
                         new Bisections(more, many ? 4 : 6, many ? 6 : 0),
-                        new Sweeps(2 * Math.min(8, small), more * Math.max(1e6, quickShare * ends)),
+                        new Sweeps(2 * Math.min(8, small), more * Math.max(1e6, visitsPerEnd * ends)),
                         competing ? 6 : 12,
                         competing ? 30 : many ? 10 : 15,
                         competing ? 16 : 6,

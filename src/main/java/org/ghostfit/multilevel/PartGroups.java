@@ -61,7 +61,7 @@ final class PartGroups {
         int wanted = Math.min(MOST_GROUPS, group.length / LEAST_PARTS);
         IntArrayFIFOQueue[] offers = new IntArrayFIFOQueue[wanted];
         Arrays.setAll(offers, g -> new IntArrayFIFOQueue());
-        // The groups take a part each in turn, so that their sweeps take equally long. One that is shut in starts anew.
+        // The groups take a part each in turn, which evens out their sweeps. One that is shut in starts anew.
         for (int taken = 0, root = 0; taken < group.length; taken++) {
             IntArrayFIFOQueue offered = offers[taken % wanted];
             int p;

@@ -49,20 +49,9 @@ public record RefinementSchedule(
     private static RefinementSchedule full(
             SearchSettings.Effort effort, double shortness, double borderShare, boolean competing) {
         double small = Math.min(3, Math.sqrt(Math.max(1, shortness)));
-        double quick = Math.min(4, Math.max(competing ? 2 : 1, shortness / 3));
         double worth = shortness > 1.5 || competing ? 1 : Math.min(1, Math.max(0.3, 4 * borderShare));
-        // Thin borders are cheap to cut out, and gain more from another round of prices than from more sweeps.
-        boolean thin = worth < 0.5;
         return switch (effort) {
-            case FAST ->
-                new RefinementSchedule(
-                        thin ? 3 : (int) (2 * quick),
-                        worth < 1 ? 0 : 1,
-                        shortness < 0.3 ? 6 : thin ? 8 : worth < 1 ? 20 : competing ? 12 : 9,
-                        false,
-                        (int) (1.5 * (quick - 1)),
-                        0,
-                        0);
+            case FAST -> fast(shortness, worth, competing);
             case NORMAL ->
                 new RefinementSchedule(
                         (int) (14 * small * worth),
@@ -74,5 +63,23 @@ public record RefinementSchedule(
                         24);
             case STRONG -> new RefinementSchedule((int) (40 * small), 2, 300, !competing, 10, 3, 64);
         };
+    }
+
+    /** @param worth below 1 where the borders are long, but only a small share of the cells */
+    private static RefinementSchedule fast(double shortness, double worth, boolean competing) {
+        double quick = Math.min(4, Math.max(competing ? 2 : 1, shortness / 3));
+        int rounds = (int) (2 * quick);
+        int sweeps;
+        if (worth < 0.5) {
+            // Thin borders are cheap to cut out, and gain more from another round of prices than from more sweeps.
+            rounds = 3;
+            sweeps = 8;
+        } else if (worth < 1) {
+            sweeps = 20;
+        } else {
+            sweeps = competing ? 12 : 9;
+        }
+        return new RefinementSchedule(
+                rounds, worth < 1 ? 0 : 1, shortness < 0.3 ? 6 : sweeps, false, (int) (1.5 * (quick - 1)), 0, 0);
     }
 }
