@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ghostfit.text.SideFile;
+import org.ghostfit.text.SideFile.Row;
 import org.ghostfit.text.TextInput;
 
 /**
@@ -18,21 +20,17 @@ import org.ghostfit.text.TextInput;
  */
 public final class MeasuredFile {
     private static final Pattern NUMBERED = Pattern.compile("(\\d{1,9})( ?[,;:|] ?| )(\\.?\\d.*)");
-    private static final Pattern COMMENT = Pattern.compile("(^[#%]|# |#$| #).*");
     private static final Pattern OUTER_SEPARATORS = Pattern.compile("^[ ,;|]+|[ ,;|]+$");
     private static final String SIZE_WANTED = "expected a size such as 104857600, 102400KiB or 1.5GB";
 
     /** Hardly a solver is smaller, whereas this many KiB are 16 GiB. */
     private static final BigDecimal SMALLEST_PROCESS = BigDecimal.valueOf(16 << 20);
 
-    private record Line(long number, String text) {}
-
-    private final TextInput in;
+    private final SideFile in;
     private final Function<String, Optional<BigDecimal>> parser;
-    private final List<Line> lines = new ArrayList<>();
-    private boolean titled;
+    private final List<Row> lines = new ArrayList<>();
 
-    private MeasuredFile(TextInput in, Function<String, Optional<BigDecimal>> parser) {
+    private MeasuredFile(SideFile in, Function<String, Optional<BigDecimal>> parser) {
         this.in = in;
         this.parser = parser;
     }
@@ -44,7 +42,7 @@ public final class MeasuredFile {
      */
     public static List<BigDecimal> read(
             Path file, int parts, Function<String, Optional<BigDecimal>> parser, Consumer<String> warn) {
-        try (TextInput in = new TextInput(file, parts)) {
+        try (SideFile in = SideFile.open(file, parts, warn)) {
             MeasuredFile measured = new MeasuredFile(in, parser);
             measured.readLines(parts);
             int count = measured.lines.size();
@@ -54,25 +52,22 @@ public final class MeasuredFile {
                         + " parts; give a line for each part, which begins with a digit");
             }
             List<BigDecimal> bytes = measured.sizes();
-            measured.doubt(bytes).ifPresent(doubt -> warn.accept(file + ": " + doubt));
+            measured.doubt(bytes).ifPresent(in::warn);
             return bytes;
         }
     }
 
     private void readLines(int parts) {
-        while (in.more() && lines.size() <= parts) {
-            long number = in.line();
-            String plain = in.restOfLine().replace("\"", "").replaceAll("[\\h\\s]+", " ");
-            String text = OUTER_SEPARATORS
-                    .matcher(COMMENT.matcher(plain).replaceFirst(""))
-                    .replaceAll("");
-            // A title cannot hide a size, since the sizes are counted.
-            if (lines.isEmpty() && !text.isEmpty() && Character.isLetter(text.charAt(0))) {
-                titled = true;
-            } else if (!text.isEmpty()) {
-                lines.add(new Line(number, text));
-            }
+        // A title cannot hide a size, since the sizes are counted.
+        in.skipTitles(row -> !plain(row).matches("\\p{L}.*"));
+        for (Row row = in.next(); row != null && lines.size() <= parts; row = in.next()) {
+            lines.add(new Row(row.line(), plain(row)));
         }
+    }
+
+    private static String plain(Row row) {
+        String text = row.text().replace("\"", "").replaceAll("[\\h\\s]+", " ");
+        return OUTER_SEPARATORS.matcher(text).replaceAll("");
     }
 
     private List<BigDecimal> sizes() {
@@ -80,15 +75,15 @@ public final class MeasuredFile {
             return lines.stream().map(line -> size(line, line.text())).toList();
         }
         BigDecimal[] bytes = new BigDecimal[lines.size()];
-        for (Line line : lines) {
+        for (Row line : lines) {
             Matcher match = NUMBERED.matcher(line.text());
             if (!match.matches()) {
-                throw in.errorAt(line.number(), "expected a part's number and a size, as on the other lines");
+                throw in.error(line, "expected a part's number and a size, as on the other lines");
             }
             int part = Integer.parseInt(match.group(1));
             if (part >= bytes.length || bytes[part] != null) {
-                throw in.errorAt(
-                        line.number(),
+                throw in.error(
+                        line,
                         "part " + part
                                 + (part < bytes.length
                                         ? " is given twice"
@@ -103,18 +98,18 @@ public final class MeasuredFile {
     /** In so few lines, 0,9GB and 1,2GB would pass for parts 0 and 1. */
     private boolean isNumbered() {
         Matcher match = NUMBERED.matcher(lines.isEmpty() ? "" : lines.get(0).text());
-        return match.matches() && (titled || lines.size() > 2 || !match.group(2).equals(","));
+        return match.matches()
+                && (in.isTitled() || lines.size() > 2 || !match.group(2).equals(","));
     }
 
-    private BigDecimal size(Line line, String text) {
+    private BigDecimal size(Row line, String text) {
         String hint = text.matches("[\\d.]+ ?[KMGTkmgt]")
                 ? "; write the unit in full, as KiB, MiB or GiB"
                 : text.matches(".*\\d[,.' ]\\d.*") ? "; write it with a decimal point and no thousands separator" : "";
         BigDecimal bytes = parser.apply(text)
-                .orElseThrow(
-                        () -> in.errorAt(line.number(), SIZE_WANTED + ", but found " + TextInput.quoted(text) + hint));
+                .orElseThrow(() -> in.error(line, SIZE_WANTED + ", but found " + TextInput.quoted(text) + hint));
         if (bytes.compareTo(BigDecimal.ONE) < 0 || bytes.compareTo(BigDecimal.valueOf(Long.MAX_VALUE)) > 0) {
-            throw in.errorAt(line.number(), "no process has a peak memory of " + TextInput.quoted(text));
+            throw in.error(line, "no process has a peak memory of " + TextInput.quoted(text));
         }
         return bytes;
     }
@@ -124,7 +119,7 @@ public final class MeasuredFile {
             return Optional.of("kB is read as 1,000 bytes; Linux means 1,024 by it, which is KiB here");
         }
         boolean bare =
-                lines.stream().map(Line::text).anyMatch(text -> !Character.isLetter(text.charAt(text.length() - 1)));
+                lines.stream().map(Row::text).anyMatch(text -> !Character.isLetter(text.charAt(text.length() - 1)));
         return bare && bytes.stream().anyMatch(size -> size.compareTo(SMALLEST_PROCESS) < 0)
                 ? Optional.of("a size without a unit is read as bytes; if it is from time, ps or getrusage, add KiB")
                 : Optional.empty();

@@ -1,6 +1,8 @@
 package org.ghostfit.text;
 
+import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -116,6 +118,26 @@ public final class TextInput extends ByteInput {
         String text = new String(buffer, at, stop - at, StandardCharsets.UTF_8);
         nextLine();
         return text.strip();
+    }
+
+    /** Ends this line, and returns all that was left of it. What is not UTF-8 is taken for Windows' Western encoding. */
+    public String wholeLine(int mostBytes) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        boolean ascii = true;
+        do {
+            int stop = at;
+            for (; stop < end && buffer[stop] != '\n' && buffer[stop] != '\r'; stop++) {
+                ascii &= buffer[stop] >= 0;
+            }
+            bytes.write(buffer, at, stop - at);
+            at = stop;
+            if (bytes.size() > mostBytes) {
+                throw error("the line has more than " + mostBytes + " characters; are its line ends lost?");
+            }
+        } while (at == end && fill(1));
+        nextLine();
+        String text = bytes.toString(StandardCharsets.UTF_8);
+        return ascii || text.indexOf('\uFFFD') < 0 ? text : bytes.toString(Charset.forName("windows-1252"));
     }
 
     /** The next bytes, as many as the buffer holds, each as one character. Nothing is consumed. */

@@ -158,8 +158,8 @@ class LinksTest {
     @CsvSource(delimiter = ';', textBlock = """
             0 1|2 6|; line 2: the second cell, counted from 0, is 6
             0 1|2|3 4|; line 2: the line ends before the second cell
-            0 1|#N/A,2|; line 2: expected the first cell
-            nan 2|; line 1: expected two cell numbers
+            0 1|#N/A,2|; line 2: expected a number, but found a spreadsheet's error value
+            nan 2|; line 1: expected the first cell
             0 1 2|; line 1: unexpected '2'
             0 1|a b|; line 2: expected the first cell
             """)
