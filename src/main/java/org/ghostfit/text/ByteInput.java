@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.ghostfit.base.GhostfitException;
@@ -28,6 +29,9 @@ public abstract class ByteInput implements AutoCloseable {
     private final InputStream in;
     private final ByteBuffer binary = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
     private final boolean embedded;
+    /** The last bytes that were read from the stream, which the buffer may have lost. */
+    private final byte[] tail = new byte[1 << 10];
+
     private long passed;
     private boolean drained;
     private boolean readBinary;
@@ -119,6 +123,14 @@ public abstract class ByteInput implements AutoCloseable {
         }
     }
 
+    /** Skips the rest of the file, and returns its last thousand bytes or so, each as one character. */
+    public String ending() {
+        do {
+            at = end;
+        } while (fill(1));
+        return new String(tail, StandardCharsets.ISO_8859_1);
+    }
+
     /** The next bytes, up to so many, as a stream. */
     public InputStream bytes(long most) {
         return new ChunkStream() {
@@ -164,7 +176,11 @@ public abstract class ByteInput implements AutoCloseable {
         end -= at;
         at = 0;
         try {
-            end += in.readNBytes(buffer, end, buffer.length - end);
+            int count = in.readNBytes(buffer, end, buffer.length - end);
+            end += count;
+            int kept = Math.min(count, tail.length);
+            System.arraycopy(tail, kept, tail, 0, tail.length - kept);
+            System.arraycopy(buffer, end - kept, tail, tail.length - kept, kept);
         } catch (IOException e) {
             throw error("cannot read on: " + GhostfitException.cause(e));
         }

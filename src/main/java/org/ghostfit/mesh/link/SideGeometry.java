@@ -166,13 +166,33 @@ public final class SideGeometry {
         return -1;
     }
 
+    boolean shareNode(int side, int other) {
+        for (int i = 0; i < size(side); i++) {
+            for (int j = 0; j < size(other); j++) {
+                if (node(side, i) == node(other, j)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** How far a point is in front of a side; negative behind it. */
+    double heightOver(int side, Vector point) {
+        return point.minus(Vector.at(centers, side)).dot(Vector.at(outward, side));
+    }
+
+    /** Whether a point is straight in front of a side or behind it, and not beyond its rim. */
+    boolean liesOver(int side, Vector point) {
+        Vector foot = point.minus(Vector.at(outward, side).times(heightOver(side, point)));
+        return distance(side, foot) <= point.tolerance(widths[side]) + warp(side);
+    }
+
     /** How far a face's corners stand off its mean plane. */
     double warp(int side) {
         double most = 0;
         for (int i = 0; size(side) > 3 && i < size(side); i++) {
-            most = Math.max(
-                    most,
-                    Math.abs(corner(side, i).minus(Vector.at(centers, side)).dot(Vector.at(outward, side))));
+            most = Math.max(most, Math.abs(heightOver(side, corner(side, i))));
         }
         return most;
     }

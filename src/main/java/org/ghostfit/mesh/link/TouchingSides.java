@@ -3,6 +3,7 @@ package org.ghostfit.mesh.link;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * Finds the sides of a boundary that lie on each other. Each side looks for the others whose centers are in its box.
@@ -14,6 +15,9 @@ import java.util.BitSet;
 public final class TouchingSides {
     /** How far off near sides may be, as a share of the larger side's width. */
     private static final double NEAR = 0.06;
+
+    /** How far a chord may be from the other side's, as a share of its width: enough for eight cells round a circle. */
+    private static final double CHORD_GAP = 0.12;
 
     private static final double SMALLER = 0.999;
     private static final double MEASURE_SLACK = 0.05;
@@ -116,12 +120,41 @@ public final class TouchingSides {
             }
             if (smaller && off <= tolerance) {
                 within.add(other);
-            } else if (sides.distance(side, center) <= tolerance && farthest(other, side) > tolerance) {
+            } else if ((sides.distance(side, center) <= tolerance || slides(side, other, tolerance))
+                    && farthest(other, side) > tolerance) {
                 partly.add(other);
             }
         }
         add(side, covers(side, near) ? near : within, hanging);
         add(side, partly, overlapping);
+    }
+
+    /**
+     * Whether two sides stand for one curved surface, as between a rotor and its stator. Each is a chord of it, so they
+     * cross or touch, which the walls of a real gap do not. Sides with a common node are merely the two at a sharp edge.
+     */
+    private boolean slides(int side, int other, double tolerance) {
+        Vector center = Vector.at(sides.centers, other);
+        if (sides.size(side) < 2
+                || Vector.at(sides.outward, side).dot(Vector.at(sides.outward, other)) > -PARALLEL
+                || sides.distance(side, center) > CHORD_GAP * sides.widths[side]
+                || !sides.liesOver(side, center)
+                || sides.shareNode(side, other)) {
+            return false;
+        }
+        DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
+        addGaps(side, other, gaps);
+        addGaps(other, side, gaps);
+        // Wholly behind a side lies the far surface of a thin wall.
+        return gaps.getMin() <= tolerance && gaps.getMax() >= -tolerance;
+    }
+
+    private void addGaps(int side, int other, DoubleSummaryStatistics gaps) {
+        for (int i = 0; i < sides.size(other); i++) {
+            if (sides.liesOver(side, sides.corner(other, i))) {
+                gaps.accept(sides.heightOver(side, sides.corner(other, i)));
+            }
+        }
     }
 
     private boolean coincide(int side, int other, double tolerance) {

@@ -37,6 +37,12 @@ abstract class CgnsNode {
     }
 
     final List<CgnsNode> labeled(String wanted) {
+        for (CgnsNode child : children()) {
+            if (!child.label.equals(wanted) && Labels.isLost(wanted, child)) {
+                throw child.error("has the label " + TextInput.quoted(child.label) + " instead of " + wanted
+                        + "; is the file damaged?");
+            }
+        }
         return children().stream().filter(child -> child.label.equals(wanted)).toList();
     }
 

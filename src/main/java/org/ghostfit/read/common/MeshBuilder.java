@@ -12,6 +12,7 @@ import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Rows;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Boundary;
+import org.ghostfit.mesh.CollapsedCells;
 import org.ghostfit.mesh.FaceMatcher;
 import org.ghostfit.mesh.Graph;
 import org.ghostfit.mesh.Mesh;
@@ -30,6 +31,7 @@ public final class MeshBuilder {
     private final Elements elements = new Elements();
     private final DoubleArrayList points = new DoubleArrayList();
     private final Joins joins = new Joins();
+    private final PieceOverlap overlap = new PieceOverlap();
     /** By dimension, of the first element that cannot be a cell. */
     private final @Nullable GhostfitException[] refusals = new GhostfitException[4];
 
@@ -142,6 +144,11 @@ public final class MeshBuilder {
         return joins;
     }
 
+    /** The next elements are another rank's or file's. Cells that lie just where an earlier piece has one are left out. */
+    public void startPiece() {
+        overlap.startPiece(elements());
+    }
+
     /** Only the first of any cells that have the same corners is to be kept. */
     public void dropRepeats() {
         mayRepeat = true;
@@ -157,11 +164,17 @@ public final class MeshBuilder {
         double[] places = points.size() == 3L * nodes ? points.toDoubleArray() : new double[0];
         points.clear();
         points.trim();
+        int repeats = overlap.drop(elements, kept, places);
+        if (repeats > 0) {
+            data.warn("the pieces overlap without marking it; cells that are duplicates of an earlier piece's are left"
+                    + " out, and get no part: " + repeats + " of them");
+        }
         Mesh mesh = mesh(kept, nodes, places);
         int[][] linkedSides = linkedSides(kept, mesh.nodes());
         elements.release();
         NeighborSearch search = new NeighborSearch(data, joins, mesh, places);
         mesh = search.merged().isEmpty() ? mesh : mesh.renamed(search.names(mesh.nodes()));
+        mesh = withTrueShapes(mesh);
         FaceMatcher.Faces faces;
         try (ThreadPool threads = data.options().pool()) {
             faces = facesOf(mesh, threads, data::error);
@@ -169,12 +182,24 @@ public final class MeshBuilder {
         if (faces.crowd() > FaceMatcher.MOST_JOINED) {
             data.warn(faces.crowd() + " cells meet at one side; of over " + FaceMatcher.MOST_JOINED + ", each has only"
                     + " two as face neighbours there, whereas --neighbors node counts them all");
+        } else if (faces.crowd() > 2 && dimension == 3 && !mesh.isMixed()) {
+            data.warn(faces.crowd() + " solid cells share one face, so some overlap or are listed twice; all count");
         }
         IntArrayList links = joins.elements.isEmpty()
                 ? new IntArrayList()
                 : linkedCells(kept, linkedSides, faces.boundary(), new SameNodes(mesh.nodes(), search.merged()));
         Input input = Input.of(format, faces.graph(), mesh, data.time(kept, elements()), data.memory(kept, elements()));
         return search.withLinks(input, faces.boundary(), links);
+    }
+
+    private Mesh withTrueShapes(Mesh mesh) {
+        CollapsedCells collapsed = CollapsedCells.of(mesh);
+        if (!collapsed.shapeless().isEmpty()) {
+            data.warn("repeated nodes leave " + collapsed.shapeless().size()
+                    + " of the cells without a shape, first cell "
+                    + collapsed.shapeless().getInt(0) + "; only the faces that remain give them neighbours");
+        }
+        return collapsed.mesh();
     }
 
     private BitSet chooseCells() {

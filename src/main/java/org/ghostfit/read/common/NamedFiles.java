@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.ghostfit.base.GhostfitException;
 
 /** Finds the files that a file names. A name is only ever a path on this machine, and never a URL. */
 public final class NamedFiles {
@@ -16,5 +17,14 @@ public final class NamedFiles {
         } catch (InvalidPathException e) {
             return Optional.empty();
         }
+    }
+
+    /** For a file that is found by its name, and that the user has not asked to be waited for. It may be missing. */
+    public static Path refusingPipe(Path file) {
+        if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+            throw GhostfitException.badInput(
+                    file + ": is a pipe or a device, which might never end; a mesh's files must be regular ones");
+        }
+        return file;
     }
 }

@@ -105,7 +105,8 @@ final class NeighborSearch {
     private void warnOfContact(TouchingSides.Found touching, Graph faces, int[] links) {
         int[] pairs = Links.without(Links.distinct(touching.overlapping(), faces), links);
         if (pairs.length > 0) {
-            data.warn(named(pairs) + " have faces that overlap only in part, and so are no neighbours;"
+            data.warn(named(pairs)
+                    + " have faces that overlap only in part, as at a sliding interface, and so are no neighbours;"
                     + " if they exchange data, list them with --links");
         }
         if (!touching.complete()) {

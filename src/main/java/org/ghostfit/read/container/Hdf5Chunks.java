@@ -8,7 +8,6 @@ import io.jhdf.dataset.chunked.DatasetInfo;
 import io.jhdf.dataset.chunked.indexing.BTreeIndex;
 import io.jhdf.dataset.chunked.indexing.ChunkImpl;
 import io.jhdf.dataset.chunked.indexing.ExtensibleArrayIndex;
-import io.jhdf.dataset.chunked.indexing.FixedArrayIndex;
 import io.jhdf.dataset.chunked.indexing.ImplicitChunkIndex;
 import io.jhdf.dataset.chunked.indexing.SingleChunkIndex;
 import io.jhdf.object.datatype.DataType;
@@ -134,7 +133,7 @@ final class Hdf5Chunks implements StoredArray.Source {
             case ChunkedDataLayoutMessageV4.SINGLE_CHUNK_INDEX -> new SingleChunkIndex(index, info).getAllChunks();
             case ChunkedDataLayoutMessageV4.IMPLICIT_INDEX -> new ImplicitChunkIndex(address, info).getAllChunks();
             case ChunkedDataLayoutMessageV4.FIXED_ARRAY_INDEX ->
-                new FixedArrayIndex(storage, address, info).getAllChunks();
+                new Hdf5FixedArray(storage, address, mostDimensions, box, (int) boxBytes).chunks();
             case ChunkedDataLayoutMessageV4.EXTENSIBLE_ARRAY_INDEX -> ofExtensibleArray(address);
             case ChunkedDataLayoutMessageV4.B_TREE_V2_INDEX -> new BTreeIndex(storage, address, info).getAllChunks();
             default -> throw error("has an unknown index of chunks");

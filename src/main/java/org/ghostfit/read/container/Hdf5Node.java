@@ -15,7 +15,6 @@ import io.jhdf.object.message.AttributeMessage;
 import io.jhdf.object.message.DataLayoutMessage;
 import io.jhdf.object.message.DataSpace;
 import io.jhdf.object.message.DataSpaceMessage;
-import io.jhdf.object.message.DataTypeMessage;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -128,7 +127,7 @@ public final class Hdf5Node {
             throw file().error(TextInput.quoted(path) + " is not a dataset");
         }
         return storage.parse(() -> {
-            DataType type = header.getMessageOfType(DataTypeMessage.class).getDataType();
+            DataType type = Hdf5Types.of(storage, header);
             DataSpace space = header.getMessageOfType(DataSpaceMessage.class).getDataSpace();
             DataLayoutMessage layout = header.getMessageOfType(DataLayoutMessage.class);
             if (layout instanceof DataLayoutMessage.CompactDataLayoutMessage compact) {

@@ -76,11 +76,11 @@ final class Hdf5Storage implements HdfBackingStorage {
     @Override
     public ByteBuffer readBufferFromAddress(long address, int length) {
         ByteBuffer bytes = map(address, length);
-        // The headers of a version 2 B-tree, a fixed array and an extensible array count their entries.
+        // The headers of a version 2 B-tree and of an extensible array count their entries.
         int count =
                 switch (length < 4 ? "" : StoredArray.text(bytes, 0, 4)) {
                     case "BTHD" -> 18 + getSizeOfOffsets();
-                    case "FAHD" -> 8;
+
                     case "EAHD" -> 12 + 4 * getSizeOfLengths();
                     default -> length;
                 };

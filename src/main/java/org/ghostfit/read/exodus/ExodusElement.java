@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class ExodusElement {
     private ExodusElement() {}
 
-    /** Null for an unknown type. The space is the number of the nodes' coordinates. */
+    /** Null for an unknown type of over two nodes. The space is the number of the nodes' coordinates. */
     static @Nullable Shape shapeOf(String type, int nodes, int space) {
         String upper = type.toUpperCase(Locale.ROOT);
         return switch (upper.substring(0, Math.min(3, upper.length()))) {
@@ -21,7 +21,7 @@ final class ExodusElement {
             case "PYR" -> Shape.PYRAMID;
             case "WED", "PRI" -> Shape.PRISM;
             case "HEX" -> Shape.HEXAHEDRON;
-            default -> null;
+            default -> nodes == 1 ? Shape.POINT : nodes == 2 ? Shape.LINE : null;
         };
     }
 

@@ -30,7 +30,7 @@ final class ExodusFields {
         this.start = start;
     }
 
-    void read(int[] labels) {
+    void read(double[] labels) {
         if (data.names().isEmpty()) {
             return;
         }

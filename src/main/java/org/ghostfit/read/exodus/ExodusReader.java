@@ -61,7 +61,7 @@ public final class ExodusReader {
         nodes = MeshArrays.addPoints(mesh, coordinates(), data);
         int elements = MeshArrays.requireRoom(file.dimension("num_elem"), "elements", data);
         // Unlike the number of blocks, their labels take room in the file.
-        int[] labels = required("eb_prop1").ints();
+        double[] labels = required("eb_prop1").doubles();
         int[] start = new int[labels.length + 1];
         for (int block = 1; block <= labels.length; block++) {
             readBlock(block);
@@ -107,8 +107,9 @@ public final class ExodusReader {
             mesh.addBlock(shape, MeshArrays.nodes(lists, nodes), lists.width());
             return;
         }
-        // A superelement joins nodes as a beam does. Any other unknown type may be a cell.
-        int dimension = type.toUpperCase(Locale.ROOT).startsWith("SUPER") ? 1 : Math.min(space, 3);
+        // A superelement joins nodes as a beam does. Any other unknown type may be a cell, if it has the nodes for one.
+        int dimension =
+                type.toUpperCase(Locale.ROOT).startsWith("SUPER") ? 1 : Math.min(Math.min(space, 3), lists.width() - 1);
         for (int left = lists.ints().length; left > 0; left -= lists.width()) {
             mesh.addUnsupported(
                     dimension,
@@ -134,7 +135,7 @@ public final class ExodusReader {
     private Rows readFaces() {
         IntArrayList start = IntArrayList.of(0);
         IntArrayList corners = new IntArrayList();
-        int blocks = required("fa_prop1").ints().length;
+        int blocks = required("fa_prop1").doubles().length;
         for (int block = 1; block <= blocks; block++) {
             String name = "fbconn" + block;
             Optional<StoredArray> lists = file.variable(name);

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Rows;
 import org.ghostfit.base.ThreadPool;
+import org.ghostfit.mesh.CollapsedCells;
 import org.ghostfit.mesh.Graph;
 import org.ghostfit.mesh.Mesh;
 import org.ghostfit.mesh.Shape;
@@ -31,11 +32,13 @@ public final class MetisShapes {
             throw in.fileError("a METIS mesh does not name its shapes, and elements of " + sizes + " nodes are not"
                     + " first-order cells of one dimension; use 'ghostfit mpmetis -ncommon=N', or m2gmetis's graph");
         }
-        Mesh mesh = MeshBuilder.withoutPoints(dimension, file.nodes(), rows);
+        Mesh listed = MeshBuilder.withoutPoints(dimension, file.nodes(), rows);
         boolean simplices = sizes.length() - 1 == dimension + 1;
+        Mesh mesh = simplices ? listed : CollapsedCells.of(listed).mesh();
         Graph faces = simplices ? MeshBuilder.facesOf(mesh, threads, in) : sharing(mesh, in);
         if (simplices && dimension == 3 && faces.edges() == 0) {
-            Mesh flat = new Mesh(2, mesh.nodes(), mesh.corners(), mesh.points());
+            Mesh flat = CollapsedCells.of(new Mesh(2, mesh.nodes(), mesh.corners(), mesh.points()))
+                    .mesh();
             Graph edges = sharing(flat, in);
             if (edges.edges() > 0) {
                 warn.accept(in.file() + ": no two elements share three nodes, so they are taken as quadrangles");

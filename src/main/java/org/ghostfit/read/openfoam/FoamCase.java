@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ghostfit.read.common.NamedFiles;
 
 /**
  * Finds the meshes that a folder stands for. A case keeps its mesh in {@code constant/polyMesh}, and one for each region
@@ -137,6 +138,7 @@ public final class FoamCase {
     static Optional<Path> find(Path place, String name) {
         return Stream.of(name, name + ".gz")
                 .map(place::resolve)
+                .map(NamedFiles::refusingPipe)
                 .filter(Files::isRegularFile)
                 .findFirst();
     }

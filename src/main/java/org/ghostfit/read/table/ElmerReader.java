@@ -9,6 +9,7 @@ import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.MeshBuilder;
+import org.ghostfit.read.common.NamedFiles;
 import org.ghostfit.read.common.NodeTags;
 import org.ghostfit.text.TextInput;
 
@@ -34,7 +35,7 @@ public final class ElmerReader {
     /** Whether the folder has such a mesh, or a part of one. */
     public static boolean isIn(Path folder) {
         return List.of("mesh.header", "mesh.elements", "part.1.header").stream()
-                .anyMatch(name -> Files.isRegularFile(folder.resolve(name)));
+                .anyMatch(name -> Files.exists(folder.resolve(name)));
     }
 
     public Input read() {
@@ -44,7 +45,7 @@ public final class ElmerReader {
                             ? "an Elmer mesh in parts is not read; give the folder with the whole mesh's mesh.header"
                             : "the Elmer mesh lacks its mesh.header");
         }
-        try (TextInput header = new TextInput(folder.resolve("mesh.header"))) {
+        try (TextInput header = open("mesh.header")) {
             int nodeCount = header.number("the number of nodes", 0, Input.MOST_CELLS);
             int elements = header.number("the number of elements", 0, Input.MOST_CELLS);
             int boundary = header.number("the number of boundary elements", 0, Input.MOST_CELLS);
@@ -58,8 +59,12 @@ public final class ElmerReader {
         return mesh.build("elmer", nodes.count());
     }
 
+    private TextInput open(String name) {
+        return new TextInput(NamedFiles.refusingPipe(folder.resolve(name)));
+    }
+
     private void rows(String name, int count, Consumer<TextInput> row) {
-        try (TextInput in = new TextInput(folder.resolve(name))) {
+        try (TextInput in = open(name)) {
             for (int i = 0; i < count; i++) {
                 row.accept(in);
                 in.nextLine();

@@ -52,6 +52,7 @@ final class VtkGrid {
             nodes = nodesOfPiece.columns();
             for (int i = 0; i < pieces.size(); i++) {
                 Piece piece = pieces.get(i);
+                mesh.startPiece();
                 int cells = ListedCells.add(piece, nodesOfPiece.row(i), mesh);
                 fields.forEach((name, values) -> values.addAll(piece.valuesOf(name, cells)));
             }

@@ -86,7 +86,10 @@ final class VtuFile {
                     case "ImageData" -> image();
                     case "Piece" -> piece();
                     case "DataArray", "Array" -> array(parent);
-                    case VtuMarkup.APPENDED -> appended();
+                    case VtuMarkup.APPENDED -> {
+                        appended();
+                        requireEnd();
+                    }
                     default -> {}
                 }
             }
@@ -169,6 +172,13 @@ final class VtuFile {
                     array.line(),
                     "the array " + TextInput.quoted(array.name()) + " has " + count + " values, but the piece needs "
                             + array.count());
+        }
+    }
+
+    /** The XML parser sees nothing behind appended data, and a file may be cut in an array that is not needed. */
+    private void requireEnd() {
+        if (!in.ending().contains("</VTKFile")) {
+            throw in.fileError("the file ends without </VTKFile>; is it cut short?");
         }
     }
 

@@ -3,11 +3,11 @@ package org.ghostfit.read.xdmf;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ghostfit.read.container.StoredArray;
 import org.ghostfit.read.container.StoredFile;
 import org.ghostfit.read.container.StoredFiles;
@@ -17,9 +17,6 @@ import org.ghostfit.text.TextInput;
 
 /** The numbers of a data item: in its text, in HDF5, in a binary file, or made from those of other items. */
 final class DataItem {
-    private static final Pattern SHIFT = Pattern.compile("\\$0([+-]\\d{1,9})");
-    private static final Pattern JOIN = Pattern.compile("(?i)JOIN\\(([$\\d,;]{1,100})\\)");
-
     final XmlElement element;
     private final XdmfTree tree;
     private final int depth;
@@ -43,7 +40,7 @@ final class DataItem {
     }
 
     private String kind() {
-        return element.keyword("ItemType", "Type");
+        return element.is("Function") ? "function" : element.keyword("ItemType", "Type");
     }
 
     private boolean isPlain() {
@@ -87,20 +84,31 @@ final class DataItem {
         if (kind().equals("hyperslab") && parts.size() == 2) {
             return slab(parts.get(0).ints(), parts.get(1), weights);
         }
-        String function = element.attribute("Function").replaceAll("\\s", "");
-        Matcher shift = SHIFT.matcher(function);
-        if (shift.matches() && !parts.isEmpty()) {
-            int offset = Integer.parseInt(shift.group(1));
-            return Arrays.stream(parts.get(0).doubles(weights))
-                    .map(value -> value + offset)
-                    .toArray();
+        if (kind().equals("function")) {
+            return computed(parts, weights);
         }
-        Matcher join = JOIN.matcher(function);
-        if (join.matches()) {
-            return joined(join.group(1), parts, weights);
-        }
-        throw element.error(
-                "a data item of the type " + TextInput.quoted((kind() + " " + function).strip()) + " is not supported");
+        throw element.error("a data item of the type " + TextInput.quoted(kind()) + " is not supported");
+    }
+
+    /** XDMF 2 numbers the arguments, and XDMF 3 names them. */
+    private double[] computed(List<DataItem> parts, boolean weights) {
+        List<String> names = element.is("Function")
+                ? Arrays.stream(element.attribute("VariableNames").split("[|]", -1))
+                        .map(String::strip)
+                        .filter(name -> !name.isEmpty())
+                        .toList()
+                : IntStream.range(0, parts.size()).mapToObj(i -> "$" + i).toList();
+        String formula = Stream.of(element.attribute("Function"), element.attribute("Expression"), element.text())
+                .filter(text -> !text.isBlank())
+                .findFirst()
+                .orElse("");
+        return Formula.evaluate(
+                formula,
+                element,
+                tree,
+                name -> Optional.of(names.indexOf(name))
+                        .filter(place -> place >= 0 && place < parts.size())
+                        .map(place -> parts.get(place).doubles(weights)));
     }
 
     /** Fails if there are fewer numbers than stated. More do no harm, and some writers miscount their lists. */
@@ -205,26 +213,5 @@ final class DataItem {
             picked[i] = values[(int) at];
         }
         return picked;
-    }
-
-    /** With commas, the parts take turns; with semicolons, they follow each other. */
-    private double[] joined(String arguments, List<DataItem> parts, boolean weights) {
-        boolean inTurns = arguments.contains(",");
-        List<double[]> columns = new ArrayList<>();
-        for (String argument : arguments.split(inTurns ? "," : ";", -1)) {
-            if (!argument.matches("\\$\\d{1,2}") || Integer.parseInt(argument.substring(1)) >= parts.size()) {
-                throw element.error("the argument " + TextInput.quoted(argument) + " of JOIN is not supported");
-            }
-            columns.add(parts.get(Integer.parseInt(argument.substring(1))).doubles(weights));
-        }
-        if (!inTurns) {
-            return columns.stream().flatMapToDouble(Arrays::stream).toArray();
-        }
-        if (columns.stream().anyMatch(column -> column.length != columns.get(0).length)) {
-            throw element.error("the arguments of JOIN differ in length");
-        }
-        double[] values = new double[columns.size() * columns.get(0).length];
-        Arrays.setAll(values, i -> columns.get(i % columns.size())[i / columns.size()]);
-        return values;
     }
 }

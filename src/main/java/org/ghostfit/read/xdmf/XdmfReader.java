@@ -45,6 +45,7 @@ public final class XdmfReader {
         List<XmlElement> pieces = piecesOf(grids.get(0));
         int[] start = new int[pieces.size() + 1];
         for (int i = 0; i < pieces.size(); i++) {
+            mesh.startPiece();
             readPiece(pieces.get(i));
             start[i + 1] = MeshArrays.requireRoom(mesh.elements(), "elements", data);
         }

@@ -16,7 +16,7 @@ final class XdmfTopology {
     private static final int POLYLINE = 2;
     private static final int POLYGON = 3;
     private static final int POLYHEDRON = 16;
-    /** The codes of hexahedra of order 3 to 10 start here, and again for their spectral kind. */
+    /** The codes of hexahedra of order 3 to 9 start here. That of order 10 stands just before the spectral ones. */
     private static final int HIGH_ORDER = 51;
 
     private static final int SPECTRAL = 65;
@@ -36,7 +36,12 @@ final class XdmfTopology {
         define(Shape.HEXAHEDRON, 9, 8, 48, 20, 49, 24, 50, 27);
         for (int order = 3; order <= 10; order++) {
             int nodes = Shape.HEXAHEDRON.nodes(order);
-            define(Shape.HEXAHEDRON, HIGH_ORDER + order - 3, nodes, SPECTRAL + order - 3, nodes);
+            define(
+                    Shape.HEXAHEDRON,
+                    order == 10 ? SPECTRAL - 1 : HIGH_ORDER + order - 3,
+                    nodes,
+                    SPECTRAL + order - 3,
+                    nodes);
         }
     }
 

@@ -43,7 +43,7 @@ final class XdmfTree {
     }
 
     static boolean isDataItem(XmlElement element) {
-        return element.is("DataItem") || element.is("DataStructure");
+        return element.is("DataItem") || element.is("DataStructure") || element.is("Function");
     }
 
     /** Adds a file of text to the size, once, and returns its one name. */

@@ -39,6 +39,19 @@ class Hdf5NodeTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"unusual-earliest.h5", "unusual-latest.h5"})
+    void committedTypesAndRoomToGrowChangeNoValue(String name) {
+        try (StoredFiles files = new StoredFiles()) {
+            Hdf5Node ways =
+                    files.hdf5(files.open(StoredSamples.unpack(name, folder))).get("ways");
+            assertEquals(4, ways.names().size());
+            ways.names()
+                    .forEach(way -> assertArrayEquals(
+                            Indices.identity(105), ways.get(way).array().ints(), way));
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "bomb, like a compressed bomb",
         "swelling, has a damaged chunk",

@@ -72,4 +72,11 @@ class ExodusReaderTest {
     void damageGivesAResultOrAClearError(String name, boolean withCosts) {
         StoredSamples.assertSurvivesDamage(name, folder, withCosts);
     }
+
+    @Test
+    void aLongBlockIdAndUnknownPointsAndLinesDoNoHarm() {
+        Path file = StoredSamples.unpack("unusual.e", folder);
+        assertEquals("8 8 0-1", StoredSamples.describe(file));
+        assertEquals("5000000000 5000000000", StoredSamples.field(file, "block"));
+    }
 }

@@ -316,11 +316,29 @@ def hdf5():
         file["costs"] = np.array([[1, 0.1, 2, 4, 3, 9], [77] * 6], "f4")
 
 
+def unusual():
+    """What is valid but seldom written: committed types, room to grow to, long labels and unknown small elements."""
+    table = np.arange(105).reshape(15, 7)
+    for version in ("earliest", "latest"):
+        with h5py.File(f"unusual-{version}.h5", "w", libver=version) as file:
+            file["type"] = np.dtype(">i2")
+            ways = file.create_group("ways")
+            ways.create_dataset("committed", data=table, dtype=file["type"])
+            ways.create_dataset("ordered", data=table, dtype=file["type"], track_order=True, track_times=True)
+            ways.create_dataset("roomy", data=table, chunks=(1, 2), maxshape=(20, 2048))
+            ways.create_dataset("roomy and packed", data=table, chunks=(2, 7), maxshape=(9000, 7), compression="gzip")
+    out = Exodus("unusual.e", "NETCDF4", POINTS, [2, 1, 1], "i8")
+    out.file["eb_prop1"][0] = 5_000_000_000
+    for block, (kind, cells) in enumerate([("HEX8", CUBES), ("MASS", [[1]]), ("DAMPER", [[1, 2]])], 1):
+        out.put(f"connect{block}", cells, element=kind)
+    out.file.close()
+
+
 def main():
     target = Path(__file__).resolve().parent
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for write in (exodus, cgns_unstructured, cgns_structured, med, hdf5):
+        for write in (exodus, cgns_unstructured, cgns_structured, med, hdf5, unusual):
             write()
         for name in ("house", "blocks", "linked"):
             subprocess.run(["cgnsconvert", "-a", name + ".cgns", name + ".adf"], check=True, capture_output=True)
