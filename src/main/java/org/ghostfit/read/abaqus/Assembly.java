@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.mesh.NodeOrder;
+import org.ghostfit.mesh.Shape;
 import org.ghostfit.mesh.link.Motion;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.ImpliedCells;
@@ -149,7 +151,28 @@ final class Assembly {
                 corners[corner] = tag < 0 ? qualified(block.qualified.get(~tag)) : nodes + indexOf(tag, own);
             }
             mesh.add(element.shape(), corners);
+            if (element.nodes() > corners.length) {
+                addMidNodes(block, first / block.element().leading(), element, own, mesh);
+            }
         }
+    }
+
+    /** The 27 nodes of a brick are not in VTK's order, and a block that leaves any out has no order at all. */
+    private void addMidNodes(ElementBlock block, int index, AbaqusElement element, AbaqusNodes own, MeshBuilder mesh) {
+        int corners = element.shape().corners();
+        int each = element.nodes() - corners;
+        if (element.leading() != block.element().leading()
+                || element.nodes() == Shape.HEXAHEDRON.nodes(2)
+                || block.midNodes.size() != (long) each * block.tags.size()) {
+            mesh.details().passOverNodes(element.shape(), element.nodes());
+            return;
+        }
+        int[] all = new int[element.nodes()];
+        for (int i = 0; i < each; i++) {
+            int found = own.find(block.midNodes.getInt(index * each + i));
+            all[corners + i] = found < 0 ? -1 : nodes + found;
+        }
+        mesh.details().nodes(NodeOrder.VTK, element.shape(), all);
     }
 
     private int indexOf(int tag, AbaqusNodes own) {

@@ -19,6 +19,9 @@ final class ElementBlock {
     /** Nodes of an instance, as in {@code Wheel-1.7}. */
     final List<String> qualified = new ArrayList<>();
 
+    /** The tags of the nodes after those, as far as the elements list them; negative for a node of an instance. */
+    final IntArrayList midNodes = new IntArrayList();
+
     private final AbaqusElement element;
     private boolean leftNodesOut;
     /** How many nodes each line has, if the first has too many and yet ends in a comma; or 0. */
@@ -52,7 +55,7 @@ final class ElementBlock {
                 return;
             }
             if (in.peek() != ',') {
-                skipNode(in);
+                midNodes.add(skipNode(in));
             }
         }
         skipFurtherNodes(in, tag);
@@ -88,10 +91,12 @@ final class ElementBlock {
         return Integer.parseInt(word);
     }
 
-    private void skipNode(TextInput in) {
-        if (node(in) < 0) {
+    private int skipNode(TextInput in) {
+        int tag = node(in);
+        if (tag < 0) {
             qualified.remove(qualified.size() - 1);
         }
+        return tag;
     }
 
     private void skipFurtherNodes(TextInput in, int tag) {

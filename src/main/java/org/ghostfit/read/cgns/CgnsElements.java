@@ -3,12 +3,14 @@ package org.ghostfit.read.cgns;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.ghostfit.mesh.NodeOrder;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.MeshBuilder;
 
@@ -72,7 +74,9 @@ final class CgnsElements {
         runs.putIfAbsent(section.first + rind[0], new int[] {end - rind[0], mesh.elements()});
         Shape common = section.shape(0);
         if (common != null && common.dimension() == 3 && section.width() > 0 && end - rind[0] == section.count) {
-            mesh.addBlock(common, renumber(section, section.values()), section.width());
+            int[] all = renumber(section, section.values());
+            mesh.addBlock(common, all, section.width());
+            mesh.details().nodes(NodeOrder.CGNS, common, all, section.width());
             byDimension[3].set(at, at + section.count);
             return;
         }
@@ -88,6 +92,9 @@ final class CgnsElements {
                 mesh.addUnsupported(shape.dimension(), () -> section.node.error("has elements without nodes"));
             } else {
                 mesh.add(shape, renumber(section, section.list(element)));
+                int[] all = section.allNodes(element);
+                Arrays.setAll(all, i -> all[i] < 1 || all[i] > nodes ? -1 : all[i] + firstNode - 1);
+                mesh.details().nodes(NodeOrder.CGNS, shape, all);
             }
         }
     }

@@ -143,6 +143,13 @@ final class CgnsSection {
         return Arrays.copyOfRange(values, from, shape == null ? start[element + 1] : from + shape.corners());
     }
 
+    /** All nodes of an element that has a shape, in the zone's numbers. */
+    int[] allNodes(int element) {
+        return start.length == 0
+                ? Arrays.copyOfRange(values, element * NODES[type], (element + 1) * NODES[type])
+                : Arrays.copyOfRange(values, start[element] + prefix, start[element + 1]);
+    }
+
     /** Of a section of one shape: how many values each element has; otherwise 0. */
     int width() {
         return start.length == 0 ? NODES[type] : 0;

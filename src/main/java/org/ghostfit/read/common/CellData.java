@@ -32,6 +32,11 @@ public final class CellData {
     private final Set<String> offered = new TreeSet<>();
     private final Map<String, DoubleArrayList> values = new HashMap<>();
 
+    /** The first kind of label that the reader takes, which is the elements' material or marker. */
+    final ElementLabels elementLabels = new ElementLabels();
+
+    private boolean labelled;
+
     public CellData(Path file, ReadOptions options, Consumer<String> warn) {
         this.file = file;
         this.options = options;
@@ -80,7 +85,10 @@ public final class CellData {
 
     /** Takes the whole number that labels each element in some formats, which counts as a field of that name. */
     public IntConsumer labels(String name, TextInput in) {
-        return wants(name) ? start(name, 1, in)::add : label -> {};
+        IntConsumer field = wants(name) ? start(name, 1, in)::add : label -> {};
+        IntConsumer both = labelled ? field : field.andThen(elementLabels::next);
+        labelled = true;
+        return both;
     }
 
     /**

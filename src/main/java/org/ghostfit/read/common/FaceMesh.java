@@ -33,7 +33,7 @@ public record FaceMesh(Path source, int dimension, double[] points, Rows faces, 
     }
 
     /** Checks all numbers, and finds the cells' corners, neighbors and links. The elements of the joins are cells. */
-    public Input build(String format, CellData data, Joins joins) {
+    public Input build(String format, CellData data, Joins joins, DetailsBuilder details) {
         int cells = cells();
         if (cells == 0 || cells > faces.count() || owner.length != faces.count() || neighbor.length > owner.length) {
             throw error("there are " + faces.count() + " faces, which do not close " + cells + " cells");
@@ -69,7 +69,8 @@ public record FaceMesh(Path source, int dimension, double[] points, Rows faces, 
         all.set(0, cells);
         Input input = Input.of(
                 format, FaceMatcher.graphOfPairs(cells, pairs), mesh, data.time(all, cells), data.memory(all, cells));
-        return search.withLinks(input, boundary, new IntArrayList(joins.elements));
+        return search.withLinks(
+                input.withDetails(details.build(all, mesh, search)), boundary, new IntArrayList(joins.elements));
     }
 
     private void check(int face) {

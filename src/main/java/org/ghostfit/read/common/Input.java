@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ghostfit.base.Rows;
 import org.ghostfit.mesh.Adjacency;
+import org.ghostfit.mesh.Details;
 import org.ghostfit.mesh.Graph;
 import org.ghostfit.mesh.Mesh;
 import org.ghostfit.mesh.NodeAdjacency;
@@ -34,7 +35,8 @@ public record Input(
         int[] links,
         int[] periodicNodes,
         List<WeightColumn> vertexWeights,
-        Optional<WeightColumn> vertexSizes) {
+        Optional<WeightColumn> vertexSizes,
+        Details details) {
     /** The most cells, and the most nodes: every list of them must fit one array. */
     public static final int MOST_CELLS = 250_000_000;
 
@@ -63,7 +65,8 @@ public record Input(
                 new int[0],
                 new int[0],
                 List.of(),
-                Optional.empty());
+                Optional.empty(),
+                Details.NONE);
     }
 
     public Input withLinks(int[] cellPairs, int[] nodePairs) {
@@ -78,11 +81,29 @@ public record Input(
                 cellPairs,
                 nodePairs,
                 vertexWeights,
-                vertexSizes);
+                vertexSizes,
+                details);
+    }
+
+    public Input withDetails(Details more) {
+        return new Input(
+                format,
+                faces,
+                mesh,
+                nodesOfCell,
+                labels,
+                time,
+                memory,
+                links,
+                periodicNodes,
+                vertexWeights,
+                vertexSizes,
+                more);
     }
 
     public Input withVertexWeights(List<WeightColumn> weights, Optional<WeightColumn> sizes) {
-        return new Input(format, faces, mesh, nodesOfCell, labels, time, memory, links, periodicNodes, weights, sizes);
+        return new Input(
+                format, faces, mesh, nodesOfCell, labels, time, memory, links, periodicNodes, weights, sizes, details);
     }
 
     /** Cells are neighbors if they share a node; empty for a graph. */

@@ -32,6 +32,7 @@ public final class MeshBuilder {
     private final DoubleArrayList points = new DoubleArrayList();
     private final Joins joins = new Joins();
     private final PieceOverlap overlap = new PieceOverlap();
+    private final DetailsBuilder details;
     /** By dimension, of the first element that cannot be a cell. */
     private final @Nullable GhostfitException[] refusals = new GhostfitException[4];
 
@@ -42,11 +43,13 @@ public final class MeshBuilder {
     public MeshBuilder(CellData data) {
         this.data = data;
         errorAtEnd = data::error;
+        details = new DetailsBuilder(elements, data.elementLabels);
     }
 
     public MeshBuilder(TextInput in, CellData data) {
         this.data = data;
         errorAtEnd = in::error;
+        details = new DetailsBuilder(elements, data.elementLabels);
     }
 
     public void addPoint(double x, double y, double z) {
@@ -149,6 +152,11 @@ public final class MeshBuilder {
         overlap.startPiece(elements());
     }
 
+    /** Takes materials, markers and the nodes of higher order. */
+    public DetailsBuilder details() {
+        return details;
+    }
+
     /** Only the first of any cells that have the same corners is to be kept. */
     public void dropRepeats() {
         mayRepeat = true;
@@ -171,6 +179,7 @@ public final class MeshBuilder {
         }
         Mesh mesh = mesh(kept, nodes, places);
         int[][] linkedSides = linkedSides(kept, mesh.nodes());
+        details.choose(kept, mesh);
         elements.release();
         NeighborSearch search = new NeighborSearch(data, joins, mesh, places);
         mesh = search.merged().isEmpty() ? mesh : mesh.renamed(search.names(mesh.nodes()));
@@ -189,7 +198,7 @@ public final class MeshBuilder {
                 ? new IntArrayList()
                 : linkedCells(kept, linkedSides, faces.boundary(), new SameNodes(mesh.nodes(), search.merged()));
         Input input = Input.of(format, faces.graph(), mesh, data.time(kept, elements()), data.memory(kept, elements()));
-        return search.withLinks(input, faces.boundary(), links);
+        return search.withLinks(input.withDetails(details.build(kept, mesh, search)), faces.boundary(), links);
     }
 
     private Mesh withTrueShapes(Mesh mesh) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostfit.base.Rows;
+import org.ghostfit.mesh.NodeOrder;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
@@ -26,6 +27,7 @@ public final class ExodusReader {
     private final NetCdf file;
     private final CellData data;
     private final MeshBuilder mesh;
+    private final ExodusSides sides;
     private int space;
     private int nodes;
     private @Nullable Rows faces;
@@ -34,6 +36,7 @@ public final class ExodusReader {
         this.file = file;
         this.data = data;
         mesh = new MeshBuilder(data);
+        sides = new ExodusSides(file);
     }
 
     /** From netCDF of version 1, 2 or 5. */
@@ -64,6 +67,8 @@ public final class ExodusReader {
         double[] labels = required("eb_prop1").doubles();
         int[] start = new int[labels.length + 1];
         for (int block = 1; block <= labels.length; block++) {
+            // A material is an int, so a block whose label is longer goes by its place in the file.
+            mesh.details().label(labels[block - 1] == (int) labels[block - 1] ? (int) labels[block - 1] : block);
             readBlock(block);
             start[block] = MeshArrays.requireRoom(mesh.elements(), "elements", data);
         }
@@ -71,6 +76,7 @@ public final class ExodusReader {
             throw data.error("the blocks have " + mesh.elements() + " elements, but 'num_elem' is " + elements);
         }
         new ExodusFields(file, data, start).read(labels);
+        sides.mark(mesh.details(), space, data);
         return mesh.build("exodus", nodes);
     }
 
@@ -104,7 +110,10 @@ public final class ExodusReader {
         }
         Shape shape = ExodusElement.shapeOf(type, lists.width(), space);
         if (shape != null && lists.width() >= shape.corners()) {
-            mesh.addBlock(shape, MeshArrays.nodes(lists, nodes), lists.width());
+            int[] all = MeshArrays.nodes(lists, nodes);
+            sides.addBlock(mesh.elements(), shape, all, lists.width());
+            mesh.addBlock(shape, all, lists.width());
+            mesh.details().nodes(NodeOrder.EXODUS, shape, all, lists.width());
             return;
         }
         // A superelement joins nodes as a beam does. Any other unknown type may be a cell, if it has the nodes for one.

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
 import org.ghostfit.read.common.CellData;
+import org.ghostfit.read.common.DetailsBuilder;
 import org.ghostfit.read.common.FaceMesh;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.Joins;
@@ -26,6 +27,7 @@ import org.ghostfit.text.TextInput;
 final class FluentGrid {
     private static final int DEAD_CELLS = 0;
     private static final int PARENT_CELLS = 32;
+    private static final int INTERIOR = 2;
     private static final int SHADOW = 8;
     private static final int PERIODIC = 12;
     private static final int PARENT_FACES = 31;
@@ -57,6 +59,10 @@ final class FluentGrid {
     private final TextInput in;
     private final CellData data;
     private final Joins joins = new Joins();
+    private final DetailsBuilder details = new DetailsBuilder();
+    /** The zone, first face and last face of each zone of faces that is not interior. */
+    private final List<int[]> markedZones = new ArrayList<>();
+
     private final Ranges deadCells = new Ranges();
     private final Ranges periodicFaces = new Ranges();
     private final TreeMap<Integer, Integer> zoneByFirstCell = new TreeMap<>();
@@ -84,8 +90,11 @@ final class FluentGrid {
         }
     }
 
-    void addFaceZone(int first, int last, int type) {
+    void addFaceZone(int zone, int first, int last, int type) {
         faces.add(first, last);
+        if (type != INTERIOR && type != PARENT_FACES && type < INTERSECTION) {
+            markedZones.add(new int[] {zone, first, last});
+        }
         hasInterface |= type == INTERFACE;
         if (type == PARENT_FACES) {
             parentFaces.add(first, last);
@@ -112,8 +121,13 @@ final class FluentGrid {
         if (hasInterface && intersections.isEmpty()) {
             joins.warnOfPeriodic();
         }
+        for (int[] zone : markedZones) {
+            for (int face = zone[1]; face <= zone[2]; face++) {
+                details.mark(all.row(faces.placeOf(face)), zone[0]);
+            }
+        }
         joinShadows(all, dropped);
-        return mesh(all, dropped).build("fluent", data, joins);
+        return mesh(all, dropped).build("fluent", data, joins, details);
     }
 
     /** Counts nodes and live cells from 0. Any other cell becomes -1. */
@@ -137,6 +151,7 @@ final class FluentGrid {
         BitSet named = new BitSet();
         faceCells.forEach((int cell) -> named.set(cell));
         DoubleArrayList zones = data.wants("zone") ? data.start("zone", 1) : null;
+        IntArrayList materials = new IntArrayList();
         for (int cell = 1, next = 0; cell <= highest; cell++) {
             if (number[cell] < 0) {
                 continue;
@@ -145,11 +160,13 @@ final class FluentGrid {
                 throw data.error("cell " + Numbering.hex(cell) + " has no faces");
             }
             number[cell] = next++;
+            Map.Entry<Integer, Integer> zone = zoneByFirstCell.floorEntry(cell);
+            materials.add(zone == null ? 0 : zone.getValue());
             if (zones != null) {
-                Map.Entry<Integer, Integer> zone = zoneByFirstCell.floorEntry(cell);
                 zones.add(zone == null ? Double.NaN : (double) zone.getValue());
             }
         }
+        details.materials(materials.toIntArray());
         faceCells.replaceAll((int cell) -> number[cell]);
         faceNodes.replaceAll((int node) -> nodes.placeOf(node));
     }

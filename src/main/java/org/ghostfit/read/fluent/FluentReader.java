@@ -115,7 +115,7 @@ public final class FluentReader {
             return;
         }
         int shape = in.checked(section.header(4, 16, grid.dimension), "the type of the faces", MIXED, POLYGONS);
-        grid.addFaceZone(first, last, section.header(3));
+        grid.addFaceZone(section.header(0), first, last, section.header(3));
         for (int face = first; face <= last; face++) {
             int size = shape == MIXED || shape == POLYGONS ? section.whole("a face's number of nodes") : shape;
             for (int i = 0; i < size; i++) {

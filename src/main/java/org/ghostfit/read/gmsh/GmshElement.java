@@ -1,12 +1,16 @@
 package org.ghostfit.read.gmsh;
 
+import java.util.Set;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.text.TextInput;
 import org.jspecify.annotations.Nullable;
 
 /** One of Gmsh's element types, complete or incomplete, of any order that it has. */
-record GmshElement(Shape shape, int nodes) {
+record GmshElement(Shape shape, int nodes, int order) {
     static final int MOST_NODES = 1000;
+
+    /** The incomplete types that have as many nodes as a complete one of a lower order. */
+    private static final Set<Integer> LOOK_COMPLETE = Set.of(24, 40, 53, 60);
 
     private static final @Nullable GmshElement[] BY_TYPE = new GmshElement[138];
 
@@ -39,8 +43,16 @@ record GmshElement(Shape shape, int nodes) {
 
     private static void define(Shape shape, int... pairs) {
         for (int i = 0; i < pairs.length; i += 2) {
-            BY_TYPE[pairs[i]] = new GmshElement(shape, pairs[i + 1]);
+            int nodes = pairs[i + 1];
+            int order = LOOK_COMPLETE.contains(pairs[i]) ? 0 : shape.orderWith(nodes);
+            BY_TYPE[pairs[i]] =
+                    new GmshElement(shape, nodes, order > 0 ? order : 1 + (nodes - shape.corners()) / edgesOf(shape));
         }
+    }
+
+    /** For a solid, by Euler's formula. */
+    private static int edgesOf(Shape shape) {
+        return shape.dimension() == 3 ? shape.corners() + shape.faces().length - 2 : shape.corners();
     }
 
     static GmshElement of(long type, TextInput in) {

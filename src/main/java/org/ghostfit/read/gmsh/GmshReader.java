@@ -3,10 +3,12 @@ package org.ghostfit.read.gmsh;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
+import org.ghostfit.base.GhostfitException;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
@@ -21,6 +23,8 @@ public final class GmshReader {
     private final MeshBuilder mesh;
     private final GmshElementData fields;
     private final GmshPeriodic periodic;
+    private final GmshGroups groups = new GmshGroups(this);
+    private final Consumer<String> warn;
     private final double[] place = new double[3];
     private final int[] nodes = new int[GmshElement.MOST_NODES];
     /** MSH 2 lists a cell once for each physical group of its entity. This maps entities to the group seen first. */
@@ -36,6 +40,7 @@ public final class GmshReader {
 
     public GmshReader(TextInput in, CellData data, Consumer<String> warn) {
         this.in = in;
+        this.warn = warn;
         fileBytes = in.file().toFile().length();
         periodic = new GmshPeriodic(in);
         mesh = new MeshBuilder(in, data);
@@ -76,6 +81,7 @@ public final class GmshReader {
                     skipTo(end);
                 }
             }
+            case "entities", "partitionedentities" -> entities(known.startsWith("partitioned"), end);
             case "periodic" -> periodic.read(version, binary && version >= 40, version >= 40 ? this::size : in::number);
             default -> skipTo(end);
         }
@@ -83,6 +89,16 @@ public final class GmshReader {
         if (!found.equalsIgnoreCase(end)) {
             throw in.error("expected " + end + ", but found " + TextInput.quoted(found) + "; is a count wrong?");
         }
+    }
+
+    /** The mesh can be split without its groups, so a section that is not understood is passed over. */
+    private void entities(boolean partitioned, String end) {
+        try {
+            groups.read(partitioned, version == 40);
+        } catch (GhostfitException e) {
+            warn.accept(e.getMessage() + "; some physical groups are left out");
+        }
+        skipTo(end);
     }
 
     private void skipTo(String end) {
@@ -167,9 +183,15 @@ public final class GmshReader {
                 mesh.expect(count, element.shape());
             }
             periodic.addElements(element.shape().dimension(), entity, mesh.elements(), count);
+            int[] physical = groups.of(element.shape().dimension(), entity);
+            mesh.details().label(physical.length > 0 ? physical[0] : 0);
+            boolean mayBeSide = element.shape().dimension() < 3;
             for (int i = 0; i < count; i++) {
                 fields.addElement(tag("an element tag"));
                 element(element);
+                for (int further = 1; mayBeSide && further < physical.length; further++) {
+                    mesh.details().mark(Arrays.copyOf(nodes, element.shape().corners()), physical[further]);
+                }
             }
             return count;
         });
@@ -255,6 +277,7 @@ public final class GmshReader {
     private void labels(int count, Shape shape) {
         long group = count > 0 ? integer("a physical tag") : 0;
         long tag = count > 1 ? integer("an entity tag") : 0;
+        mesh.details().label(Math.abs((int) group));
         long entity = 4 * tag + shape.dimension();
         periodic.addElements(shape.dimension(), tag, mesh.elements(), 1);
         for (int i = 2; i < count; i++) {
@@ -276,6 +299,7 @@ public final class GmshReader {
             in.endLine("the element's nodes");
         }
         mesh.add(element.shape(), nodes);
+        mesh.details().nodesInGmshOrder(element.shape(), element.order(), nodes, element.nodes());
     }
 
     /** With a call for each coordinate, the JIT would spend longer on three copies of the parser than reading takes. */
@@ -286,7 +310,7 @@ public final class GmshReader {
         mesh.addPoint(place[0], place[1], place[2]);
     }
 
-    private double coordinate() {
+    double coordinate() {
         return binary ? in.binaryDouble("a coordinate") : in.coordinate();
     }
 
@@ -303,7 +327,7 @@ public final class GmshReader {
         return count;
     }
 
-    private int count(String what) {
+    int count(String what) {
         return in.checked(size(what), what, 0, Input.MOST_CELLS);
     }
 
@@ -315,7 +339,7 @@ public final class GmshReader {
         return binary && wideSizes ? in.binaryLong(what) : integer(what);
     }
 
-    private long integer(String what) {
+    long integer(String what) {
         return binary ? in.binaryInt(what) : in.number(what);
     }
 }

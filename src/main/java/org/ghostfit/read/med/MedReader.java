@@ -154,6 +154,9 @@ public final class MedReader {
             throw lists.error("does not hold elements of " + type.nodes + " nodes");
         } else {
             addColumns(type.shape, values, values.length / type.nodes);
+            if (type.shape != null) {
+                mesh.details().passOverNodes(type.shape, type.nodes);
+            }
         }
     }
 

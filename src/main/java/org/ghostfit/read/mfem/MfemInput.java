@@ -1,7 +1,9 @@
 package org.ghostfit.read.mfem;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.text.TextInput;
@@ -70,11 +72,11 @@ final class MfemInput {
         return shape;
     }
 
-    void skipBoundary() {
+    void readBoundary(ObjIntConsumer<int[]> side) {
         int[] vertices = new int[Shape.HEXAHEDRON.corners()];
         for (int left = count("the number of boundary elements"); left > 0; left--) {
-            attribute();
-            element(vertices);
+            int attribute = attribute();
+            side.accept(Arrays.copyOf(vertices, element(vertices).corners()), attribute);
         }
     }
 

@@ -56,7 +56,7 @@ public final class MfemReader {
             mesh.add(shape, corners);
         }
         input.section("boundary");
-        input.skipBoundary();
+        input.readBoundary(mesh.details()::mark);
         if (input.accept("vertex_parents")) {
             VertexParents parents = new VertexParents(in);
             parents.read(input, false, IntUnaryOperator.identity());

@@ -50,7 +50,7 @@ final class RefinementTrees {
         }
         readElements();
         if (input.accept("boundary")) {
-            input.skipBoundary();
+            input.readBoundary((side, attribute) -> {});
         }
         VertexParents parents = new VertexParents(in);
         if (input.accept("vertex_parents")) {

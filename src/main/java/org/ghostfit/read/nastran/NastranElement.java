@@ -13,6 +13,13 @@ import org.ghostfit.mesh.Shape;
 record NastranElement(Shape shape, int first, int step) {
     static final Map<String, NastranElement> BY_NAME = table();
 
+    /** After the corners of a shell come its angle and thickness, so there the name tells. */
+    boolean hasMidNodes(Card card) {
+        return shape.dimension() == 3
+                ? !card.text(first + shape.corners()).isEmpty()
+                : step == 2 || "689".indexOf(card.name().charAt(card.name().length() - 1)) >= 0;
+    }
+
     private static Map<String, NastranElement> table() {
         Map<String, NastranElement> table = new HashMap<>();
         table.put("CONROD", new NastranElement(Shape.LINE, 1, 1));

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class NastranReader {
     static final String FLATTEN = "run Nastran with ECHO=PUNCH, and give the .pch file that lists every card";
 
+    private static final Pattern SHORT_NUMBER = Pattern.compile("\\d{1,9}");
     private static final int MOST_NESTING = 10;
     private static final int MOST_INCLUDED = 1000;
     private static final int LONGEST_NAME = 4096;
@@ -217,10 +218,14 @@ public final class NastranReader {
             for (int i = 0; i < element.shape().corners(); i++) {
                 corners[i] = grids.node(scope, card.id(element.first() + i * element.step(), "a grid point"));
             }
+            String property = element.first() > 1 ? card.text(1) : "";
+            mesh.details().label(SHORT_NUMBER.matcher(property).matches() ? Integer.parseInt(property) : 0);
             mesh.add(element.shape(), corners);
+            if (element.hasMidNodes(card)) {
+                mesh.details().passOverNodes(element.shape(), element.shape().nodes(2));
+            }
             if (properties != null) {
                 // A blank property has the element's number, and some solvers allow a name there.
-                String property = element.first() > 1 ? card.text(1) : "";
                 properties.add(
                         property.isEmpty() ? (double) number : property.matches("\\d++") ? card.real(1) : Double.NaN);
             }

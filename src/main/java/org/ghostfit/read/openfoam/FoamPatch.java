@@ -85,6 +85,15 @@ record FoamPatch(Path file, FoamMesh mesh, String name, Map<String, List<String>
         return number("nFaces", mesh.faces().count() - start());
     }
 
+    /** A patch that couples nothing may be faulty without harm to the partition. */
+    int[] facesIfValid() {
+        try {
+            return IntStream.range(start(), start() + size()).toArray();
+        } catch (GhostfitException e) {
+            return new int[0];
+        }
+    }
+
     private int number(String key, int most) {
         String text = word(key);
         if (!text.matches("\\d{1,10}") || Long.parseLong(text) > most) {

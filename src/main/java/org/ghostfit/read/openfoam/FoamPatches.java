@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.ghostfit.mesh.link.Motion;
 import org.ghostfit.mesh.link.PatchOverlap;
+import org.ghostfit.read.common.DetailsBuilder;
 import org.ghostfit.read.common.Joins;
 import org.ghostfit.text.TextInput;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,23 @@ final class FoamPatches {
 
     void read(TextInput in, FoamMesh mesh) {
         regions.put(mesh.region().name(), FoamPatch.readAll(in, mesh));
+    }
+
+    /** Patches have names, so they are numbered from 1 as they come, region after region. */
+    DetailsBuilder markers() {
+        DetailsBuilder details = new DetailsBuilder();
+        int marker = 0;
+        for (Map<String, FoamPatch> patches : regions.values()) {
+            for (FoamPatch patch : patches.values()) {
+                marker++;
+                for (int face : patch.facesIfValid()) {
+                    int[] side = patch.mesh().faces().row(face);
+                    Arrays.setAll(side, i -> patch.mesh().firstPoint() + side[i]);
+                    details.mark(side, marker);
+                }
+            }
+        }
+        return details;
     }
 
     /** Tells whether two patches were linked where they lie on each other, as at a sliding interface. */

@@ -60,7 +60,7 @@ public final class FoamReader {
             DoubleArrayList values = data.start(name, 1);
             meshes.forEach(mesh -> field(name, mesh, values));
         }
-        return FoamMesh.joined(meshes, given).build("openfoam", data, joins);
+        return FoamMesh.joined(meshes, given).build("openfoam", data, joins, patches.markers());
     }
 
     private GhostfitException noMesh() {

@@ -153,6 +153,7 @@ public final class MeditReader {
                 sides.computeIfAbsent(shape, unused -> new IntArrayList()).add(mesh.elements());
             }
             mesh.add(shape, nodes);
+            mesh.details().passOverNodes(shape, nodes.length);
         }
     }
 }

@@ -16,6 +16,10 @@ import org.ghostfit.text.TextInput;
  * numbers its points anew.
  */
 public final class Su2Reader {
+    private static final int VTK_LINE = 3;
+    private static final int VTK_TRIANGLE = 5;
+    private static final int VTK_QUADRANGLE = 9;
+
     private final TextInput in;
     private final MeshBuilder mesh;
     private final Set<String> seen = new HashSet<>();
@@ -24,6 +28,7 @@ public final class Su2Reader {
 
     private final IntArrayList received = new IntArrayList();
     private int markerElements;
+    private int markers;
     private int space;
     /** Of this zone. */
     private int points;
@@ -107,7 +112,7 @@ public final class Su2Reader {
             case "nperiodic" -> periodic |= count("the number of transformations") > 1;
             case "marker_tag" ->
                 periodic |= in.restOfLine().toLowerCase(Locale.ROOT).matches(".*(periodic|send_receive).*");
-            case "marker_elems" -> markerElements = count("the number of a marker's elements");
+            case "marker_elems" -> marker();
             case "send_to" -> exchangedPoints();
             default -> in.nextLine();
         }
@@ -130,6 +135,26 @@ public final class Su2Reader {
                 nodes[corner] = earlierPoints + listed.getInt(element.corners()[corner]);
             }
             mesh.add(element.shape(), nodes);
+            mesh.details().passOverNodes(element.shape(), element.nodes());
+            in.nextLine();
+        }
+    }
+
+    /** Markers have names, so they are numbered from 1 as they come. Rows of higher order mark nothing. */
+    private void marker() {
+        markerElements = count("the number of a marker's elements");
+        markers++;
+        for (int left = markerElements; left > 0 && in.skipComments('%'); left--) {
+            long type = in.digits();
+            if (type < 0) {
+                return;
+            }
+            int[] side = new int[type == VTK_LINE ? 2 : type == VTK_TRIANGLE ? 3 : type == VTK_QUADRANGLE ? 4 : 0];
+            for (int i = 0; i < side.length; i++) {
+                long point = in.moreOnLine() ? in.digits() : -1;
+                side[i] = point < 0 || point >= Input.MOST_CELLS ? -1 : earlierPoints + (int) point;
+            }
+            mesh.details().mark(side, markers);
             in.nextLine();
         }
     }

@@ -2,6 +2,7 @@ package org.ghostfit.read.table;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -102,7 +103,10 @@ public final class ElmerReader {
         }
         if (!onBoundary || data.options().allCells()) {
             mesh.add(shape, listed);
+            mesh.details().passOverNodes(shape, type % 100);
             bodies.accept(body);
+        } else if (type != PERIODIC) {
+            mesh.details().mark(Arrays.copyOf(listed, shape.corners()), body);
         }
     }
 }

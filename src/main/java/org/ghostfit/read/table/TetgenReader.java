@@ -128,6 +128,7 @@ public final class TetgenReader {
                 wanted.put(i, data.start(field, 1, in));
             }
         }
+        mesh.details().passOverNodes(shape, each);
         in.nextLine();
         int[] listed = new int[each];
         int highest = 0;

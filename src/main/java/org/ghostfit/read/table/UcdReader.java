@@ -100,6 +100,7 @@ public final class UcdReader {
             }
         }
         mesh.add(type.shape(), corners);
+        mesh.details().passOverNodes(type.shape(), secondOrder ? type.secondOrderNodes() : 0);
         endLine("a cell's nodes");
     }
 

@@ -121,6 +121,7 @@ public final class UnvReader {
             corners[i] = nodes.indexOf(listed.getLong(element.corners()[i]), in);
         }
         mesh.add(element.shape(), corners);
+        mesh.details().passOverNodes(element.shape(), count);
     }
 
     private void analysisData() {

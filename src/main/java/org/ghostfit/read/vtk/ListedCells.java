@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Rows;
+import org.ghostfit.mesh.NodeOrder;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.MeshBuilder;
 import org.ghostfit.read.common.VtkCell;
@@ -17,6 +18,8 @@ final class ListedCells {
     private static final int HEXAGONAL_PRISM = 16;
     private static final int QUADRATIC_POLYGON = 36;
     private static final int POLYHEDRON = 42;
+    private static final int LAGRANGE_CURVE = 68;
+    private static final int LAGRANGE_TETRAHEDRON = 71;
 
     private final Piece piece;
     private final MeshBuilder mesh;
@@ -70,7 +73,20 @@ final class ListedCells {
                             node(rows.values()[rows.start()[row] + (byRows ? corner ^ ((corner >> 1) & 1) : corner)]);
                 }
                 mesh.add(known.shape(), corners);
+                if (rows.size(row) > known.shape().corners()) {
+                    addNodes(type, known, rows.row(row));
+                }
             }
+        }
+    }
+
+    /** The order of a Lagrange hexahedron's nodes depends on the file's version, and a Bezier cell's are not on it. */
+    private void addNodes(int type, VtkCell known, int[] points) {
+        if (known.nodes() == points.length || (type >= LAGRANGE_CURVE && type <= LAGRANGE_TETRAHEDRON)) {
+            Arrays.setAll(points, i -> points[i] < nodeOfPoint.length ? nodeOfPoint[points[i]] : -1);
+            mesh.details().nodes(NodeOrder.VTK, known.shape(), points);
+        } else {
+            mesh.details().passOverNodes(known.shape(), points.length);
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.ghostfit.base.Indices;
+import org.ghostfit.mesh.NodeOrder;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.MeshBuilder;
 import org.ghostfit.text.TextInput;
@@ -117,6 +118,7 @@ final class XdmfTopology {
             }
         } else {
             mesh.addBlock(shape, renumber(values), (int) width);
+            mesh.details().nodes(NodeOrder.VTK, shape, values, (int) width);
         }
     }
 
@@ -161,7 +163,9 @@ final class XdmfTopology {
             if (type == null) {
                 throw topology.error("the mixed topology has the element type " + code + ", which is not supported");
             }
-            mesh.add(type.shape(), take(type.nodes()));
+            int[] all = take(type.nodes());
+            mesh.add(type.shape(), all);
+            mesh.details().nodes(NodeOrder.VTK, type.shape(), all);
         }
     }
 

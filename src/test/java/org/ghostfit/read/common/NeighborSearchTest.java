@@ -271,11 +271,15 @@ class NeighborSearchTest {
         FaceMesh mesh = new FaceMesh(Path.of("mesh"), 2, points, edges, new int[] {0, 0, 0, 1, 1, 1}, new int[0]);
         assertEquals(
                 0,
-                mesh.build("test", data(ReadOptions.DEFAULT), new Joins())
+                mesh.build("test", data(ReadOptions.DEFAULT), new Joins(), new DetailsBuilder())
                         .faces()
                         .edges());
         assertWarnsOf("--merge-points");
-        assertEquals(1, mesh.build("test", data(MERGED), new Joins()).faces().edges());
+        assertEquals(
+                1,
+                mesh.build("test", data(MERGED), new Joins(), new DetailsBuilder())
+                        .faces()
+                        .edges());
     }
 
     @Test
@@ -285,12 +289,14 @@ class NeighborSearchTest {
         int[] ends = {1, 2, 0, 1, 3, 2, 0, 3, 1, 4, 2, 4};
         FaceMesh mesh = new FaceMesh(
                 Path.of("mesh"), 2, points, new Rows(new int[] {0, 2, 4, 6, 8, 10, 12}, ends), owner, new int[] {1});
-        Input input = mesh.build("test", data(ReadOptions.DEFAULT), new Joins());
+        Input input = mesh.build("test", data(ReadOptions.DEFAULT), new Joins(), new DetailsBuilder());
         assertArrayEquals(
                 new int[] {2, 3, 0, 1, 4, 2, 1},
                 input.nodesOfCell().orElseThrow().values());
         assertEquals(1, input.faces().edges());
         ends[5] = 4;
-        assertThrows(GhostfitException.class, () -> mesh.build("test", data(ReadOptions.DEFAULT), new Joins()));
+        assertThrows(
+                GhostfitException.class,
+                () -> mesh.build("test", data(ReadOptions.DEFAULT), new Joins(), new DetailsBuilder()));
     }
 }
