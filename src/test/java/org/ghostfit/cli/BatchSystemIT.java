@@ -91,17 +91,20 @@ class BatchSystemIT extends OnCluster {
 
     /** The commands of this folder stand in for the system's. */
     private Run submit(String script, List<String> variables, Object... words) {
+        return attempt(script, variables, words).ends(0, "");
+    }
+
+    private Run attempt(String script, List<String> variables, Object... words) {
         return cluster.run(
-                        "env",
-                        variables,
-                        "GHOSTFIT=" + LAUNCHER,
-                        "sh",
-                        "-c",
-                        "PATH=$PWD:$PATH exec \"$@\"",
-                        "sh",
-                        ROOT.resolve("mpi-config").resolve(script),
-                        List.of(words))
-                .ends(0, "");
+                "env",
+                variables,
+                "GHOSTFIT=" + LAUNCHER,
+                "sh",
+                "-c",
+                "PATH=$PWD:$PATH exec \"$@\"",
+                "sh",
+                ROOT.resolve("mpi-config").resolve(script),
+                List.of(words));
     }
 
     private List<String> lines(String file) throws IOException {
@@ -129,6 +132,80 @@ class BatchSystemIT extends OnCluster {
         assertEquals(4, steps.size(), steps.toString());
         assertTrue(steps.stream().limit(3).allMatch(step -> step.contains(" --cpus-per-task=8 ")), steps.toString());
         assertEquals("--ntasks 4 --cpus-per-task=4 solver", steps.get(3));
+    }
+
+    /** Two nodes whose names do not resolve, and an srun that passes on no variable unless it is told to. */
+    private List<String> slurmWithAliases() {
+        command("scontrol", """
+                case $2 in
+                hostnames) echo alias1; echo alias2 ;;
+                node) echo "NodeName=$3 Arch=x86_64"; echo "   NodeAddr=n${3#alias} NodeHostName=$3" ;;
+                esac""");
+        command("srun", """
+                [ "$SLURM_EXPORT_ENV" = ALL ] || { echo "execve(): sh: No such file or directory" >&2; exit 2; }
+                echo "$@" >>"%s/steps"
+                while [ $# -gt 0 ]; do
+                  [ "$1" != --nodelist ] || { node=n${2#alias}; shift 2; exec cluster rsh "$node" "$@"; }
+                  shift
+                done""".replace("%s", folder.toString()));
+        return List.of(
+                "SLURM_JOB_ID=7",
+                "SLURM_JOB_NODELIST=alias[1-2]",
+                "SLURM_NTASKS=2",
+                "SLURM_JOB_CPUS_PER_NODE=1(x2)",
+                "SLURM_EXPORT_ENV=NONE");
+    }
+
+    @Test
+    void theSlurmScriptTakesAnyOptionAndNeedsNeitherNamesThatResolveNorExportedVariables() throws IOException {
+        submit(
+                "slurm-job",
+                slurmWithAliases(),
+                FIGURE,
+                "--memory",
+                "21K",
+                "--cell-memory",
+                "1K",
+                "-o",
+                "my result",
+                "--",
+                "solver",
+                "-x");
+        List<String> steps = lines("steps");
+        assertEquals(
+                2,
+                steps.stream()
+                        .filter(step -> step.matches(".* --nodelist alias[12] sh"))
+                        .count(),
+                steps.toString());
+        assertEquals("--ntasks 2 --cpus-per-task=1 solver -x", steps.get(2));
+        assertEquals("21504", Run.field(Files.readString(folder.resolve("my result/report.json")), "peakMemory"));
+    }
+
+    @Test
+    void theSlurmScriptStartsNothingOnACapacityInBytesWithoutAModel() throws IOException {
+        attempt("slurm-job", slurmWithAliases(), ROOT.resolve("examples/plate.msh"), "2G", "solver")
+                .ends(2, "not started");
+        assertTrue(lines("steps").stream().noneMatch(step -> step.contains("solver")));
+    }
+
+    @Test
+    void thePbsScriptTakesAnyOption() throws IOException {
+        command("mpirun", "echo \"$@\" >started");
+        Samples.write(folder.resolve("nodes"), "n1\nn1\nn1\n");
+        submit(
+                "pbs-job",
+                List.of(
+                        "PBS_O_WORKDIR=" + folder,
+                        "PBS_JOBID=7",
+                        "PBS_NODEFILE=nodes",
+                        "MESH=" + FIGURE,
+                        "GHOSTFIT_RSH=",
+                        "OPTIONS=-k 2 --depth 0 -o 'my result'",
+                        "SOLVER=solver",
+                        "ARGUMENTS=-n {cells}"));
+        assertEquals(List.of("-np 2 solver -n 10"), lines("started"));
+        assertEquals("0", Run.field(Files.readString(folder.resolve("my result/report.json")), "ghostCells"));
     }
 
     @Test
