@@ -2,8 +2,10 @@ package org.ghostfit.calibrate;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -44,7 +46,33 @@ public record Calibration(
 
     /** Of at least one measurement. */
     public static Calibration of(List<Measurement> measured) {
-        Factor[] all = Factor.values();
+        return of(measured, Factor.values());
+    }
+
+    /** With a base that is known, and below every measurement. Parts of one size then tell enough. */
+    public static Calibration of(List<Measurement> measured, BigDecimal base) {
+        Calibration rest = of(
+                measured.stream()
+                        .map(one -> new Measurement(
+                                one.cells(),
+                                one.nodes(),
+                                one.faces(),
+                                one.bytes().subtract(base)))
+                        .toList(),
+                new Factor[] {Factor.CELL, Factor.NODE, Factor.FACE});
+        Map<Factor, BigDecimal> factors = new EnumMap<>(rest.factors);
+        factors.put(Factor.BASE, base);
+        List<BigDecimal> errors =
+                measured.stream().map(one -> one.error(factors)).toList();
+        BigDecimal worstError = Collections.max(errors);
+        List<Pair> confounded = rest.confounded.stream()
+                .filter(pair -> pair.other != Factor.BASE)
+                .toList();
+        return new Calibration(
+                factors, errors.indexOf(worstError), worstError, confounded, false, rest.checked, rest.coarse);
+    }
+
+    private static Calibration of(List<Measurement> measured, Factor[] all) {
         List<LinearFit> fits = IntStream.range(1, 1 << all.length)
                 .mapToObj(set -> IntStream.range(0, all.length)
                         .filter(i -> (set >> i & 1) == 1)

@@ -9,6 +9,8 @@ import org.ghostfit.cli.option.Flag;
 import org.ghostfit.launch.Simulation;
 import org.ghostfit.launch.StoredResult;
 import org.ghostfit.model.Status;
+import org.ghostfit.result.FoamExport;
+import org.ghostfit.result.FoamPlace;
 import org.ghostfit.result.RecordedInput;
 import org.ghostfit.result.ResultFolder;
 
@@ -27,6 +29,10 @@ final class LaunchCommand {
         }
         Optional<Path> mesh = result.verify(RecordedInput.MESH, arguments.path(Flag.MESH), console::warn);
         result.verify(RecordedInput.WEIGHTS, arguments.path(Flag.WEIGHTS), console::warn);
+        FoamExport.recordedIn(result.manifest())
+                .ifPresent(export -> mesh.ifPresent(
+                        input -> export.install(FoamPlace.of(input), result.owner(), result.parts(), console::warn)
+                                .forEach(file -> console.say("this result's partition is put back into " + file))));
         return new Simulation(arguments.simulation(), result.values(mesh), console::warn).run();
     }
 }

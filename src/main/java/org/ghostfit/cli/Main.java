@@ -5,6 +5,7 @@ import java.util.List;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.cli.command.CalibrateCommand;
 import org.ghostfit.cli.command.CheckCommand;
+import org.ghostfit.cli.command.CompareCommand;
 import org.ghostfit.cli.command.InspectCommand;
 import org.ghostfit.cli.command.SearchCommands;
 import org.ghostfit.cli.metis.LibraryCommand;
@@ -19,6 +20,8 @@ import org.ghostfit.cluster.ParentProcess;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Mpj;
 import org.ghostfit.comm.Workers;
+import org.ghostfit.report.Origin;
+import org.ghostfit.result.AtomicFiles;
 import org.ghostfit.solve.WorkerLoop;
 
 /** The entry point, both on its own and as each rank of an MPJ job. */
@@ -47,6 +50,7 @@ public final class Main {
                 return lead(words, console, communicator, underMpj);
             }
             WorkerLoop.run(communicator);
+            RankPeaks.contribute(words, communicator);
             return ExitCode.DONE;
         } catch (RuntimeException | Error e) {
             GhostfitException error = communicator.fail(e);
@@ -75,37 +79,45 @@ public final class Main {
                     communicator);
         }
         if (words.get(0).equals("--version")) {
-            return show("ghostfit " + Main.class.getPackage().getImplementationVersion() + "\n", console, communicator);
+            return show("ghostfit " + Origin.version() + "\n", console, communicator);
         }
         Arguments arguments = Arguments.parse(words);
         if (arguments.has(Flag.HELP)) {
             return show(arguments.command().help(), console, communicator);
         }
-        int threads = arguments.search().threads();
+        int threads =
+                arguments.command() == Command.SCALE ? 1 : arguments.search().threads();
         if (underMpj) {
             requireRanksAsStarted(arguments, communicator);
         } else if (arguments.command() != Command.SCALE) {
             Placement placement = Placement.of(arguments, console);
             int ranks = arguments.ranks(placement.hostCount());
             if (ranks > 1 || !placement.hosts().isEmpty()) {
-                return placement.run(new Job.Task(ranks, words, Redirect.INHERIT, console::say));
+                return placement.run(new Job.Task(ranks, arguments.all(), Redirect.INHERIT, console::say));
             }
         }
+        arguments.path(Flag.PEAKS).ifPresent(AtomicFiles::requireWritable);
         Workers workers = Workers.start(communicator, threads);
-        int code =
-                switch (arguments.command()) {
-                    case PARTITION -> new SearchCommands(arguments, console, workers).partition();
-                    case SIZE -> new SearchCommands(arguments, console, workers).size();
-                    case CHECK -> CheckCommand.run(arguments, console);
-                    case CALIBRATE -> CalibrateCommand.run(arguments, console);
-                    case INSPECT -> InspectCommand.run(arguments, console);
-                    case SCALE -> new ScaleCommand(arguments, console).run();
-                    case LAUNCH -> LaunchCommand.run(arguments, console);
-                    case GPMETIS, MPMETIS -> new MetisCommand(arguments, console, workers).run();
-                    case LIBMETIS -> LibraryCommand.run(arguments, console, workers);
-                };
+        int code = execute(
+                arguments.command() == Command.SCALE ? arguments : arguments.completed(console), console, workers);
         workers.stop();
+        arguments.path(Flag.PEAKS).ifPresent(file -> RankPeaks.write(file, communicator));
         return code;
+    }
+
+    private static int execute(Arguments arguments, Console console, Workers workers) {
+        return switch (arguments.command()) {
+            case PARTITION -> new SearchCommands(arguments, console, workers).partition();
+            case SIZE -> new SearchCommands(arguments, console, workers).size();
+            case CHECK -> CheckCommand.run(arguments, console);
+            case COMPARE -> CompareCommand.run(arguments, console);
+            case CALIBRATE -> CalibrateCommand.run(arguments, console);
+            case INSPECT -> InspectCommand.run(arguments, console);
+            case SCALE -> new ScaleCommand(arguments, console).run();
+            case LAUNCH -> LaunchCommand.run(arguments, console);
+            case GPMETIS, MPMETIS -> new MetisCommand(arguments, console, workers).run();
+            case LIBMETIS -> LibraryCommand.run(arguments, console, workers);
+        };
     }
 
     private static void requireRanksAsStarted(Arguments arguments, Communicator communicator) {

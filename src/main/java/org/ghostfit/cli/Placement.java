@@ -1,6 +1,7 @@
 package org.ghostfit.cli;
 
 import java.util.List;
+import java.util.Locale;
 import org.ghostfit.cli.option.Arguments;
 import org.ghostfit.cli.option.Console;
 import org.ghostfit.cli.option.Flag;
@@ -30,6 +31,11 @@ record Placement(List<String> hosts, HostRanks.Device device, long patienceMilli
 
     int hostCount() {
         return Math.max(1, hosts.size());
+    }
+
+    /** As MPJ calls it. */
+    String deviceName() {
+        return hosts.isEmpty() ? "multicore" : device.name().toLowerCase(Locale.ROOT);
     }
 
     /** Returns the exit code. */

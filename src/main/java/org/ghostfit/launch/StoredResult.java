@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.model.Status;
+import org.ghostfit.read.PartitionReader;
 import org.ghostfit.result.Checksum;
 import org.ghostfit.result.Manifest;
 import org.ghostfit.result.RecordedInput;
@@ -51,6 +52,23 @@ public record StoredResult(Path folder, Manifest manifest) {
             }
         }
         throw GhostfitException.badInput(folder.resolve(Manifest.NAME) + ": the status is not one that ghostfit gives");
+    }
+
+    public int parts() {
+        return count(Manifest.PARTS);
+    }
+
+    /** Of each cell, if the status has a partition. */
+    public int[] owner() {
+        return PartitionReader.read(
+                folder.resolve(ResultFolder.PARTITION), count(Manifest.CELLS), parts(), Optional.empty());
+    }
+
+    private int count(String key) {
+        if (!fact(key).matches("\\d{1,9}")) {
+            throw GhostfitException.badInput(folder.resolve(Manifest.NAME) + ": the number of " + key + " is damaged");
+        }
+        return Integer.parseInt(fact(key));
     }
 
     private String fact(String key) {

@@ -28,15 +28,30 @@ record BarChart(List<Layer> layers, double[] total, double[] limit) {
         return (total.length + MOST_BARS - 1) / MOST_BARS;
     }
 
-    /** @param tip plain words and numbers about a part */
-    String svg(String title, Palette palette, IntFunction<String> tip) {
+    /** For a caption; empty if each part has its own bar. */
+    String runsNote(String worst) {
+        return partsPerBar() == 1 ? "" : " A bar stands for " + partsPerBar() + " parts, and shows the " + worst + ".";
+    }
+
+    double highest() {
         double highest = Double.MIN_NORMAL;
         for (int part = 0; part < total.length; part++) {
             highest = Math.max(highest, Math.max(total[part], limit[part]));
         }
+        return highest;
+    }
+
+    /**
+     * The chart.
+     *
+     * @param highest the top of the axis, which charts that are compared have in common
+     * @param tip plain words and numbers about a part
+     */
+    String svg(String title, double highest, MemoryUnit unit, Palette palette, IntFunction<String> tip) {
         StringBuilder svg = new StringBuilder(
                 "<svg class=\"chart\" role=\"img\" aria-label=\"" + title + "\" viewBox=\"0 0 960 184\">\n");
-        appendScale(svg, highest);
+        int power = unit.power(highest);
+        appendScale(svg, highest / Math.pow(1024, power), unit.suffix(power));
         int run = partsPerBar();
         int bars = (total.length + run - 1) / run;
         double step = Math.min(110, (double) WIDTH / bars);
@@ -77,14 +92,15 @@ record BarChart(List<Layer> layers, double[] total, double[] limit) {
         return power * (highest / power >= 5 ? 2 : highest / power >= 2 ? 1 : 0.5);
     }
 
-    private static void appendScale(StringBuilder svg, double highest) {
+    private static void appendScale(StringBuilder svg, double highest, String suffix) {
         double tick = tickFor(highest);
         for (int i = 0; i * tick <= highest && (i == 0 || highest > Double.MIN_NORMAL); i++) {
             BigDecimal value = new BigDecimal(i * tick, new MathContext(3));
             String y = y(i * tick / highest);
             svg.append("<path class=\"grid\" d=\"M" + LEFT + " " + y + "h" + WIDTH + "\"/><text class=\"scale\" x=\""
                     + (LEFT - 6) + "\" y=\"" + y + "\">"
-                    + (highest < 1e9 && highest > 1e-6 ? Json.plain(value) : value.stripTrailingZeros()) + "</text>");
+                    + (highest < 1e9 && highest > 1e-6 ? Json.plain(value) : value.stripTrailingZeros()) + suffix
+                    + "</text>");
         }
     }
 

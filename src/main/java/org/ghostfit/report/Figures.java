@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.ghostfit.model.Compactness;
 import org.ghostfit.model.Load;
@@ -22,7 +23,12 @@ import org.jspecify.annotations.Nullable;
  * @param capacities as the user gave them, one for each part; empty if there are none
  */
 public record Figures(
-        Problem problem, List<BigDecimal> capacities, Score score, Compactness compactness, RuleChecks rules) {
+        Problem problem,
+        List<BigDecimal> capacities,
+        Score score,
+        Compactness compactness,
+        RuleChecks rules,
+        MemoryUnit unit) {
     /** The keys of {@link #addTo}, which are null in the report of a run that found nothing. */
     private static final List<String> KEYS = List.of(
             "makespan",
@@ -52,7 +58,51 @@ public record Figures(
                 capacities,
                 partition.score(),
                 Compactness.of(problem, partition),
-                new RuleChecks(problem, partition.score(), imbalance));
+                new RuleChecks(problem, partition.score(), imbalance),
+                MemoryUnit.PLAIN);
+    }
+
+    public Figures in(MemoryUnit other) {
+        return new Figures(problem, capacities, score, compactness, rules, other);
+    }
+
+    /** For each part, those that it exchanges with: the owners of its ghosts or, where there are none, those across a face. */
+    long[] neighbors() {
+        return problem.topology().depth() > 0
+                ? compactness.neighbors()
+                : contacts().counts();
+    }
+
+    Contacts contacts() {
+        return Contacts.byFace(problem.topology().faces(), score.lists());
+    }
+
+    /** The parts that are in several pieces. */
+    int[] brokenParts() {
+        return parts().filter(part -> compactness.pieces()[part] > 1).toArray();
+    }
+
+    /** For people. */
+    String show(Objective objective) {
+        return isMemory(objective) ? unit.show(value(objective)) : Summary.show(value(objective));
+    }
+
+    String showBound(Objective objective, BigDecimal bound) {
+        return isMemory(objective) ? unit.showBound(bound) : Summary.show(bound);
+    }
+
+    private static boolean isMemory(Objective objective) {
+        return objective == Objective.PEAK || objective == Objective.TOTAL;
+    }
+
+    /** The share by which the fullest part could grow within its capacity; empty without capacities. */
+    public OptionalDouble room() {
+        if (capacities.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        int part = fullestPart();
+        return OptionalDouble.of(
+                capacities.get(part).doubleValue() / memory(part).doubleValue() - 1);
     }
 
     BigDecimal load(int part) {
@@ -114,7 +164,7 @@ public record Figures(
                         .toList();
     }
 
-    BigDecimal peakMemory() {
+    public BigDecimal peakMemory() {
         return problem.weights().memoryValue(score.peakMemory());
     }
 
@@ -135,12 +185,12 @@ public record Figures(
     /** The capacities, all raised by the one factor at which this partition fits. */
     List<BigDecimal> leastCapacities() {
         int fullest = fullestPart();
-        BigDecimal unit = problem.weights().memoryUnit();
+        BigDecimal step = problem.weights().memoryUnit();
         return parts().mapToObj(part -> capacities
                         .get(part)
                         .multiply(memory(fullest))
-                        .divide(capacities.get(fullest).multiply(unit), 0, RoundingMode.FLOOR)
-                        .multiply(unit))
+                        .divide(capacities.get(fullest).multiply(step), 0, RoundingMode.FLOOR)
+                        .multiply(step))
                 .toList();
     }
 
@@ -165,7 +215,7 @@ public record Figures(
                 score.cells(),
                 score.ghosts(),
                 compactness.pieces(),
-                compactness.neighbors(),
+                neighbors(),
                 value(Objective.TOTAL),
                 score.cut(),
                 problem.home().length > 0 ? score.moved() : null,

@@ -21,9 +21,14 @@ public final class Json {
     }
 
     public void writeTo(OutputStream out) throws IOException {
+        write(this, out);
+    }
+
+    /** An object, or a list of them. */
+    public static void write(Object value, OutputStream out) throws IOException {
         try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
             json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).setPrettyPrinter(new DefaultPrettyPrinter());
-            write(json, this);
+            write(json, value);
             json.writeRaw('\n');
         }
     }

@@ -1,7 +1,9 @@
 package org.ghostfit.report;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.HexFormat;
-import org.ghostfit.mesh.ExchangeLists;
+import org.ghostfit.base.Indices;
 
 /** The colours of the picture, few enough for a byte a pixel: some hues, each in shades from dark to full. */
 final class Palette {
@@ -14,21 +16,37 @@ final class Palette {
         0xC5DB6B, 0x8F9BF0, 0xFF9470, 0x6FCB98, 0xD98CD9, 0xA9D8F0, 0xD9C9A3, 0xB5BDC6, 0xE0B83E
     };
 
+    /** A clash that the picture shows outweighs any number of those that it hides. */
+    private static final long VISIBLE = 1L << 32;
+
     private final int[] hue;
 
-    /** Neighbors get different hues, unless a part has more neighbors than there are hues. */
-    Palette(ExchangeLists ghosts) {
-        hue = new int[ghosts.parts()];
-        for (int part = 0; part < hue.length; part++) {
-            int taken = 0;
-            for (int other : ghosts.neighbors(part)) {
-                taken |= other < part ? 1 << hue[other] : 0;
-            }
-            hue[part] = part % HUES.length;
-            for (int tries = 0; tries < HUES.length && (taken >> hue[part] & 1) != 0; tries++) {
-                hue[part] = (hue[part] + 1) % HUES.length;
-            }
+    /**
+     * Parts that touch get different hues. With more parts than hues, as few as possible are used, as on a map: many
+     * small patches in many colours cannot be read. Should the hues run out, only parts that are not seen to touch share one.
+     */
+    Palette(Contacts byFace, Contacts inPicture) {
+        int parts = byFace.parts();
+        hue = Indices.filled(parts, -1);
+        boolean few = parts <= HUES.length;
+        long[] degree = byFace.counts();
+        int[] order = Indices.identity(parts);
+        // Those with the most neighbors choose while there is a choice.
+        IntArrays.mergeSort(order, (a, b) -> Long.compare(degree[b], degree[a]));
+        for (int part : order) {
+            hue[part] = few ? part : leastClashing(byFace.of(part), inPicture.of(part));
         }
+    }
+
+    private int leastClashing(int[] touching, int[] seen) {
+        long[] clashes = new long[HUES.length];
+        Arrays.stream(touching).filter(other -> hue[other] >= 0).forEach(other -> clashes[hue[other]]++);
+        Arrays.stream(seen).filter(other -> hue[other] >= 0).forEach(other -> clashes[hue[other]] += VISIBLE);
+        int best = 0;
+        for (int candidate = 1; candidate < HUES.length; candidate++) {
+            best = clashes[candidate] < clashes[best] ? candidate : best;
+        }
+        return best;
     }
 
     int index(int part, int shade) {

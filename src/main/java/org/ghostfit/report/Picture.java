@@ -7,6 +7,8 @@ import org.ghostfit.mesh.ExchangeLists;
 final class Picture {
     /** With smaller cells the lines between them would hide the colours. */
     private static final int PIXELS_FOR_CELL_LINES = 40;
+    /** Nor is there room for outlines around smaller parts. */
+    private static final int PIXELS_FOR_OUTLINES = 160;
     /** A part that shows less has no room for its number. */
     private static final int PIXELS_FOR_NUMBER = 900;
 
@@ -27,6 +29,7 @@ final class Picture {
     private final long[] sumX;
     private final long[] sumY;
 
+    /** @param copies by cell, the parts that store it as a ghost; empty to show none */
     Picture(Surface surface, Projection view, ExchangeLists ghosts, int[] copies, Palette palette) {
         this.view = view;
         cells = surface.cells();
@@ -35,8 +38,8 @@ final class Picture {
         this.palette = palette;
         flat = surface.flat();
         pixels = new byte[view.triangle.length];
-        cellLines = pixels.length / PIXELS_FOR_CELL_LINES > cells.length;
-        outlines = pixels.length / PIXELS_FOR_CELL_LINES / 4 > ghosts.parts();
+        cellLines = pixels.length / PIXELS_FOR_CELL_LINES > cells.length && ghosts.parts() <= Scene.MOST_DETAILED;
+        outlines = pixels.length / PIXELS_FOR_OUTLINES > ghosts.parts();
         colours = new byte[cells.length];
         area = new long[ghosts.parts()];
         sumX = new long[area.length];
@@ -101,7 +104,7 @@ final class Picture {
     /** The lowest two shades are left for the lines between cells. */
     private byte colour(int triangle) {
         int dimmed = flat ? 0 : (int) (7 * (1 - view.light(triangle)));
-        int shade = Palette.SHADES - 1 - dimmed - (copies[cells[triangle]] > 0 ? 4 : 0);
+        int shade = Palette.SHADES - 1 - dimmed - (copies.length > 0 && copies[cells[triangle]] > 0 ? 4 : 0);
         colours[triangle] = (byte) palette.index(partOf(triangle), shade);
         return colours[triangle];
     }

@@ -14,6 +14,9 @@ import org.ghostfit.model.Problem;
 public record Report(Figures figures, Outcome outcome) {
     public static final int FORMAT = 1;
 
+    /** No heuristic's result is this far above the optimum, as a rule, so a larger gap tells of the bound. */
+    private static final BigDecimal WEAK_GAP = new BigDecimal("0.5");
+
     public static Report of(Problem problem, List<BigDecimal> capacities, Outcome outcome, double imbalance) {
         return new Report(
                 new Figures(
@@ -21,8 +24,13 @@ public record Report(Figures figures, Outcome outcome) {
                         capacities,
                         outcome.score(),
                         outcome.compactness(),
-                        new RuleChecks(problem, outcome.score(), imbalance)),
+                        new RuleChecks(problem, outcome.score(), imbalance),
+                        MemoryUnit.PLAIN),
                 outcome);
+    }
+
+    public Report in(MemoryUnit unit) {
+        return new Report(figures.in(unit), outcome);
     }
 
     /** With the default imbalance. */
@@ -55,7 +63,11 @@ public record Report(Figures figures, Outcome outcome) {
                 : Optional.of(Figures.gap(value, goalBound()));
     }
 
-    public Json json(RunClock clock, Json options, List<String> warnings) {
+    boolean hasWeakBound() {
+        return gap().map(share -> share.compareTo(WEAK_GAP) > 0).orElse(true);
+    }
+
+    public Json json(RunClock clock, Origin origin, Json options, List<String> warnings) {
         Problem problem = figures.problem();
         boolean found = outcome.status().hasPartition();
         Json json = new Json()
@@ -89,6 +101,8 @@ public record Report(Figures figures, Outcome outcome) {
                 .put("tradeOff", new TradeOffPlot(problem, outcome).json())
                 .put("timeLimitReached", clock.limitReached())
                 .put("seconds", seconds)
+                .put("version", Origin.version())
+                .put("command", origin.command())
                 .put("options", options)
                 .put("warnings", warnings);
     }

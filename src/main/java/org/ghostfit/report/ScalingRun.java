@@ -15,8 +15,8 @@ import java.util.Map;
  * @param seconds of the whole job, from starting its processes to their end
  * @param values of its report, by JSON pointer
  */
-public record ScalingRun(double seconds, int hosts, Map<String, String> values) {
-    public static ScalingRun read(Path report, double seconds, int hosts) throws IOException {
+public record ScalingRun(double seconds, int hosts, Map<String, String> values, Peaks peaks) {
+    public static ScalingRun read(Path report, Path peaks, double seconds, int hosts) throws IOException {
         Map<String, String> values = new HashMap<>();
         try (JsonParser json = new JsonFactory().createParser(report.toFile())) {
             for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
@@ -25,7 +25,7 @@ public record ScalingRun(double seconds, int hosts, Map<String, String> values) 
                 }
             }
         }
-        return new ScalingRun(seconds, hosts, values);
+        return new ScalingRun(seconds, hosts, values, Peaks.read(peaks));
     }
 
     public String status() {
@@ -41,9 +41,17 @@ public record ScalingRun(double seconds, int hosts, Map<String, String> values) 
         return (int) number("/ranks");
     }
 
+    int threads() {
+        return (int) number("/options/threads");
+    }
+
+    int parts() {
+        return (int) number("/parts");
+    }
+
     /** Whether rank 0's host, which has the most ranks, ran more threads than it has cores. */
     boolean aboveCores() {
-        return Math.ceil((double) ranks() / hosts) * number("/options/threads") > number("/cores");
+        return Math.ceil((double) ranks() / hosts) * threads() > number("/cores");
     }
 
     LongSummaryStatistics states() {

@@ -4,8 +4,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.model.Objective;
 import org.ghostfit.model.Outcome;
@@ -16,6 +18,7 @@ import org.ghostfit.model.Status;
 /** Results in words, for a person. Scripts read the JSON. */
 public final class Summary {
     private static final MathContext SHOWN = new MathContext(8, RoundingMode.DOWN);
+    private static final int MOST_NAMED = 8;
 
     private Summary() {}
 
@@ -27,7 +30,8 @@ public final class Summary {
                         objective -> objective == Objective.MAKESPAN
                                 ? " (lower bound " + show(report.lowerBound()) + ")"
                                 : objective == report.objective()
-                                        ? " (lower bound " + show(report.goalBound()) + ")"
+                                        ? (report.hasWeakBound() ? " (weak lower bound " : " (lower bound ")
+                                                + figures.showBound(objective, report.goalBound()) + ")"
                                         : "")
                 + new TradeOffPlot(figures.problem(), report.outcome())
                         .sentence()
@@ -55,7 +59,10 @@ public final class Summary {
                         ? "no lower bound above 0 is known for the " + goal
                         : gap.startsWith("-") || gap.equals("0%")
                                 ? "the limits on the balance are missed, so nothing is proved of the " + goal
-                                : "the " + goal + " is " + gap + " above a lower bound, which may be far from tight";
+                                : report.hasWeakBound()
+                                        ? "the lower bound on the " + goal
+                                                + " is too weak to tell how near the best this is"
+                                        : "the " + goal + " is at most " + gap + " above the best";
         };
     }
 
@@ -68,8 +75,12 @@ public final class Summary {
         Problem problem = figures.problem();
         return line("cells", problem.cells() + " in " + problem.parts().count() + " parts")
                 + line("makespan", show(figures.makespan()) + note.apply(Objective.MAKESPAN))
-                + line("peak memory", show(figures.peakMemory()) + " with ghosts" + note.apply(Objective.PEAK))
-                + line("total memory", show(figures.value(Objective.TOTAL)) + note.apply(Objective.TOTAL))
+                + line(
+                        "peak memory",
+                        figures.show(Objective.PEAK)
+                                + (problem.topology().depth() > 0 ? " with ghosts" : "")
+                                + note.apply(Objective.PEAK))
+                + line("total memory", figures.show(Objective.TOTAL) + note.apply(Objective.TOTAL))
                 + (problem.parts().limited() ? line("fullest", fullest(figures)) : "")
                 + line("ghost cells", Long.toString(figures.score().ghostCells()))
                 + line(
@@ -79,14 +90,28 @@ public final class Summary {
                                         ? ", of weight " + figures.score().cut()
                                         : "") + note.apply(Objective.CUT) + ", communication volume "
                                 + figures.compactness().volume())
-                + line(
-                        "pieces",
-                        ExactMath.sum(figures.compactness().pieces()) + "; a part has at most "
-                                + ExactMath.max(figures.compactness().neighbors()) + " neighbours")
+                + line("neighbours", "at most " + ExactMath.max(figures.neighbors()) + " of a part")
+                + line("pieces", pieces(figures))
                 + (problem.home().length > 0
                         ? line("moved cells", figures.score().moved() + note.apply(Objective.MOVES))
                         : "")
                 + figures.rules().words().map(words -> line("rules", words)).orElse("");
+    }
+
+    static String pieces(Figures figures) {
+        int[] broken = figures.brokenParts();
+        String named = Arrays.stream(broken)
+                .limit(MOST_NAMED)
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining(", "));
+        return ExactMath.sum(figures.compactness().pieces()) + "; "
+                + switch (broken.length) {
+                    case 0 -> "no part is in several";
+                    case 1 -> "part " + named + " is in several";
+                    default ->
+                        broken.length + " parts are in several: " + named
+                                + (broken.length > MOST_NAMED ? " and more" : "");
+                };
     }
 
     public static String line(String label, String text) {
@@ -95,8 +120,12 @@ public final class Summary {
 
     public static String fullest(Figures figures) {
         int part = figures.fullestPart();
-        return "part " + part + " needs " + show(figures.memory(part)) + " of its capacity "
-                + show(figures.capacities().get(part));
+        MemoryUnit unit = figures.unit();
+        BigDecimal excess = figures.memory(part).subtract(figures.capacities().get(part));
+        // A small excess would vanish in the rounding of the other two.
+        return "part " + part + " needs " + unit.show(figures.memory(part)) + " of its capacity "
+                + unit.show(figures.capacities().get(part))
+                + (unit == MemoryUnit.BYTES && excess.signum() > 0 ? ", or " + unit.show(excess) + " too much" : "");
     }
 
     /** Why there is no partition, and how near the search came. */
@@ -113,7 +142,7 @@ public final class Summary {
     }
 
     public static String leastCapacity(Figures figures) {
-        return "--memory " + runs(figures.leastCapacities());
+        return "--memory " + runs(figures.leastCapacities(), figures.unit());
     }
 
     /** What the user should know about a partition before using it. */
@@ -142,14 +171,14 @@ public final class Summary {
     }
 
     /** As {@code --memory} takes a list. */
-    private static String runs(List<BigDecimal> values) {
+    private static String runs(List<BigDecimal> values, MemoryUnit unit) {
         List<String> runs = new ArrayList<>();
         for (int from = 0, to = 0; from < values.size(); from = to) {
             while (to < values.size() && values.get(to).compareTo(values.get(from)) == 0) {
                 to++;
             }
             runs.add((to - from == 1 || to - from == values.size() ? "" : (to - from) + "x")
-                    + Json.plain(values.get(from)));
+                    + unit.option(values.get(from)));
         }
         return String.join(",", runs);
     }

@@ -43,6 +43,19 @@ public final class AtomicFiles {
         }
     }
 
+    /** One file, whose folder is made if need be. */
+    public static void writeInFolder(Path file, ResultFolder.Content content) {
+        try {
+            Path folder = file.toAbsolutePath().resolveSibling("");
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+        } catch (IOException e) {
+            throw GhostfitException.failure("cannot write " + file + ": " + GhostfitException.cause(e));
+        }
+        write(Map.of(file, content));
+    }
+
     private static Path draftOf(Path file) {
         return file.resolveSibling(
                 "." + file.getFileName() + "." + ProcessHandle.current().pid());

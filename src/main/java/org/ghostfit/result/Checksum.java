@@ -78,7 +78,7 @@ public final class Checksum {
     }
 
     /** A file of a mesh stands for its folder, and so does the empty file by which ParaView opens a case. */
-    private static Optional<Path> folderOf(Path input) {
+    static Optional<Path> folderOf(Path input) {
         boolean standsForFolder = Files.isRegularFile(input)
                 && String.valueOf(input.getFileName())
                         .matches("(owner|neighbour|faces|points|boundary)(\\.gz)?|.*\\.foam");

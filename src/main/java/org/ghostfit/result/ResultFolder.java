@@ -33,6 +33,9 @@ public final class ResultFolder {
     public static final String VTU = "partition.vtu";
     public static final String XDMF = "partition.xdmf";
     public static final String GMSH = "partition.msh";
+    public static final String METIS = "mesh.graph";
+    public static final String DOLFINX = "partition.dolfinx";
+    public static final String PETSC = "partition.petsc";
     /** Beside a result, says that a later run under mpjrun has not replaced it. */
     public static final String UNFINISHED = "unfinished-run.txt";
 
@@ -43,7 +46,7 @@ public final class ResultFolder {
     }
 
     private static final List<String> FILES =
-            List.of(PARTITION, REPORT, PAGE, SCOTCH, OPENFOAM, VTU, XDMF, GMSH, MIGRATION);
+            List.of(PARTITION, REPORT, PAGE, SCOTCH, OPENFOAM, VTU, XDMF, GMSH, MIGRATION, METIS, DOLFINX, PETSC);
     private static final Pattern PART = Pattern.compile(PARTS + "/(part|mesh)-\\d+[.]txt");
     private static final String UNFINISHED_TEXT = """
             A run under mpjrun began in this folder and has not finished. The result here is an earlier run's.
@@ -55,6 +58,16 @@ public final class ResultFolder {
     /** Fails now, rather than after a long search, if the folder cannot be written. */
     public ResultFolder(Path folder) {
         this.folder = folder;
+        requireWritable(folder);
+        Path parts = folder.resolve(PARTS);
+        if (FolderTransaction.exists(parts) && !Files.isDirectory(parts, LinkOption.NOFOLLOW_LINKS)) {
+            throw GhostfitException.badInput(
+                    "cannot write into " + folder + ": " + parts + " is a file or a link, where a folder must go");
+        }
+    }
+
+    /** The folder need not exist yet. */
+    public static void requireWritable(Path folder) {
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing) && existing.getParent() != null) {
             existing = existing.getParent();
@@ -64,11 +77,6 @@ public final class ResultFolder {
         }
         if (!Files.isWritable(existing)) {
             throw GhostfitException.failure("cannot write into " + folder + ": permission denied");
-        }
-        Path parts = folder.resolve(PARTS);
-        if (FolderTransaction.exists(parts) && !Files.isDirectory(parts, LinkOption.NOFOLLOW_LINKS)) {
-            throw GhostfitException.badInput(
-                    "cannot write into " + folder + ": " + parts + " is a file or a link, where a folder must go");
         }
     }
 
@@ -100,9 +108,9 @@ public final class ResultFolder {
         }
     }
 
-    /** These two names may well be those of the user's own mesh, which stays if the result does not need them. */
+    /** These names may well be those of the user's own mesh, which stays if the result does not need them. */
     private boolean isUsersMesh(String name) {
-        return (name.equals(XDMF) || name.equals(GMSH))
+        return (name.equals(XDMF) || name.equals(GMSH) || name.equals(METIS))
                 && earlier()
                         .filter(manifest -> manifest.files().containsKey(name))
                         .isEmpty();

@@ -55,7 +55,7 @@ class CalibrateTest {
         calibrate("").ends(2, "it has 0 sizes");
         calibrate("102MiB\n0\n108MiB\n").ends(2, "line 2: no process");
         calibrate("102MiB\n-4\n108MiB\n").ends(2, "line 2: expected a size");
-        calibrate("102M\n104M\n108M\n").ends(2, "write the unit in full");
+        assertTrue(calibrate("102M\n106496K\n108m\n").ends(0, "").out().contains(OPTIONS));
         calibrate("1,02GiB\n1,04GiB\n1,08GiB\n").ends(2, "decimal comma");
         calibrate("104,448KiB\n106,496KiB\n110,592KiB\n").ends(2, "thousands separator");
         calibrate("0 102MiB\n104MiB\n2 108MiB\n").ends(2, "line 2: expected a part's number");

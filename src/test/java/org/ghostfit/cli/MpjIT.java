@@ -165,7 +165,8 @@ class MpjIT {
         List<String> rows = Files.readAllLines(folder.resolve("o/scale.csv"));
         assertEquals(3, rows.size());
         assertTrue(
-                rows.get(1).matches("1,1,1,false,optimal,[\\d.]+,1.000,1.000,([\\d.]+,){3}0,(\\d+),\\2,\\2,1.000,0,0"),
+                rows.get(1)
+                        .matches("1,1,1,false,optimal,[\\d.]+,1.000,1.000,([\\d.]+,){3}0,(\\d+),\\2,\\2,1.000,0,0,.*"),
                 rows.get(1));
         assertTrue(rows.get(2).matches("1,3,1,true,optimal,([\\d.]+,){6}[1-9].*"), rows.get(2));
         assertEquals(

@@ -103,6 +103,25 @@ class WorkflowIT {
     }
 
     @Test
+    void aDashIsStandardInputOnOneRankAndOnTwo() throws IOException {
+        needMpj();
+        for (int ranks = 1; ranks <= 2; ranks++) {
+            String json = run(
+                            "sh",
+                            "-c",
+                            "cat \"$1\" | \"$0\" partition - -k 2 --json -o o --ranks $2",
+                            LAUNCHER,
+                            FIGURE,
+                            ranks)
+                    .ends(0, "")
+                    .out();
+            assertEquals(Files.readString(folder.resolve("o/report.json")), json);
+        }
+        run("sh", "-c", "cat o/partition.txt | \"$0\" check \"$1\" -", LAUNCHER, FIGURE)
+                .ends(0, "");
+    }
+
+    @Test
     void aSignalToLaunchReachesTheSimulation() {
         run(LAUNCHER, "partition", FIGURE, "-k", 2, "-o", "o").ends(0, "");
         String simulation =

@@ -2,6 +2,7 @@ package org.ghostfit.report;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
@@ -12,13 +13,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Workers;
-import org.ghostfit.mesh.ExchangeLists;
-import org.ghostfit.mesh.Topology;
 import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
@@ -42,8 +42,8 @@ class ReportPageTest {
                 warning -> {});
         Report report = Report.of(problem, Collections.nCopies(2, BigDecimal.valueOf(21)), outcome);
         ByteArrayOutputStream html = new ByteArrayOutputStream();
-        new ReportPage(input, report, Optional.empty(), warnings)
-                .with(new ExchangeLists(problem.topology(), outcome.owner(), 2, ThreadPool.CALLER), Optional.empty())
+        new ReportPage(new Origin(input, List.of("partition", input), input), report, Optional.empty(), warnings)
+                .with(Optional.empty())
                 .writeTo(html);
         return html.toString(StandardCharsets.UTF_8);
     }
@@ -61,15 +61,48 @@ class ReportPageTest {
         double[] total = new double[4 * BarChart.MOST_BARS];
         Arrays.fill(total, 1);
         total[402] = 2;
-        int[] owner = Indices.identity(total.length);
-        Topology chain = Topology.of(Problems.grid(1, total.length, 1), 1);
         String svg = new BarChart(List.of(new BarChart.Layer(total, "")), total, new double[total.length])
                 .svg(
                         "",
-                        new Palette(new ExchangeLists(chain, owner, total.length, ThreadPool.CALLER)),
+                        2,
+                        MemoryUnit.PLAIN,
+                        new Palette(new Contacts(total.length), new Contacts(total.length)),
                         part -> "part " + part);
         assertTrue(svg.contains("<title>part 402</title>"));
         assertFalse(svg.contains("<title>part 400</title>"));
+    }
+
+    /** Each part touches up to 26 others, more than there are hues. */
+    @Test
+    void partsThatTouchDifferInColourHoweverManyThereAre() {
+        int side = 10;
+        Contacts contacts = new Contacts(side * side * side);
+        for (int a = 0; a < contacts.parts(); a++) {
+            for (int b = 0; b < a; b++) {
+                int x = a % side - b % side;
+                int y = a / side % side - b / side % side;
+                int z = a / side / side - b / side / side;
+                if (x * x + y * y + z * z <= 3) {
+                    contacts.add(a, b);
+                }
+            }
+        }
+        Contacts seen = new Contacts(contacts.parts());
+        IntStream.range(500, 520).forEach(part -> seen.add(0, part));
+        Palette palette = new Palette(contacts, seen);
+        for (int part = 0; part < contacts.parts(); part++) {
+            for (int other : Indices.joined(new int[][] {contacts.of(part), seen.of(part)})) {
+                assertNotEquals(palette.css(part), palette.css(other));
+            }
+        }
+    }
+
+    @Test
+    void aSizeIsRoundedUpAndABoundDown() {
+        BigDecimal size = BigDecimal.valueOf((3L << 30) - 1);
+        assertEquals("3 GiB", MemoryUnit.BYTES.show(size));
+        assertEquals("2.999 GiB", MemoryUnit.BYTES.showBound(size));
+        assertEquals("1023 B", MemoryUnit.BYTES.show(BigDecimal.valueOf(1023)));
     }
 
     @Test

@@ -1,17 +1,20 @@
 package org.ghostfit.cli.command;
 
-import java.util.Arrays;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.ghostfit.cli.option.Arguments;
 import org.ghostfit.cli.option.Console;
 import org.ghostfit.cli.option.ExitCode;
 import org.ghostfit.cli.option.Flag;
 import org.ghostfit.model.Problem;
-import org.ghostfit.model.Score;
 import org.ghostfit.report.Figures;
 import org.ghostfit.report.Json;
 import org.ghostfit.report.Report;
 import org.ghostfit.report.RuleChecks;
 import org.ghostfit.report.Summary;
+import org.ghostfit.result.StoredPartition;
 
 /** The command {@code check}: the figures of any tool's partition. */
 public final class CheckCommand {
@@ -19,43 +22,65 @@ public final class CheckCommand {
 
     public static int run(Arguments arguments, Console console) {
         ModelOptions model = ModelOptions.read(arguments, console);
-        int cells = model.topology().cells();
-        int stated = arguments.parts(model.listedParts());
-        int[] owner = model.readPartition(arguments.operand(1), stated > 0 ? stated : cells);
-        int parts = stated > 0 ? stated : Arrays.stream(owner).max().orElse(0) + 1;
-        Problem given = model.problem(parts);
-        Problem problem = arguments
-                .path(Flag.INITIAL)
-                .map(file -> given.withHome(model.readPartition(file, cells)))
-                .orElse(given);
-        Figures figures = Figures.of(
-                problem, model.capacities(parts), owner, arguments.search().imbalance());
-        RuleChecks rules = figures.rules();
-        RuleChecks.piecesWarning(problem).ifPresent(console::warn);
-        if (arguments.has(Flag.IMBALANCE) || !problem.rules().loads().isEmpty()) {
-            rules.missedBalance().forEach(console::warn);
-        }
-        Score score = figures.score();
-        boolean fits = score.fits(problem.parts());
-        if (score.emptyParts() > 0) {
-            console.warn(score.emptyParts() + " of the " + parts + " parts have no cell; parts are counted from 0");
-        }
+        Figures figures = score(arguments.operand(1), model, initial(arguments, model), arguments, console::warn);
+        RuleChecks.piecesWarning(figures.problem()).ifPresent(console::warn);
+        model.doubt(figures);
         if (arguments.has(Flag.JSON)) {
-            Json json = new Json()
-                    .put("format", Report.FORMAT)
-                    .put("fits", fits)
-                    .put("cells", cells)
-                    .put("parts", parts);
-            figures.addTo(json, true);
-            console.print(json);
+            console.print(json(figures));
         } else {
-            console.print(Summary.of(figures));
+            console.print(
+                    Summary.of(figures) + Summary.line("model", model.origin().model()));
         }
-        if (!fits) {
+        if (!fits(figures)) {
             console.say("the partition does not fit: " + Summary.fullest(figures) + "; it would with "
                     + Summary.leastCapacity(figures));
         }
-        rules.broken().forEach(rule -> console.say("the partition breaks " + rule));
-        return fits && rules.broken().isEmpty() ? ExitCode.DONE : ExitCode.NO_FIT;
+        List<String> broken = figures.rules().broken();
+        broken.forEach(rule -> console.say("the partition breaks " + rule));
+        return fits(figures) && broken.isEmpty() ? ExitCode.DONE : ExitCode.NO_FIT;
+    }
+
+    static Optional<int[]> initial(Arguments arguments, ModelOptions model) {
+        return arguments
+                .path(Flag.INITIAL)
+                .map(file -> model.readPartition(file, model.topology().cells()));
+    }
+
+    static Figures score(
+            Path partition, ModelOptions model, Optional<int[]> initial, Arguments arguments, Consumer<String> warn) {
+        int stated = arguments.parts(model.listedParts());
+        StoredPartition stored =
+                model.stored(partition, stated > 0 ? stated : model.topology().cells());
+        int parts = stated > 0 ? stated : stored.parts();
+        Problem given = model.problem(parts);
+        Problem problem = initial.map(given::withHome).orElse(given);
+        Figures figures = Figures.of(
+                        problem,
+                        model.capacities(parts),
+                        stored.owner(),
+                        arguments.search().imbalance())
+                .in(model.unit());
+        if (arguments.has(Flag.IMBALANCE) || !problem.rules().loads().isEmpty()) {
+            figures.rules().missedBalance().forEach(warn);
+        }
+        if (figures.score().emptyParts() > 0) {
+            warn.accept(figures.score().emptyParts() + " of the " + parts
+                    + " parts have no cell; parts are counted from 0");
+        }
+        return figures;
+    }
+
+    private static boolean fits(Figures figures) {
+        return figures.score().fits(figures.problem().parts());
+    }
+
+    static Json json(Figures figures) {
+        Json json = new Json()
+                .put("format", Report.FORMAT)
+                .put("fits", fits(figures))
+                .put("cells", figures.problem().cells())
+                .put("parts", figures.problem().parts().count());
+        figures.addTo(json, true);
+        return json;
     }
 }

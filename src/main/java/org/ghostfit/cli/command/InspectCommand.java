@@ -63,7 +63,7 @@ public final class InspectCommand {
                     + Summary.line("cells", Integer.toString(topology.cells()))
                     + Summary.line("edges", Long.toString(edges))
                     + Summary.line("links", Long.toString(pairs - edges))
-                    + Summary.line("memory", Summary.show(memory) + " in one part")
+                    + Summary.line("memory", model.unit().show(memory) + " in one part")
                     + Summary.line("pieces", Integer.toString(pieces))
                     + Summary.line("layout width", Integer.toString(layout.width()))
                     + Summary.line(

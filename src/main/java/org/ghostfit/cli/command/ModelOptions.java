@@ -2,16 +2,19 @@ package org.ghostfit.cli.command;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.cli.option.Arguments;
+import org.ghostfit.cli.option.Command;
 import org.ghostfit.cli.option.Console;
 import org.ghostfit.cli.option.Flag;
 import org.ghostfit.cli.option.Quantities;
@@ -24,11 +27,14 @@ import org.ghostfit.model.WeightColumn;
 import org.ghostfit.read.GroupsFile;
 import org.ghostfit.read.InputFiles;
 import org.ghostfit.read.LinksFile;
-import org.ghostfit.read.PartitionReader;
 import org.ghostfit.read.WeightsFile;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.ReadOptions;
 import org.ghostfit.read.common.WeightFields;
+import org.ghostfit.report.Figures;
+import org.ghostfit.report.MemoryUnit;
+import org.ghostfit.report.Origin;
+import org.ghostfit.result.StoredPartition;
 import org.ghostfit.solve.GroupFit;
 import org.ghostfit.solve.MemoryFactors;
 import org.ghostfit.solve.ProblemBuilder;
@@ -55,9 +61,15 @@ public final class ModelOptions {
         MOVES
     }
 
+    /** Within this share of the measured size, it matters little how a fit has split it between the base and the cells. */
+    private static final double NEAR = 0.05;
+
     private final Arguments arguments;
     private final Console console;
+    private final Path source;
     private final Input input;
+    private final MemoryFactors factors;
+    private final boolean byNode;
     private final ProblemBuilder builder;
 
     private final Map<String, WeightColumn> kindTimes;
@@ -75,21 +87,32 @@ public final class ModelOptions {
                 arguments.choice(Flag.CELLS, Cells.TOP) == Cells.ALL,
                 !arguments.has(Flag.NO_LINKS),
                 arguments.search().threads());
-        return new ModelOptions(arguments, console, () -> InputFiles.read(file, options, console::warn));
+        return new ModelOptions(file, arguments, console, () -> InputFiles.read(file, options, console::warn));
     }
 
     /** The reader is called once the options are known to be good, since reading may take long. */
     public ModelOptions(Arguments arguments, Console console, Supplier<Input> reader) {
+        this(arguments.operand(0), arguments, console, reader);
+    }
+
+    private ModelOptions(Path source, Arguments arguments, Console console, Supplier<Input> reader) {
+        this.source = source;
         this.arguments = arguments;
         this.console = console;
         int depth = depth(arguments);
-        boolean byNode = arguments.choice(Flag.NEIGHBORS, Neighbors.FACE) == Neighbors.NODE;
-        MemoryFactors factors = factors(arguments);
+        boolean wantsNodes = arguments.choice(Flag.NEIGHBORS, Neighbors.FACE) == Neighbors.NODE;
+        factors = factors(arguments);
         Optional<Objective> objective = objective(arguments);
         input = reader.get();
+        // A solver's name asks for no more than the input has; factors that were fitted on nodes do.
+        byNode = wantsNodes
+                && (input.nodesOfCell().isPresent() || arguments.isGiven(Flag.NEIGHBORS) || arguments.has(Flag.MODEL));
+        if (wantsNodes && !byNode) {
+            console.warn(source + " is a graph, so its edges stand for the solver's node neighbours");
+        }
         if (input.nodesOfCell().isEmpty() && (byNode || factors.node().signum() > 0)) {
-            throw GhostfitException.badInput((byNode ? "--neighbors node" : "--node-memory") + " needs a mesh, but "
-                    + arguments.operand(0) + " is a graph");
+            throw GhostfitException.badInput(
+                    (byNode ? "--neighbors node" : "--node-memory") + " needs a mesh, but " + source + " is a graph");
         }
         int cells = input.faces().cells();
         builder = new ProblemBuilder(
@@ -117,11 +140,27 @@ public final class ModelOptions {
         file.ifPresent(
                 columns -> builder.balance(columns.loads(), arguments.search().imbalance()));
 
-        boolean inBytes =
-                arguments.text(Flag.MEMORY).orElse("").toUpperCase(Locale.ROOT).contains("B");
-        if (inBytes && !builder.hasMemoryWeights() && Flag.FACTORS.stream().noneMatch(arguments::has)) {
-            console.warn("--memory is in bytes, but each cell counts as one byte; give its size with --cell-memory");
+        warnOfUnits();
+    }
+
+    private void warnOfUnits() {
+        boolean priced = hasMemoryWeights() || arguments.has(Flag.CELL_MEMORY) || arguments.has(Flag.NODE_MEMORY);
+        if (arguments.has(Flag.MEMORY) && unit() == MemoryUnit.BYTES && !priced) {
+            // The job scripts in mpi-config look for "counts as one byte".
+            console.warn("--memory is in bytes, but each cell counts as one byte; give its size with --cell-memory, or"
+                    + " measure it with calibrate and give --model");
         }
+        arguments
+                .implied()
+                .model()
+                .filter(fit -> fit.weighted() != hasMemoryWeights()
+                        && factors.cell().signum() > 0
+                        && arguments.command() != Command.CALIBRATE)
+                .ifPresent(fit -> console.warn("the model was fitted " + (fit.weighted() ? "with" : "without")
+                        + " memory weights, but the cells have "
+                        + (fit.weighted()
+                                ? "none here; give --weights"
+                                : "them here, and each unit counts as a cell")));
     }
 
     private static MemoryFactors factors(Arguments arguments) {
@@ -141,7 +180,9 @@ public final class ModelOptions {
                         Arguments.choice(Flag.MINIMIZE, word, Minimize.class).name()));
         if (objective.equals(Optional.of(Objective.MOVES)) && !arguments.has(Flag.INITIAL)) {
             throw GhostfitException.badInput(
-                    "--minimize moves needs --initial, the partition that the cells are in now");
+                    arguments.command() == Command.SIZE
+                            ? "size cannot minimise moves; use partition"
+                            : "--minimize moves needs --initial, the partition that the cells are in now");
         }
         return objective;
     }
@@ -174,7 +215,61 @@ public final class ModelOptions {
 
     /** Reads a partition of these cells, as any tool writes it. */
     int[] readPartition(Path file, int parts) {
-        return PartitionReader.read(file, topology().cells(), parts, input.labels());
+        return stored(file, parts).owner();
+    }
+
+    StoredPartition stored(Path file, int mostParts) {
+        return StoredPartition.read(file, source, topology().cells(), mostParts, input.labels());
+    }
+
+    boolean hasMemoryWeights() {
+        return builder.hasMemoryWeights();
+    }
+
+    /** Bytes, if the user has said so anywhere. */
+    MemoryUnit unit() {
+        boolean inBytes = (arguments.has(Flag.MODEL) && arguments.command() != Command.CALIBRATE)
+                || Stream.concat(Stream.of(Flag.MEMORY), Flag.FACTORS.stream())
+                        .anyMatch(flag ->
+                                arguments.text(flag).filter(Quantities::hasUnit).isPresent());
+        return inBytes ? MemoryUnit.BYTES : MemoryUnit.PLAIN;
+    }
+
+    Origin origin() {
+        List<String> terms = new ArrayList<>();
+        BiConsumer<BigDecimal, String> term = (factor, item) -> {
+            if (factor.signum() > 0) {
+                terms.add(unit().show(factor) + " for each " + item);
+            }
+        };
+        term.accept(factors.base(), "part");
+        term.accept(factors.cell(), hasMemoryWeights() ? "unit of a cell's memory weight" : "cell");
+        term.accept(factors.node(), "node");
+        term.accept(factors.face(), "face");
+        int depth = topology().depth();
+        String ghosts = depth == 0
+                ? "no ghost cells"
+                : depth + (depth == 1 ? " layer" : " layers") + " of ghosts, by " + (byNode ? "node" : "face");
+        return new Origin(
+                source.toString(), arguments.all(), ghosts + (terms.isEmpty() ? "" : "; " + String.join(", ", terms)));
+    }
+
+    /** Warns where a saved model cannot vouch for a partition. */
+    void doubt(Figures figures) {
+        arguments.implied().model().ifPresent(fit -> {
+            double error = fit.worstError().doubleValue();
+            figures.room().stream()
+                    .filter(room -> room >= 0 && room < error)
+                    .forEach(room -> console.warn("the fullest part has less room left than the model's error of "
+                            + CalibrateCommand.percent(fit.worstError())
+                            + ", so its process may not fit; lower --memory by that much"));
+            fit.onlyNear()
+                    .filter(size -> Math.abs(figures.peakMemory().doubleValue() / size.doubleValue() - 1) > NEAR)
+                    .ifPresent(size ->
+                            console.warn("the model was fitted on processes of one size, " + MemoryUnit.BYTES.show(size)
+                                    + ", and may be far off at " + MemoryUnit.BYTES.show(figures.peakMemory())
+                                    + "; calibrate with unequal parts, a second run or --base-memory"));
+        });
     }
 
     /** The number of parts that the per-part lists imply, or 0 if there is no such list. */

@@ -13,11 +13,13 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.base.Indices;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.cli.option.Arguments;
+import org.ghostfit.cli.option.Console;
 import org.ghostfit.cli.option.Flag;
+import org.ghostfit.cli.option.NamedSolver;
 import org.ghostfit.mesh.ExchangeLists;
-import org.ghostfit.mesh.Graph;
 import org.ghostfit.mesh.Mesh;
 import org.ghostfit.mesh.local.LocalMeshes;
 import org.ghostfit.model.Problem;
@@ -27,7 +29,11 @@ import org.ghostfit.report.Json;
 import org.ghostfit.report.Report;
 import org.ghostfit.report.ReportPage;
 import org.ghostfit.report.Scene;
+import org.ghostfit.report.Summary;
+import org.ghostfit.result.FoamExport;
+import org.ghostfit.result.FoamPlace;
 import org.ghostfit.result.GmshWriter;
+import org.ghostfit.result.GraphWriter;
 import org.ghostfit.result.Manifest;
 import org.ghostfit.result.MeshFile;
 import org.ghostfit.result.MigrationFile;
@@ -42,8 +48,11 @@ import org.ghostfit.result.XdmfWriter;
 public final class ResultWriter {
     /** The values of {@code --write}. */
     private enum Extra {
+        METIS(ResultFolder.METIS, false),
         SCOTCH(ResultFolder.SCOTCH, false),
         OPENFOAM(ResultFolder.OPENFOAM, false),
+        DOLFINX(ResultFolder.DOLFINX, false),
+        PETSC(ResultFolder.PETSC, false),
         VTU(ResultFolder.VTU, true),
         XDMF(ResultFolder.XDMF, true),
         GMSH(ResultFolder.GMSH, true),
@@ -61,17 +70,31 @@ public final class ResultWriter {
     private final ResultFolder folder;
     private final Path source;
     private final Set<Extra> extras = EnumSet.noneOf(Extra.class);
+    private final Console console;
+    private final Optional<NamedSolver> solver;
+
+    /** Whether only the solver's name asks for local meshes, which an input without nodes then does without. */
+    private final boolean meshesImplied;
+
+    /** Those that were changed in an OpenFOAM case. */
+    private List<Path> caseFiles = List.of();
+
     private final CompletableFuture<Map<String, String>> sources;
     private CompletableFuture<Optional<Scene>> scene = CompletableFuture.completedFuture(Optional.empty());
 
     /** The inputs are summed while they are read: one that changes during the search must not pass for this one. */
-    ResultWriter(Path path, Arguments arguments) {
+    ResultWriter(Path path, Arguments arguments, Console console) {
+        this.console = console;
+        solver = arguments.implied().solver();
         folder = new ResultFolder(path);
         source = arguments.operand(0);
         for (String word :
                 arguments.text(Flag.WRITE).map(list -> list.split(",", -1)).orElse(new String[0])) {
             extras.add(Arguments.choice(Flag.WRITE, word.strip(), Extra.class));
         }
+        meshesImplied = !(arguments.isGiven(Flag.WRITE) && extras.contains(Extra.MESHES));
+        Optional.ofNullable(arguments.implied().options().get(Flag.WRITE))
+                .ifPresent(word -> extras.add(Arguments.choice(Flag.WRITE, word, Extra.class)));
         Optional<Path> weights = arguments.path(Flag.WEIGHTS);
         List<String> names = extras.stream().map(extra -> extra.file).toList();
         folder.spare(source, names);
@@ -86,6 +109,9 @@ public final class ResultWriter {
 
     /** Before the search, which may be long, and whose first stages leave a core free for the picture. */
     void prepare(Input input) {
+        if (meshesImplied && input.mesh().isEmpty() && extras.remove(Extra.MESHES)) {
+            console.warn(source + " has no nodes, so no local meshes are written");
+        }
         for (Extra extra : extras) {
             if (extra.holdsMesh && drawable(input).isEmpty()) {
                 throw GhostfitException.badInput("--write " + extra.name().toLowerCase(Locale.ROOT)
@@ -100,12 +126,12 @@ public final class ResultWriter {
             throw GhostfitException.badInput("--write gmsh cannot hold the general polygons or polyhedra of " + source
                     + "; --write vtu and xdmf can");
         }
-        drawable(input).ifPresent(mesh -> scene = CompletableFuture.supplyAsync(() -> sceneOf(mesh, input.faces())));
+        drawable(input).ifPresent(mesh -> scene = CompletableFuture.supplyAsync(() -> sceneOf(input)));
     }
 
-    private static Optional<Scene> sceneOf(Mesh mesh, Graph faces) {
+    static Optional<Scene> sceneOf(Input input) {
         try {
-            return Scene.of(mesh, faces);
+            return drawable(input).flatMap(mesh -> Scene.of(mesh, input.faces()));
         } catch (OutOfMemoryError e) {
             // A picture is not worth the result.
             return Optional.empty();
@@ -128,10 +154,10 @@ public final class ResultWriter {
         ExchangeLists ghosts = report.outcome().score().lists();
         // The slowest files come first, so that the threads end together.
         Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
-        files.put(ResultFolder.PAGE, out -> page.with(ghosts, scene.join()).writeTo(out));
+        files.put(ResultFolder.PAGE, out -> page.with(scene.join()).writeTo(out));
         if (report.outcome().status().hasPartition()) {
             for (Extra extra : extras) {
-                files.putAll(filesOf(extra, input, owner, ghosts));
+                files.putAll(filesOf(extra, input, problem, owner, ghosts));
             }
             if (problem.home().length > 0) {
                 files.put(ResultFolder.MIGRATION, out -> MigrationFile.write(problem.home(), owner, parts, out));
@@ -148,11 +174,30 @@ public final class ResultWriter {
         facts.put(Manifest.CELLS, Integer.toString(problem.cells()));
         facts.put(Manifest.PARTS, Integer.toString(parts));
         facts.putAll(sources.join());
-        return folder.write(facts, files, threads);
+        Optional<FoamExport> export = report.outcome().status().hasPartition() ? foamExport(input) : Optional.empty();
+        export.ifPresent(how -> facts.put(FoamExport.FACT, how.word()));
+        Optional<Path> kept = folder.write(facts, files, threads);
+        export.ifPresent(how -> caseFiles = how.install(FoamPlace.of(source), owner, parts, console::warn));
+        return kept;
     }
 
-    private Map<String, ResultFolder.Content> filesOf(Extra extra, Input input, int[] owner, ExchangeLists ghosts) {
+    /** Only the solver's name touches the dictionary: a script that says {@code --write openfoam} has its own. */
+    private Optional<FoamExport> foamExport(Input input) {
+        return !extras.contains(Extra.OPENFOAM) || !input.format().equals("openfoam")
+                ? Optional.empty()
+                : Optional.of(
+                        solver.equals(Optional.of(NamedSolver.OPENFOAM))
+                                ? FoamExport.LIST_AND_DICTIONARY
+                                : FoamExport.LIST);
+    }
+
+    private Map<String, ResultFolder.Content> filesOf(
+            Extra extra, Input input, Problem problem, int[] owner, ExchangeLists ghosts) {
         return switch (extra) {
+            case METIS -> Map.of(extra.file, graph(problem)::writeTo);
+            case DOLFINX -> Map.of(extra.file, out -> PartitionWriter.writeDolfinx(ghosts, out));
+            case PETSC ->
+                Map.of(extra.file, out -> PartitionWriter.writePetsc(owner, ghosts.parts(), petscOrder(input), out));
             case SCOTCH ->
                 Map.of(
                         extra.file,
@@ -169,6 +214,23 @@ public final class ResultWriter {
         };
     }
 
+    private GraphWriter graph(Problem problem) {
+        GraphWriter graph = new GraphWriter(
+                problem.topology().faces(), problem.timeOn(0), problem.weights().memory());
+        if (!graph.fits32Bits()) {
+            console.warn("the weights in " + ResultFolder.METIS
+                    + " add up to more than a METIS of 32 bits can hold; round them");
+        }
+        return graph;
+    }
+
+    private static int[] petscOrder(Input input) {
+        return input.mesh()
+                .filter(mesh -> input.format().equals("gmsh"))
+                .map(PartitionWriter::petscOrderOfGmsh)
+                .orElseGet(() -> Indices.identity(input.faces().cells()));
+    }
+
     private static Map<String, ResultFolder.Content> meshFiles(LocalMeshes meshes, ExchangeLists ghosts) {
         Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
         IntStream.range(0, ghosts.parts())
@@ -177,8 +239,18 @@ public final class ResultWriter {
         return files;
     }
 
-    /** For the summary. */
-    String written(Report report) {
+    /** Lines for the summary. */
+    String summary(Report report) {
+        Path here = Path.of("").toAbsolutePath();
+        return Summary.line("written", written(report))
+                + caseFiles.stream()
+                        .map(file ->
+                                Summary.line("", (file.startsWith(here) ? here.relativize(file) : file).toString()))
+                        .collect(Collectors.joining())
+                + solver.map(named -> NextStep.of(named, source, folder.path())).orElse("");
+    }
+
+    private String written(Report report) {
         String more = (report.figures().problem().home().length > 0 ? ", " + ResultFolder.MIGRATION : "")
                 + extras.stream().map(extra -> ", " + extra.file).collect(Collectors.joining());
         return folder.path().resolve(ResultFolder.PARTITION) + ", " + ResultFolder.PARTS + "/" + more + ", "
@@ -188,7 +260,9 @@ public final class ResultWriter {
     /** mpjrun loses the exit code, so a script goes on to launch whatever happened. The words may not even parse. */
     public static void markUnfinished(List<String> words) {
         for (int i = 0;
-                i < words.size() && !words.contains("--help") && !words.get(0).equals("launch");
+                i < words.size()
+                        && !words.contains("--help")
+                        && !List.of("launch", "compare", "calibrate").contains(words.get(0));
                 i++) {
             String value = words.get(i).replaceFirst("^(--?output=?|-o=?)", "");
             if (!value.equals(words.get(i)) && (!value.isEmpty() || i + 1 < words.size())) {

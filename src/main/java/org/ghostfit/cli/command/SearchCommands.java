@@ -1,6 +1,7 @@
 package org.ghostfit.cli.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -10,6 +11,7 @@ import org.ghostfit.cli.option.Arguments;
 import org.ghostfit.cli.option.Console;
 import org.ghostfit.cli.option.ExitCode;
 import org.ghostfit.cli.option.Flag;
+import org.ghostfit.cli.option.NamedSolver;
 import org.ghostfit.comm.RankCommand;
 import org.ghostfit.comm.Workers;
 import org.ghostfit.model.Objective;
@@ -19,6 +21,7 @@ import org.ghostfit.model.SearchSettings;
 import org.ghostfit.model.Status;
 import org.ghostfit.report.Figures;
 import org.ghostfit.report.Json;
+import org.ghostfit.report.Origin;
 import org.ghostfit.report.Report;
 import org.ghostfit.report.ReportPage;
 import org.ghostfit.report.RuleChecks;
@@ -35,6 +38,12 @@ public final class SearchCommands {
     private final RunClock clock;
     private final Optional<ResultWriter> outputs;
 
+    /** Known once the input is read. */
+    private Origin origin = new Origin("", List.of(), "");
+
+    /** That of the folder, so that {@code --json} prints the very same. */
+    private volatile Optional<Json> written = Optional.empty();
+
     public SearchCommands(Arguments arguments, Console console, Workers workers) {
         this.arguments = arguments;
         this.console = console;
@@ -45,14 +54,15 @@ public final class SearchCommands {
         if (arguments.has(Flag.WRITE)) {
             arguments.require(Flag.OUTPUT);
         }
-        outputs = arguments.path(Flag.OUTPUT).map(folder -> new ResultWriter(folder, arguments));
+        outputs = arguments.path(Flag.OUTPUT).map(folder -> new ResultWriter(folder, arguments, console));
     }
 
     public int partition() {
         arguments.require(Flag.PARTS);
         arguments.require(Flag.OUTPUT);
         int parts = arguments.parts(0);
-        return conclude(solve(ModelOptions.read(arguments, console), parts));
+        Report report = solve(ModelOptions.read(arguments, console), parts);
+        return arguments.has(Flag.JSON) ? conclude(report, json(report)) : conclude(report);
     }
 
     /** Searches, and writes the result folder if there is one. */
@@ -84,7 +94,11 @@ public final class SearchCommands {
         Optional<int[]> initial = arguments.path(Flag.INITIAL).map(file -> model.readPartition(file, parts));
         Outcome outcome = bestOf(request.seeds(), problem, initial);
         Report report = Report.of(
-                initial.map(problem::withHome).orElse(problem), model.capacities(parts), outcome, search.imbalance());
+                        initial.map(problem::withHome).orElse(problem),
+                        model.capacities(parts),
+                        outcome,
+                        search.imbalance())
+                .in(model.unit());
         write(model, report, initial);
         return report;
     }
@@ -129,14 +143,14 @@ public final class SearchCommands {
         model.requireGroupsToFit(whole);
         RuleChecks.piecesWarning(whole).ifPresent(console::warn);
         FewestParts sizing = FewestParts.of(
-                whole, parts -> Solver.probe(model.problem(parts), search, workers, clock, console::warn));
-        Report report = Report.of(
-                model.problem(sizing.parts()), model.capacities(sizing.parts()), sizing.outcome(), search.imbalance());
+                whole,
+                parts -> Solver.probe(
+                        model.problem(parts).with(Objective.MAKESPAN), search, workers, clock, console::warn));
+        Report report = forGoal(model, sizing).in(model.unit());
         write(model, report, Optional.empty());
         boolean found = sizing.outcome().status().hasPartition();
         if (arguments.has(Flag.JSON)) {
-            console.print(json(report).put("partsLowerBound", sizing.lowerBound()));
-            return found ? ExitCode.DONE : conclude(report);
+            return conclude(report, json(report).put("partsLowerBound", sizing.lowerBound()));
         }
         if (found) {
             String claim = sizing.parts() == sizing.lowerBound()
@@ -147,19 +161,37 @@ public final class SearchCommands {
         return conclude(report);
     }
 
+    /** The probes only ask what fits. Another goal gets a search of its own, which falls back on the last probe's partition. */
+    private Report forGoal(ModelOptions model, FewestParts sizing) {
+        Problem problem = model.problem(sizing.parts());
+        Outcome outcome = sizing.outcome();
+        if (problem.objective() == Objective.MAKESPAN || !outcome.status().hasPartition()) {
+            problem = problem.with(Objective.MAKESPAN);
+        } else {
+            Outcome fresh = bestOf(1, problem, Optional.empty());
+            outcome = fresh.status().hasPartition() ? fresh : bestOf(1, problem, Optional.of(outcome.owner()));
+        }
+        return Report.of(problem, model.capacities(sizing.parts()), outcome, search.imbalance());
+    }
+
     private void write(ModelOptions model, Report report, Optional<int[]> initial) {
+        origin = model.origin();
         // A job that has lost a rank will fail, so it must not replace the earlier result.
         RankCommand.PRESENT.send(workers.communicator());
         clock.enter("write");
         Summary.warnings(report).forEach(console::warn);
+        if (report.outcome().status().hasPartition()) {
+            model.doubt(report.figures());
+        }
         if (clock.limitReached()) {
             console.warn("the time limit was reached; another run may give another result");
         }
         if (outputs.isPresent()) {
             Figures after = report.figures();
             Optional<Figures> before =
-                    initial.map(owner -> Figures.of(after.problem(), after.capacities(), owner, search.imbalance()));
-            ReportPage page = new ReportPage(arguments.operand(0).toString(), report, before, console.warnings());
+                    initial.map(owner -> Figures.of(after.problem(), after.capacities(), owner, search.imbalance())
+                            .in(after.unit()));
+            ReportPage page = new ReportPage(origin, report, before, console.warnings());
             outputs.get()
                     .write(report, model.input(), page, () -> json(report), workers.threads())
                     .ifPresent(kept -> console.say("the earlier files are now in " + kept));
@@ -167,7 +199,15 @@ public final class SearchCommands {
     }
 
     private Json json(Report report) {
-        return report.json(clock, options(), console.warnings());
+        if (written.isEmpty()) {
+            written = Optional.of(report.json(clock, origin, options(), List.copyOf(console.warnings())));
+        }
+        return written.get();
+    }
+
+    private int conclude(Report report, Json json) {
+        console.print(json);
+        return report.outcome().status().hasPartition() ? ExitCode.DONE : conclude(report);
     }
 
     /** Tells the result, and returns the exit code. */
@@ -176,9 +216,9 @@ public final class SearchCommands {
             console.say(Summary.nothingFits(report));
             return ExitCode.NO_FIT;
         }
-        String written = outputs.map(files -> Summary.line("written", files.written(report)))
-                .orElse("");
-        console.print(Summary.of(report) + written);
+        console.print(Summary.of(report)
+                + Summary.line("model", origin.model())
+                + outputs.map(files -> files.summary(report)).orElse(""));
         return ExitCode.DONE;
     }
 
@@ -212,7 +252,11 @@ public final class SearchCommands {
                 .put("elements", lower(arguments.choice(Flag.CELLS, ModelOptions.Cells.TOP)))
                 .put("minimize", arguments.text(Flag.MINIMIZE).orElse(null))
                 .put("connected", arguments.has(Flag.CONNECTED))
-                .put("together", arguments.text(Flag.TOGETHER).orElse(null));
+                .put("together", arguments.text(Flag.TOGETHER).orElse(null))
+                .put(
+                        "solver",
+                        arguments.implied().solver().map(NamedSolver::word).orElse(null))
+                .put("model", arguments.text(Flag.MODEL).orElse(null));
     }
 
     private static String lower(Enum<?> choice) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
@@ -21,8 +22,16 @@ import org.ghostfit.model.SearchSettings;
  * A parsed command line. Values are checked as they are asked for.
  *
  * @param words those after the command
+ * @param line what the user gave
+ * @param implied nothing until {@link #completed}
  */
-public record Arguments(Command command, List<String> words, CommandLine line) {
+public record Arguments(Command command, List<String> words, CommandLine line, Implied implied) {
+    private static final String STANDARD_INPUT = "/dev/stdin";
+
+    /** The options whose value is a file that is read. */
+    private static final List<Flag> INPUT_FILES =
+            List.of(Flag.MODEL, Flag.WEIGHTS, Flag.LINKS, Flag.TOGETHER, Flag.INITIAL, Flag.HOSTS);
+
     public static final int MOST_RANKS = 1024;
     public static final int FAULT_SECONDS = 30;
 
@@ -32,7 +41,36 @@ public record Arguments(Command command, List<String> words, CommandLine line) {
                 .findFirst()
                 .orElseThrow(() ->
                         GhostfitException.badInput("unknown command '" + words.get(0) + "'; see ghostfit --help"));
-        return parse(command, words.subList(1, words.size()));
+        List<String> rest = words.subList(1, words.size());
+        return parse(command, command == Command.LAUNCH ? rest : namingStandardInput(command, rest));
+    }
+
+    /** A dash becomes a path, which readers open and the launcher hands on like any other. */
+    private static List<String> namingStandardInput(Command command, List<String> words) {
+        List<String> named = new ArrayList<>(words);
+        int uses = 0;
+        for (int i = 0; i < words.size(); i++) {
+            String word = words.get(i);
+            if (!word.equals("-") && !word.endsWith("=-")) {
+                continue;
+            }
+            String option = word.equals("-")
+                    ? i == 0 ? "" : words.get(i - 1)
+                    : word.substring(0, word.length() - "=-".length());
+            Optional<Flag> owner = command.flags().stream()
+                    .filter(flag ->
+                            flag.takesValue() && (option.equals(flag.shown()) || option.equals("--" + flag.longName())))
+                    .findFirst();
+            if (owner.map(INPUT_FILES::contains).orElse(word.equals("-"))) {
+                named.set(i, word.substring(0, word.length() - 1) + STANDARD_INPUT);
+                uses++;
+            }
+        }
+        if (uses > 1) {
+            throw GhostfitException.badInput(
+                    "only one file can come from standard input, but - is given " + uses + " times");
+        }
+        return named;
     }
 
     private static Arguments parse(Command command, List<String> words) {
@@ -55,7 +93,7 @@ public record Arguments(Command command, List<String> words, CommandLine line) {
                     .setStripLeadingAndTrailingQuotes(false)
                     .get()
                     .parse(options, own.toArray(String[]::new));
-            Arguments arguments = new Arguments(command, words, line);
+            Arguments arguments = new Arguments(command, words, line, Implied.NOTHING);
             if (!arguments.has(Flag.HELP) && !command.takes(line.getArgList().size())) {
                 throw GhostfitException.badInput(command.word() + " takes " + String.join(" and ", command.operands())
                         + ", but was given " + (line.getArgList().isEmpty() ? "no file" : line.getArgList()) + see);
@@ -84,10 +122,27 @@ public record Arguments(Command command, List<String> words, CommandLine line) {
     public Arguments with(Flag flag, String value) {
         List<String> more = new ArrayList<>(words);
         more.add(0, "--" + flag.longName() + (flag.takesValue() ? "=" + value : ""));
-        return parse(command, more);
+        return new Arguments(command, words, parse(command, more).line, implied);
     }
 
+    /** With what {@code --model} and {@code --solver} stand for. Only the process that runs the command may read the model. */
+    public Arguments completed(Console console) {
+        return has(Flag.MODEL) || has(Flag.SOLVER)
+                ? new Arguments(command, words, line, Implied.by(this, console))
+                : this;
+    }
+
+    /** The command's word and the rest, for another process. */
+    public List<String> all() {
+        return Stream.concat(Stream.of(command.word()), words.stream()).toList();
+    }
+
+    /** Whether the option is in force, given or implied. */
     public boolean has(Flag flag) {
+        return isGiven(flag) || implied.options().containsKey(flag);
+    }
+
+    public boolean isGiven(Flag flag) {
         return line.hasOption(flag.longName());
     }
 
@@ -96,7 +151,8 @@ public record Arguments(Command command, List<String> words, CommandLine line) {
         if (values != null && values.length > 1) {
             throw GhostfitException.badInput(flag.shown() + " is given more than once");
         }
-        return Optional.ofNullable(values).map(given -> given[0]);
+        return Optional.ofNullable(
+                values != null ? values[0] : implied.options().get(flag));
     }
 
     public void require(Flag flag) {
@@ -104,6 +160,10 @@ public record Arguments(Command command, List<String> words, CommandLine line) {
             throw GhostfitException.badInput(
                     command.word() + " needs " + flag.shown() + "; see ghostfit " + command.word() + " --help");
         }
+    }
+
+    public int operands() {
+        return line.getArgList().size();
     }
 
     public Path operand(int index) {

@@ -27,8 +27,16 @@ public final class Console {
     }
 
     public void print(Json json) {
+        printJson(json);
+    }
+
+    public void print(List<Json> list) {
+        printJson(list);
+    }
+
+    private void printJson(Object value) {
         try {
-            json.writeTo(out);
+            Json.write(value, out);
         } catch (IOException e) {
             throw GhostfitException.failure("cannot write to standard output: " + GhostfitException.cause(e));
         }

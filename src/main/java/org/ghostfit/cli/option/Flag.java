@@ -8,12 +8,14 @@ import org.apache.commons.cli.Option;
 public enum Flag {
     PARTS("K", "the number of parts"),
     OUTPUT("DIR", "the folder for the partition, the parts' lists and the reports"),
-    WRITE("F[,F...]", "also write these into DIR: scotch, openfoam, vtu, xdmf, gmsh, meshes"),
+    WRITE("F[,F...]", "also write these into DIR: metis, scotch, openfoam, dolfinx, petsc, vtu, xdmf, gmsh, meshes"),
     MESH("FILE", "where the mesh is now, if it has moved"),
     JSON("", "print JSON"),
     HELP("", "show this text"),
 
-    MEMORY("M[,M...]", "capacity, ghosts included: 1800, 16x1800,16x4200, 1.5GiB"),
+    SOLVER("NAME", "the model, goal and export for " + NamedSolver.words()),
+    MODEL("FILE", "the model that calibrate -o wrote"),
+    MEMORY("M[,M...]", "capacity of a part, ghosts included: 2G, 1.5GiB, 1800, 16x1800,16x4200"),
     NEIGHBORS("face|node", "which cells of a mesh are neighbours (default face)"),
     DEPTH("D", "halo layers (default 1)"),
     WEIGHTS("FILE", "CSV with a row per cell and columns time, memory, time.KIND, balance.NAME"),
@@ -37,21 +39,22 @@ public enum Flag {
     EPSILON("E", "a result within 1 + E of the best is good enough (default 0.01)"),
     IMBALANCE("X", "loads at most 1 + X times the ideal, unless the makespan is the goal (default 0.03)"),
     EFFORT("fast|normal|strong", "how much work to spend (default normal)"),
-    INITIAL("FILE", "start from this partition; the result is never worse"),
-    RANKS("R", "run on R MPJ ranks (default 1, or one for each host); scale takes a list"),
+    INITIAL("PARTITION", "start from this partition; the result is never worse"),
+    RANKS("R", "run on R MPJ ranks (default 1, or one for each host)"),
     HOSTS("FILE", "run the ranks on these hosts, through ssh or GHOSTFIT_RSH"),
     DEVICE("niodev|hybdev", "with --hosts: a process for each rank (default), or for each host"),
     FAULT_TIMEOUT("S", "end the job within S seconds of losing a rank (default 30)"),
     CHECKPOINT("DIR", "save the whole-mesh DP there; the same command resumes it"),
     CHECKPOINT_EVERY("S", "seconds from one checkpoint to the next (default 60)"),
-    REPEATS("N", "run each rank count N times, and keep the median run (default 1)"),
+    REPEATS("N", "run each setting N times, for the median and the spread (default 1)"),
+    PEAKS("FILE", "write the peak resident memory of each of ghostfit's own ranks there"),
     THREADS("T", "threads in each rank (default: the cores, shared out)"),
     SEED("N", "for another result of the same quality (default 1)"),
     TIME_LIMIT("S", "after S seconds, write the best result so far"),
     NO_PRUNING("", "run exact or fptas as the paper prints them, for study");
 
-    static final List<Flag> MESH_MODEL =
-            List.of(NEIGHBORS, DEPTH, WEIGHTS, TIME_FIELD, MEMORY_FIELD, LINKS, NO_LINKS, MERGE_POINTS, CELLS);
+    static final List<Flag> MESH_MODEL = List.of(
+            SOLVER, MODEL, NEIGHBORS, DEPTH, WEIGHTS, TIME_FIELD, MEMORY_FIELD, LINKS, NO_LINKS, MERGE_POINTS, CELLS);
     public static final List<Flag> FACTORS = List.of(BASE_MEMORY, CELL_MEMORY, NODE_MEMORY, FACE_MEMORY);
     static final List<Flag> PART_MODEL = List.of(MEMORY, SPEEDS, KINDS);
     static final List<Flag> RULES = List.of(CONNECTED, TOGETHER);
@@ -89,7 +92,12 @@ public enum Flag {
     }
 
     String helpLine() {
-        return helpLine((letter().isEmpty() ? "" : shown() + ", ") + "--" + longName() + " " + value, help);
+        return helpLineAs(value, help);
+    }
+
+    /** For a command in which the option has a meaning of its own. */
+    String helpLineAs(String ownValue, String ownHelp) {
+        return helpLine((letter().isEmpty() ? "" : shown() + ", ") + "--" + longName() + " " + ownValue, ownHelp);
     }
 
     static String helpLine(String usage, String help) {

@@ -14,7 +14,7 @@ import org.ghostfit.base.GhostfitException;
 public final class Quantities {
     private static final String NUMBER = "(?:\\d{1,30}(?:[.]\\d{0,30})?|[.]\\d{1,30})(?:[eE][-+]?\\d{1,2})?";
     private static final Pattern SIZE =
-            Pattern.compile("(" + NUMBER + ") ?(?:([KMGT])(i?)B|B)?", Pattern.CASE_INSENSITIVE);
+            Pattern.compile("(" + NUMBER + ") ?(?:([KMGT])(iB|i|B)?|B)?", Pattern.CASE_INSENSITIVE);
     private static final Pattern RUN = Pattern.compile("(\\d{1,9})[xX](.+)");
 
     private Quantities() {}
@@ -28,14 +28,15 @@ public final class Quantities {
     public static BigDecimal size(Flag flag, String text) {
         return size(text)
                 .filter(value -> value.signum() > 0)
-                .orElseThrow(() -> Arguments.wrong(flag, text, "a positive number, or a size such as 800MB or 1.5GiB"));
+                .orElseThrow(
+                        () -> Arguments.wrong(flag, text, "a positive number, or a size such as 2G, 800MB or 1.5GiB"));
     }
 
     /** The same, or 0. */
     public static BigDecimal sizeOrZero(Flag flag, String text) {
         return size(text)
-                .orElseThrow(
-                        () -> Arguments.wrong(flag, text, "0, a positive number, or a size such as 800MB or 1.5GiB"));
+                .orElseThrow(() ->
+                        Arguments.wrong(flag, text, "0, a positive number, or a size such as 2G, 800MB or 1.5GiB"));
     }
 
     /** A number that is not negative, in bytes if it has a unit. */
@@ -44,14 +45,20 @@ public final class Quantities {
         return match.matches() ? Optional.of(inBytes(match)) : Optional.empty();
     }
 
+    /** Whether a size, or one in a list of them, has a unit. */
+    public static boolean hasUnit(String sizes) {
+        return sizes.toUpperCase(Locale.ROOT).matches(".*[KMGTB].*");
+    }
+
+    /** {@code 2G} is a power of 1024, as for sbatch and java; only {@code 2GB} is one of 1000. */
     private static BigDecimal inBytes(Matcher match) {
         BigDecimal value = new BigDecimal(match.group(1));
         if (match.group(2) == null) {
             return value;
         }
         int power = "KMGT".indexOf(match.group(2).toUpperCase(Locale.ROOT)) + 1;
-        return value.multiply(
-                BigDecimal.valueOf(match.group(3).isEmpty() ? 1000 : 1024).pow(power));
+        return value.multiply(BigDecimal.valueOf("B".equalsIgnoreCase(match.group(3)) ? 1000 : 1024)
+                .pow(power));
     }
 
     /** The number of values in a list such as {@code 16x1800,4200}. */
