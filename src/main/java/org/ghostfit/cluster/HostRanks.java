@@ -75,7 +75,7 @@ public record HostRanks(List<String> names, Device device, long patienceMillis) 
                             job.start(labels, place.host().shell()));
                 }
                 meet(rendezvous, job, places);
-                return job.await();
+                return job.await(patienceMillis);
             }
         } catch (IOException e) {
             throw GhostfitException.failure("cannot start the ranks: " + GhostfitException.cause(e));

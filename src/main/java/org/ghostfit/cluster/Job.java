@@ -2,6 +2,7 @@ package org.ghostfit.cluster;
 
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -69,10 +70,17 @@ public final class Job implements AutoCloseable {
         }
     }
 
-    /** Returns rank 0's exit code. */
-    int await() {
+    /** Returns rank 0's exit code. The patience is that of the ranks with each other. */
+    int await(long patienceMillis) {
         RankProcess leader = members.get(0);
-        Pause.until(() -> leader.ended() || failed().isPresent(), Long.MAX_VALUE);
+        // A rank that runs on can name the one that is lost, so it goes first.
+        long longerMillis = patienceMillis + patienceMillis / 8;
+        Silence silence = new Silence(this::signsOfLife, longerMillis);
+        Pause.until(() -> leader.ended() || failed().isPresent() || silence.isTooLong(), Long.MAX_VALUE);
+        if (silence.isTooLong() && !decided()) {
+            throw GhostfitException.failure("lost " + leader.name() + ": no sign of life for " + longerMillis / 1000
+                    + " s; the process is frozen (see --fault-timeout)");
+        }
         RankProcess lost = failed().filter(any -> !leader.ended()).orElse(leader);
         Pause.until(
                 () -> leader.code() != RankProcess.NO_CODE || members.stream().allMatch(RankProcess::ended),
@@ -86,6 +94,15 @@ public final class Job implements AutoCloseable {
                 .filter(message -> !message.isEmpty())
                 .findFirst()
                 .orElseGet(() -> "lost " + lost.name() + ": " + lost.cause()));
+    }
+
+    /** A JVM is silent while it collects a large heap, but then it uses the processor. A remote shell's use says nothing. */
+    private long signsOfLife() {
+        long lines = members.stream().mapToLong(RankProcess::linesHeard).sum();
+        ProcessHandle.Info child = children.get(0).info();
+        return child.command().equals(Optional.of(Installation.java()))
+                ? lines + child.totalCpuDuration().orElse(Duration.ZERO).toMillis()
+                : lines;
     }
 
     private Optional<RankProcess> failed() {

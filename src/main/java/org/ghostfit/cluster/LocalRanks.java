@@ -12,8 +12,13 @@ import org.ghostfit.comm.PeerConnections;
 public final class LocalRanks {
     private LocalRanks() {}
 
-    /** Returns the exit code. */
+    /** With the patience of the default fault timeout. */
     public static int run(Job.Task task) {
+        return run(task, 18_000);
+    }
+
+    /** Returns the exit code. The job fails if its process is frozen for longer than the patience. */
+    public static int run(Job.Task task, long patienceMillis) {
         try (Job job = new Job(task)) {
             Installation files = Installation.find();
             List<String> command = Installation.javaOptions();
@@ -29,7 +34,7 @@ public final class LocalRanks {
             ProcessBuilder builder = new ProcessBuilder(command).redirectInput(ProcessBuilder.Redirect.INHERIT);
             builder.environment().put("MPJ_HOME", files.mpjHome().toString());
             job.start(List.of(PeerConnections.name(0, task.ranks(), "this host")), builder);
-            return job.await();
+            return job.await(patienceMillis);
         } catch (IOException e) {
             throw GhostfitException.failure("cannot start the ranks: " + GhostfitException.cause(e));
         }

@@ -15,6 +15,11 @@ public final class ParentProcess {
     /** Starts the line that gives the exit code. MPJ's starters end with 0 after an error, and ssh has codes of its own. */
     static final String EXIT_LINE = "ghostfit-exit ";
 
+    /** A line that says no more than that the process runs. */
+    static final String ALIVE_LINE = "ghostfit-alive";
+
+    private static final long ALIVE_MILLIS = 1000;
+
     private ParentProcess() {}
 
     public static boolean isLauncher() {
@@ -31,8 +36,20 @@ public final class ParentProcess {
         }
     }
 
-    /** Returns when the parent has ended, even if it was killed outright. */
+    private static void tellAlive() {
+        while (true) {
+            Pause.millis(ALIVE_MILLIS);
+            System.err.println(ALIVE_LINE);
+        }
+    }
+
+    /** Returns when the parent has ended, even if it was killed outright. Meanwhile a launcher gets signs of life. */
     public static void awaitEnd() {
+        if (isLauncher()) {
+            Thread pulse = new Thread(ParentProcess::tellAlive, "ghostfit-alive");
+            pulse.setDaemon(true);
+            pulse.start();
+        }
         if (isFar()) {
             try {
                 System.in.transferTo(OutputStream.nullOutputStream());

@@ -2,6 +2,7 @@ package org.ghostfit.cluster;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,17 +14,37 @@ import org.ghostfit.base.GhostfitException;
 
 /** Inputs that only the launcher has open, such as the {@code /dev/fd/63} of a shell's {@code <(...)}. */
 public final class Pipes {
-    private static final Pattern DESCRIPTOR = Pattern.compile("/dev/stdin|/(?:dev|proc/self)/fd/(\\d+)");
+    private static final Pattern DESCRIPTOR = Pattern.compile(
+            "/dev/stdin|/(?:dev|proc/(?:self|" + ProcessHandle.current().pid() + ")(?:/task/\\d+)?)/fd/(\\d+)");
     private static final Pattern OPTION = Pattern.compile("--?[\\w-]+=");
     private static final int FILE_TYPE = 0xF000;
     private static final int FIFO = 0x1000;
 
+    /** As many as Linux follows. */
+    private static final int MOST_LINKS = 40;
+
     private Pipes() {}
+
+    /** It matches if the name is a descriptor's, or leads to one through links. */
+    private static Matcher descriptorOf(String file) {
+        Matcher descriptor = DESCRIPTOR.matcher(file);
+        try {
+            Path path = Path.of(file).toAbsolutePath();
+            for (int links = 0; !descriptor.matches() && links < MOST_LINKS && path.getParent() != null; links++) {
+                path = path.getParent().toRealPath().resolve(path.getFileName());
+                descriptor.reset(path.toString());
+                path = path.resolveSibling(Files.readSymbolicLink(path));
+            }
+        } catch (IOException | InvalidPathException e) {
+            // It is no link, or no file at all.
+        }
+        return descriptor;
+    }
 
     /** A child inherits no descriptor beyond the standard ones, but on Linux it can open its parent's. */
     static List<String> forThisHost(List<String> words) {
         return withValues(words, value -> {
-            Matcher descriptor = DESCRIPTOR.matcher(value);
+            Matcher descriptor = descriptorOf(value);
             if (!descriptor.matches()) {
                 return value;
             }
@@ -42,7 +63,7 @@ public final class Pipes {
     /** Rank 0 would wait for ever: even a named pipe on a shared disk does not reach from one host to another. */
     static List<String> forAnotherHost(List<String> words, String host) {
         return withValues(words, value -> {
-            if (DESCRIPTOR.matcher(value).matches() || isPipe(value)) {
+            if (descriptorOf(value).matches() || isPipe(value)) {
                 throw refusal(value, "rank 0 runs on " + host);
             }
             return value;

@@ -22,6 +22,7 @@ final class RankProcess {
     private final String name;
     private final Consumer<String> say;
     private final List<String> noise = new ArrayList<>();
+    private long linesHeard;
     private volatile int code = NO_CODE;
     private volatile int status = NO_CODE;
     private volatile String message = "";
@@ -33,6 +34,10 @@ final class RankProcess {
     }
 
     synchronized void hear(String line) {
+        linesHeard++;
+        if (line.equals(ParentProcess.ALIVE_LINE)) {
+            return;
+        }
         if (line.startsWith(ParentProcess.EXIT_LINE)) {
             code = Integer.parseInt(line.substring(ParentProcess.EXIT_LINE.length()));
         } else if (line.startsWith(ENDED_LINE)) {
@@ -56,6 +61,10 @@ final class RankProcess {
         if (!ended()) {
             status = exitStatus;
         }
+    }
+
+    synchronized long linesHeard() {
+        return linesHeard;
     }
 
     String name() {

@@ -2,6 +2,7 @@ package org.ghostfit.mesh;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.SeededRandom;
@@ -12,12 +13,23 @@ import org.ghostfit.base.ThreadPool;
  * {@code neighbors[start[u] .. start[u + 1])}. The arrays are shared, and never changed.
  *
  * @param weights of each edge, at both of its ends; empty if all weigh 1. All edges together weigh less than 2^63.
+ * @param unit what a weight of 1 is to the user: a power of ten, and 1 unless the input has decimal weights. Graphs that
+ *     the search derives do not keep it.
  */
-public record Graph(int[] start, int[] neighbors, long[] weights) implements Adjacency {
+public record Graph(int[] start, int[] neighbors, long[] weights, BigDecimal unit) implements Adjacency {
     private static final int SAMPLED_EDGES = 1001;
 
     public Graph(int[] start, int[] neighbors) {
         this(start, neighbors, new long[0]);
+    }
+
+    public Graph(int[] start, int[] neighbors, long[] weights) {
+        this(start, neighbors, weights, BigDecimal.ONE);
+    }
+
+    /** A sum of edge weights in the user's units. */
+    public BigDecimal weightValue(long units) {
+        return unit.multiply(BigDecimal.valueOf(units));
     }
 
     public boolean weighted() {
@@ -73,7 +85,7 @@ public record Graph(int[] start, int[] neighbors, long[] weights) implements Adj
             }
             newStart[i + 1] = size;
         }
-        return new Graph(newStart, renamed, weightsIn(order));
+        return new Graph(newStart, renamed, weightsIn(order), unit);
     }
 
     private long[] weightsIn(int[] order) {
@@ -116,6 +128,7 @@ public record Graph(int[] start, int[] neighbors, long[] weights) implements Adj
     public Renumbered breadthFirst(ThreadPool threads) {
         Renumbered plain = new BreadthFirstNumbering(this).run(threads);
         return new Renumbered(
-                plain.order(), new Graph(plain.graph().start(), plain.graph().neighbors(), weightsIn(plain.order())));
+                plain.order(),
+                new Graph(plain.graph().start(), plain.graph().neighbors(), weightsIn(plain.order()), unit));
     }
 }

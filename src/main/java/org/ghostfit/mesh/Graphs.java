@@ -2,8 +2,10 @@ package org.ghostfit.mesh;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import org.ghostfit.base.ExactMath;
+import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
 
@@ -21,6 +23,7 @@ public final class Graphs {
         IntArrayList ends = new IntArrayList(graph.neighbors().length + pairs.length);
         LongArrayList weights = new LongArrayList();
         int[] lastSeen = Indices.filled(graph.cells(), -1);
+        long one = weightOfOne(graph, links.edges());
         for (int cell = 0; cell < graph.cells(); cell++) {
             for (Graph source : new Graph[] {graph, links}) {
                 for (int e = source.start()[cell]; e < source.start()[cell + 1]; e++) {
@@ -29,14 +32,24 @@ public final class Graphs {
                         lastSeen[other] = cell;
                         ends.add(other);
                         if (graph.weighted()) {
-                            weights.add(source.weight(e));
+                            weights.add(source.weighted() ? source.weight(e) : one);
                         }
                     }
                 }
             }
             start[cell + 1] = ends.size();
         }
-        return new Graph(start, ends.toIntArray(), weights.toLongArray());
+        return new Graph(start, ends.toIntArray(), weights.toLongArray(), graph.unit());
+    }
+
+    private static long weightOfOne(Graph graph, long links) {
+        BigDecimal one = BigDecimal.ONE.divide(graph.unit());
+        BigDecimal total = one.multiply(BigDecimal.valueOf(links)).add(BigDecimal.valueOf(totalWeight(graph)));
+        if (total.compareTo(BigDecimal.valueOf(Long.MAX_VALUE)) > 0) {
+            throw GhostfitException.badInput(
+                    "a link weighs 1, which cannot be added exactly to edge weights of this size; use another unit");
+        }
+        return one.longValue();
     }
 
     /** The graph of groups of cells, in which an edge weighs as much as all those between two groups. */

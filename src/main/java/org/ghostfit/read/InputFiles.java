@@ -58,6 +58,10 @@ public final class InputFiles {
         CellData data = new CellData(file, options, warn);
         Input input = byContent(file, data, warn);
         data.requireAll();
+        if (options.matrixValues() == ReadOptions.MatrixValues.EDGE_WEIGHTS
+                && !input.format().equals(MatrixMarketReader.FORMAT)) {
+            data.warn("--matrix-values does nothing, as the file is no matrix");
+        }
         if (options.mergePoints()
                 && input.mesh().filter(mesh -> mesh.points().length > 0).isEmpty()) {
             data.warn("--merge-points does nothing, as the file does not give the places of nodes");
@@ -103,7 +107,7 @@ public final class InputFiles {
             return new VtkReader(in, data).read();
         }
         if (in.startsWith("%%MatrixMarket") || in.startsWith("%MatrixMarket")) {
-            return MatrixMarketReader.read(in);
+            return MatrixMarketReader.read(in, data, warn);
         }
         in.skipComments('#');
         if (!in.skipComments('%')) {

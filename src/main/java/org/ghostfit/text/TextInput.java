@@ -207,6 +207,20 @@ public final class TextInput extends ByteInput {
         return value;
     }
 
+    /** Whether this line goes on with a number that has a decimal point or an exponent. Only blanks are consumed. */
+    public boolean fractionAhead() {
+        if (!moreOnLine()) {
+            return false;
+        }
+        fill(LONGEST_TEXT);
+        int i = at + (buffer[at] == '-' || buffer[at] == '+' ? 1 : 0);
+        int first = i;
+        while (i < end && buffer[i] >= '0' && buffer[i] <= '9') {
+            i++;
+        }
+        return i < end && (buffer[i] == '.' || (i > first && (buffer[i] == 'e' || buffer[i] == 'E')));
+    }
+
     /** Whether the text at the cursor starts so, in any letter case. */
     public boolean startsWith(String text) {
         return fill(text.length())
@@ -274,6 +288,6 @@ public final class TextInput extends ByteInput {
 
     public static String quoted(String word) {
         String shown = word.length() > 40 ? word.substring(0, 40) + "..." : word;
-        return "'" + shown.replaceAll("[\\p{Cc}\\uFFFD]", "?") + "'";
+        return "'" + SystemText.printable(shown).replaceAll("[\\n\\t\\uFFFD]", "?") + "'";
     }
 }

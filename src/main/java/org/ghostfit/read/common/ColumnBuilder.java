@@ -81,7 +81,7 @@ public final class ColumnBuilder {
     }
 
     /** Takes a double as the shortest decimal that it stands for. */
-    void add(double value) {
+    public void add(double value) {
         if (value >= 0 && value <= MOST_DECIMAL_TOTAL && value == Math.rint(value)) {
             digits.add((long) value);
             total += value;

@@ -10,11 +10,33 @@ import org.ghostfit.base.ThreadPool;
  * @param inputLinks whether the periodic and hanging faces that the input shows make links
  * @param threads that may read; 0 for all cores
  */
-public record ReadOptions(WeightFields fields, boolean mergePoints, boolean allCells, boolean inputLinks, int threads) {
+public record ReadOptions(
+        WeightFields fields,
+        boolean mergePoints,
+        boolean allCells,
+        boolean inputLinks,
+        int threads,
+        MatrixValues matrixValues) {
+    /** What becomes of the values of a matrix. */
+    public enum MatrixValues {
+        IGNORED,
+        /** For a goal that they would change, so that their loss gets a warning. */
+        MISSED,
+        EDGE_WEIGHTS
+    }
+
     public static final ReadOptions DEFAULT = of(WeightFields.NONE);
 
     public ReadOptions(WeightFields fields, boolean mergePoints, boolean allCells, boolean inputLinks) {
         this(fields, mergePoints, allCells, inputLinks, 0);
+    }
+
+    public ReadOptions(WeightFields fields, boolean mergePoints, boolean allCells, boolean inputLinks, int threads) {
+        this(fields, mergePoints, allCells, inputLinks, threads, MatrixValues.IGNORED);
+    }
+
+    public ReadOptions with(MatrixValues use) {
+        return new ReadOptions(fields, mergePoints, allCells, inputLinks, threads, use);
     }
 
     /** A new one, for the caller to close. */

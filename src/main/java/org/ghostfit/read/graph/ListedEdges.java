@@ -4,24 +4,35 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.FaceMatcher;
 import org.ghostfit.mesh.Graph;
+import org.ghostfit.model.WeightColumn;
 
 /**
  * Edges as a file or a caller lists them, before it is known that they make a {@link Graph}.
  *
  * @param weights by end, none negative; empty if all weigh 1
+ * @param unit as a {@link Graph} has it
  */
-record ListedEdges(int[] start, int[] neighbors, long[] weights) {
+record ListedEdges(int[] start, int[] neighbors, long[] weights, BigDecimal unit) {
     static final String TOO_HEAVY = "the edge weights add up to 2^63 or more; use a larger unit";
 
     private static final int SHORT_ROW = 32;
 
     /** What is wrong with the list of one cell. */
     record Fault(int cell, String words) {}
+
+    ListedEdges(int[] start, int[] neighbors, long[] weights) {
+        this(start, neighbors, weights, BigDecimal.ONE);
+    }
+
+    ListedEdges(int[] start, int[] neighbors, WeightColumn weights) {
+        this(start, neighbors, weights.values(), weights.unit());
+    }
 
     private int cells() {
         return start.length - 1;
@@ -118,11 +129,17 @@ record ListedEdges(int[] start, int[] neighbors, long[] weights) {
                             cell,
                             back < 0
                                     ? "a one-way edge: " + lists + ", which does not list it"
-                                    : lists + " with the edge weight " + weight(e) + ", but is listed by it with "
-                                            + weight(back));
+                                    : lists + " with the edge weight " + shown(e) + ", but is listed by it with "
+                                            + shown(back));
                 }
             }
         }
+    }
+
+    private String shown(int end) {
+        return unit.multiply(BigDecimal.valueOf(weight(end)))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     private long weight(int end) {
@@ -166,7 +183,7 @@ record ListedEdges(int[] start, int[] neighbors, long[] weights) {
                 }
             }
         }
-        return new ListedEdges(graph.start(), graph.neighbors(), heaviest);
+        return new ListedEdges(graph.start(), graph.neighbors(), heaviest, unit);
     }
 
     private static int endOf(Graph graph, int cell, int other) {
@@ -189,6 +206,8 @@ record ListedEdges(int[] start, int[] neighbors, long[] weights) {
             twice += weight;
             unlikeOne |= weight ^ 1;
         }
-        return unlikeOne == 0 ? new Graph(start, neighbors) : new Graph(start, neighbors, weights);
+        return unlikeOne == 0 && unit.compareTo(BigDecimal.ONE) == 0
+                ? new Graph(start, neighbors)
+                : new Graph(start, neighbors, weights, unit);
     }
 }

@@ -1,11 +1,11 @@
 package org.ghostfit.read.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.ghostfit.base.Rows;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Graph;
@@ -104,7 +104,8 @@ public final class MetisGraphReader {
         int ends = (int) Math.min(2L * edges, bytes / 2);
         IntArrayList start = new IntArrayList((int) Math.min(cells + 1L, bytes));
         IntArrayList neighbors = new IntArrayList(ends);
-        LongArrayList weights = new LongArrayList(hasEdgeWeights ? ends : 0);
+        EdgeWeights weights = new EdgeWeights(hasEdgeWeights ? ends : 0);
+        LongSupplier wholeWeight = () -> lines.required(EdgeWeights.NAME);
         start.add(0);
         for (; start.size() <= cells; in.nextLine()) {
             if (in.peek() == TextInput.END) {
@@ -118,7 +119,7 @@ public final class MetisGraphReader {
             while (lines.next("a neighbour")) {
                 neighbors.add(lines.value("a neighbour", 1, cells) - 1);
                 if (hasEdgeWeights) {
-                    weights.add(lines.required("an edge weight"));
+                    weights.read(in, wholeWeight);
                 }
             }
             start.add(neighbors.size());
@@ -126,8 +127,8 @@ public final class MetisGraphReader {
         lines.endFile(cells + " vertices (a blank line counts as a vertex)");
         start.trim();
         neighbors.trim();
-        weights.trim();
-        return new ListedEdges(start.elements(), neighbors.elements(), weights.elements());
+
+        return new ListedEdges(start.elements(), neighbors.elements(), weights.build(in.file(), warn));
     }
 
     private Graph checked(ListedEdges listed, ThreadPool threads) {

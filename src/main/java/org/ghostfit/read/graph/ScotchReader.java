@@ -22,7 +22,7 @@ public final class ScotchReader {
     /** As the file names them, until all labels are known. */
     private final IntArrayList neighbors = new IntArrayList();
 
-    private final LongArrayList weights = new LongArrayList();
+    private final EdgeWeights weights = new EdgeWeights(0);
     private final NodeTags cellOfName = new NodeTags("vertex");
     private final IntArrayList names = new IntArrayList();
     private final LongArrayList lines = new LongArrayList();
@@ -69,14 +69,20 @@ public final class ScotchReader {
         }
         for (int left = in.number("the degree", 0, cells - 1); left > 0; left--) {
             if (flags.second()) {
-                weights.add(in.number("an edge weight"));
-                if (weights.topLong() < 0) {
-                    throw in.error("an edge weight is " + weights.topLong() + ", but cannot be negative");
-                }
+                in.more();
+                weights.read(in, this::wholeWeight);
             }
             neighbors.add(in.number("a neighbour", 0, Integer.MAX_VALUE));
         }
         start.add(neighbors.size());
+    }
+
+    private long wholeWeight() {
+        long weight = in.number(EdgeWeights.NAME);
+        if (weight < 0) {
+            throw in.error("an edge weight is " + weight + ", but cannot be negative");
+        }
+        return weight;
     }
 
     private Graph graph() {
@@ -92,7 +98,7 @@ public final class ScotchReader {
                 }
             }
         }
-        ListedEdges listed = new ListedEdges(first, ends, weights.toLongArray());
+        ListedEdges listed = new ListedEdges(first, ends, weights.build(in.file(), warn));
         if (!listed.sortAndCheck(ThreadPool.CALLER)) {
             ListedEdges.Fault fault = listed.firstFault(names::getInt);
             throw in.errorAt(lines.getLong(fault.cell()), fault.words());
