@@ -28,9 +28,16 @@ class MemoryOptionsTest {
         Samples.write(system.resolve(file), text + "\n");
     }
 
+    /** The launcher reads the script with bash, and each host of a job with sh. */
     private String options(String before, int processes) throws IOException {
+        String options = options("sh", before, processes);
+        assertEquals(options, options("bash", before, processes));
+        return options;
+    }
+
+    private String options(String name, String before, int processes) throws IOException {
         put("proc/meminfo", "MemTotal: 67108864 kB");
-        ProcessBuilder shell = new ProcessBuilder("sh", "-c", before + SCRIPT, Integer.toString(processes));
+        ProcessBuilder shell = new ProcessBuilder(name, "-c", before + SCRIPT, Integer.toString(processes));
         shell.environment().put("GHOSTFIT_SYSTEM_ROOT", system.toString());
         return new String(
                         shell.redirectErrorStream(true).start().getInputStream().readAllBytes(), UTF_8)
