@@ -30,12 +30,29 @@ work_in() {
 export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_rmaps_base_oversubscribe=1
 if ((EUID == 0)); then export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1; fi
 
-# measured RESULT COMMAND...: starts a process for each part, and lists their peak memories in RESULT.peaks.
-measured() {
-  rm -f "$1.peaks"
+# peaks FILE PROCESSES COMMAND...: starts the processes, and lists their peak memories in the file.
+peaks() {
+  rm -f "$1"
   # shellcheck disable=SC2016 # Each process fills in its own rank.
-  ghostfit launch "$1" -- mpirun -np '{parts}' \
-    sh -c 'exec /usr/bin/time -a -o "$0" -f "$OMPI_COMM_WORLD_RANK %MKiB" "$@"' "$PWD/$1.peaks" "${@:2}"
+  mpirun -np "$2" sh -c 'exec /usr/bin/time -a -o "$0" -f "$OMPI_COMM_WORLD_RANK %MK" "$@"' "$PWD/$1" "${@:3}"
+}
+
+# measured RESULT COMMAND...: the same for the parts of a result, into RESULT.peaks.
+measured() {
+  peaks "$1.peaks" "$(figure parts <"$1/report.json")" "${@:2}"
+}
+
+# table_row CASE PARTITIONER PEAKS GHOSTS TIMES: adds a row to table.md. The last three are files: of `peaks`, of one
+# number, and of the seconds of each step.
+table_row() {
+  [[ -f table.md ]] || printf '%s\n' \
+    '| case | partition | fullest rank, MiB | ghost unknowns | step, s: median (range) | each rank, MiB |' \
+    '| --- | --- | --- | --- | --- | --- |' >table.md
+  local most each step
+  most=$(awk '$2 + 0 > most { most = $2 + 0 } END { printf "%.1f", most / 1024 }' "$3")
+  each=$(sort -n "$3" | awk '{ printf "%s%.0f", (NR > 1 ? " " : ""), $2 / 1024 }')
+  step=$(sort -g "$5" | awk '{ t[NR] = $1 } END { printf "%.2f (%.2f–%.2f)", t[int((NR + 1) / 2)], t[1], t[NR] }')
+  echo "| $1 | $2 | $most | $(<"$4") | $step | $each |" | tee -a table.md
 }
 
 # figure KEY: a value in the JSON on standard input.
@@ -43,22 +60,19 @@ figure() {
   sed -n -E "s/^ *\"$1\" : [\"[]?([^]\"]*[^]\",]).*/\1/p" | sed -n 1p
 }
 
-# memory_loop SMALL LARGE CAPACITY MODEL...: fits the factors on a run of the small mesh, sizes a run of the large one
-# with them, and compares. The caller's function `simulate MESH RESULT` runs the solver through `measured`.
+# memory_loop SMALL LARGE CAPACITY SOLVER: fits a model on a run of the small mesh, sizes a run of the large one with
+# it, and compares. The caller's function `simulate MESH RESULT` runs the solver through `measured`.
 memory_loop() {
-  local small=$1 large=$2 capacity=$3 model=("${@:4}") options parts
+  local small=$1 large=$2 capacity=$3 solver=$4
   echo "== Measure: parts of unequal sizes tell the base from the rest"
-  ghostfit partition "$small" -k 6 --speeds 1,2,3,4,6,8 "${model[@]}" --effort fast --write openfoam -o trial
+  ghostfit partition "$small" -k 6 --speeds 1,2,3,4,6,8 --solver "$solver" -o trial
   simulate "$small" trial
 
   echo "== Calibrate"
-  ghostfit calibrate "$small" trial/partition.txt trial.peaks "${model[@]}" --json >factors.json
-  read -ra options < <(figure options <factors.json)
-  echo "${options[*]}, with a worst error of $(figure worstError <factors.json)"
+  ghostfit calibrate "$small" trial trial.peaks --solver "$solver" -o solver.model
 
   echo "== Size and partition"
-  parts=$(ghostfit size "$large" --memory "$capacity" "${options[@]}" --effort fast --json | figure parts)
-  ghostfit partition "$large" -k "$parts" --memory "$capacity" "${options[@]}" --effort fast --write openfoam -o result
+  ghostfit size "$large" --model solver.model --memory "$capacity" -o result
 
   echo "== Run and compare"
   simulate "$large" result

@@ -1,15 +1,15 @@
-"""What DOLFINx needs from a mesh and a result. As a script, it writes each part's share. Usage: cells.py MESH RESULT PARTS FOLDER"""
+"""What DOLFINx needs from a mesh and a result. As a script, it writes each part's share. Usage: cells.py MESH DESTINATIONS FOLDER"""
 
 import sys
 from pathlib import Path
 
 import numpy as np
-from part_file import read_part
 
 TRIANGLE, TETRAHEDRON = 2, 4
+HEAD = "ghostfit-dolfinx 1"
 
 
-def read_cells(path, element):
+def read_cells(path: str, element: int) -> tuple[np.ndarray, np.ndarray]:
     """The cells of one element type, in file order, and the points of a Gmsh 4.1 text file."""
     with open(path) as file:
         text = file.read()
@@ -31,32 +31,28 @@ def read_cells(path, element):
     return np.array(cells, dtype=np.int64), np.array(points)
 
 
-def destinations(result, parts, cells):
-    """DOLFINx wants each cell's owner, then the ranks that hold it as a ghost. With owners alone it is silently wrong."""
-    ranks = [[] for _ in range(cells)]
-    for part in range(parts):
-        lists = read_part(result, part)
-        for cell in lists["own"]:
-            ranks[cell].insert(0, part)
-        for cell in lists["ghosts"]:
-            ranks[cell].append(part)
-    return ranks
+def read_destinations(path: str) -> tuple[np.ndarray, np.ndarray]:
+    """The ranks and offsets of a partition.dolfinx: each cell's owner, then the ranks that hold it as a ghost."""
+    head, offsets, ranks = Path(path).read_text().splitlines()
+    if head != HEAD:
+        raise ValueError(f"{path} does not begin with '{HEAD}'")
+    return np.array(ranks.split()[2:], dtype=np.int32), np.array(offsets.split()[2:], dtype=np.int32)
 
 
-def compressed(ranks):
+def compressed(rows: list) -> tuple[np.ndarray, np.ndarray]:
     """The rows as DOLFINx's adjacency lists take them."""
-    flat = np.array([rank for row in ranks for rank in row], dtype=np.int32)
-    return flat, np.cumsum([0] + [len(row) for row in ranks], dtype=np.int32)
+    flat = np.array([rank for row in rows for rank in row], dtype=np.int32)
+    return flat, np.cumsum([0] + [len(row) for row in rows], dtype=np.int32)
 
 
-def split(path, result, parts, folder):
+def split(path: str, destinations: str, folder: str) -> None:
     """A process that read the whole mesh would be the largest, whatever its part."""
     cells, points = read_cells(path, TETRAHEDRON)
-    ranks = destinations(result, int(parts), len(cells))
+    ranks, starts = read_destinations(destinations)
     Path(folder).mkdir(exist_ok=True)
-    for part, block in enumerate(np.array_split(points, int(parts))):
-        own = read_part(result, part)["own"]
-        flat, offsets = compressed([ranks[cell] for cell in own])
+    for part, block in enumerate(np.array_split(points, ranks.max() + 1)):
+        own = np.flatnonzero(ranks[starts[:-1]] == part)
+        flat, offsets = compressed([ranks[starts[cell] : starts[cell + 1]] for cell in own])
         np.savez(Path(folder, f"{part}.npz"), cells=cells[own], points=block, flat=flat, offsets=offsets)
 
 

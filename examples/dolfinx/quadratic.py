@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 from mpi4py import MPI
-from poisson import solve
+from poisson import distribute, integrals
 
 world = MPI.COMM_WORLD
-_, (integral, _) = solve(world, **np.load(Path(sys.argv[1], f"{world.rank}.npz")), degree=2, tolerance=1e-6)
+integral, _ = integrals(distribute(world, **np.load(Path(sys.argv[1], f"{world.rank}.npz"))), degree=2, tolerance=1e-6)
 if world.rank == 0:
     print(f"the integral of u is {integral:.6g}")
