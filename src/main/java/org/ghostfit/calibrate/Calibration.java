@@ -87,10 +87,12 @@ public record Calibration(
         List<LinearFit> explaining = fits.stream()
                 .filter(fit -> explains(fit, best, measured.size()))
                 .toList();
-        // A base alone would let any mesh fit any process, so it is the last choice of its size.
+        // A base alone would let any mesh fit any process, so it is the last choice of its size. Otherwise a base comes
+        // first: every process has one, and an item that merely happens to be alike in all parts would take its place.
         LinearFit chosen = explaining.stream()
                 .min(Comparator.comparingInt(LinearFit::size)
                         .thenComparing(fit -> fit.factors().equals(List.of(Factor.BASE)))
+                        .thenComparing(fit -> !fit.uses(Factor.BASE))
                         .thenComparingDouble(Calibration::squares))
                 .orElseThrow();
 

@@ -76,6 +76,15 @@ class CalibrationTest {
         assertFalse(Calibration.of(List.of(one)).checked());
     }
 
+    /** Equal numbers of cells, whose weights count particles. */
+    @Test
+    void anItemThatIsAlikeInAllPartsDoesNotTakeThePlaceOfTheBase() {
+        Calibration fit = Calibration.of(Stream.of(0, 10, 200, 3000, 90_000)
+                .map(weight -> new Measurement(BigDecimal.valueOf(weight), 10_000, 0, BigDecimal.valueOf(BASE + 500L * weight)))
+                .toList());
+        assertEquals(List.of(BASE, 500L, 0L, 0L), factors(fit));
+    }
+
     @Test
     void memoryThatFallsWithTheSizeGivesNoNegativeFactor() {
         Calibration fit = Calibration.of(Stream.of(5, 10, 20, 30)
