@@ -31,7 +31,7 @@ final class Page {
             .limit { stroke: #c5221f; stroke-width: 2 } g:hover { opacity: .7 }
             summary { cursor: pointer; margin-top: 16px; font-weight: 600 }
             .side { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 420px), 1fr)); gap: 0 24px }
-            .side section { min-width: 0 } .side .chart { font-size: 20px } .chart { overflow: visible }
+            .side section { min-width: 0 } .side svg { font-size: 20px } .chart { overflow: visible }
             .wide { overflow-x: auto } .wide td { white-space: nowrap } code { font-size: 13px }
             </style>
             """;

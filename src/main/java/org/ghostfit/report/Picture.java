@@ -59,7 +59,7 @@ final class Picture {
                         .encodeToString(Png.encode(view.width, view.height, pixels, Palette.table())))
                 .append("\"/>\n");
         for (int part = 0; part < area.length; part++) {
-            if (area[part] >= PIXELS_FOR_NUMBER) {
+            if (area[part] >= PIXELS_FOR_NUMBER && area.length <= Scene.MOST_DETAILED) {
                 int x = (int) (sumX[part] / area[part]);
                 int y = (int) (sumY[part] / area[part]);
                 // The middle of a bent part may lie outside it, where its number would mislead.

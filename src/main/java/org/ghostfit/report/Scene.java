@@ -9,7 +9,7 @@ import org.ghostfit.mesh.Mesh;
 
 /** All of a picture but its colours. It needs no partition, and so can be made while the search runs. */
 public final class Scene {
-    /** With more parts, ghost layers and the lines between cells would break each part up into specks. */
+    /** With more parts, numbers, ghost layers and the lines between cells would break each part up into specks. */
     static final int MOST_DETAILED = 128;
 
     private static final int WIDTH = 960;
