@@ -16,9 +16,10 @@ import org.ghostfit.model.Storage;
  * One process: what its part stores, and its peak memory.
  *
  * @param cells the memory weights of its own cells and ghosts
+ * @param faces their weights
  * @param bytes above 0
  */
-public record Measurement(BigDecimal cells, long nodes, long faces, BigDecimal bytes) {
+public record Measurement(BigDecimal cells, long nodes, BigDecimal faces, BigDecimal bytes) {
     private static final MathContext UPWARD = new MathContext(6, RoundingMode.UP);
 
     /**
@@ -37,7 +38,7 @@ public record Measurement(BigDecimal cells, long nodes, long faces, BigDecimal b
             all.add(new Measurement(
                     problem.weights().memoryValue(stored.ownCells()[part] + stored.ghostCells()[part]),
                     stored.nodes()[part],
-                    stored.faces()[part],
+                    problem.topology().faces().weightValue(stored.faces()[part]),
                     bytes.get(part)));
         }
         return all;
@@ -49,7 +50,7 @@ public record Measurement(BigDecimal cells, long nodes, long faces, BigDecimal b
             case BASE -> BigDecimal.ONE;
             case CELL -> cells;
             case NODE -> BigDecimal.valueOf(nodes);
-            case FACE -> BigDecimal.valueOf(faces);
+            case FACE -> faces;
         };
     }
 

@@ -23,6 +23,7 @@ import org.ghostfit.comm.Workers;
 import org.ghostfit.report.Origin;
 import org.ghostfit.result.AtomicFiles;
 import org.ghostfit.solve.WorkerLoop;
+import org.ghostfit.text.SystemText;
 
 /** The entry point, both on its own and as each rank of an MPJ job. */
 public final class Main {
@@ -64,6 +65,7 @@ public final class Main {
     }
 
     private static int lead(List<String> words, Console console, Communicator communicator, boolean underMpj) {
+        SystemText.requireIntact(words);
         if (words.isEmpty()) {
             throw GhostfitException.badInput(
                     "no command was given\n\n" + Command.overview().strip());

@@ -40,6 +40,8 @@ record Placement(List<String> hosts, HostRanks.Device device, long patienceMilli
 
     /** Returns the exit code. */
     int run(Job.Task task) {
-        return hosts.isEmpty() ? LocalRanks.run(task) : new HostRanks(hosts, device, patienceMillis).run(task);
+        return hosts.isEmpty()
+                ? LocalRanks.run(task, patienceMillis)
+                : new HostRanks(hosts, device, patienceMillis).run(task);
     }
 }

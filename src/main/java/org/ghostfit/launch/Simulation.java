@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.text.SystemText;
 
 /** The user's command, with its placeholders filled in. No shell sees it, so a path stays one word whatever it holds. */
 public final class Simulation {
@@ -27,6 +28,7 @@ public final class Simulation {
                     .replaceAll(match -> Matcher.quoteReplacement(fill(match.group(1), values, warn))));
         }
         builder = new ProcessBuilder(words).inheritIO();
+        SystemText.restoreLocale(builder.environment());
         values.forEach((name, value) -> builder.environment()
                 .compute("GHOSTFIT_" + name.toUpperCase(Locale.ROOT), (key, inherited) -> value.orElse(null)));
     }

@@ -121,7 +121,8 @@ public record Figures(
         return switch (objective) {
             case MAKESPAN -> problem.makespanValue(value);
             case PEAK, TOTAL -> problem.weights().memoryValue(value);
-            case CUT, MOVES -> BigDecimal.valueOf(value);
+            case CUT -> problem.topology().faces().weightValue(value);
+            case MOVES -> BigDecimal.valueOf(value);
         };
     }
 
@@ -217,7 +218,7 @@ public record Figures(
                 compactness.pieces(),
                 neighbors(),
                 value(Objective.TOTAL),
-                score.cut(),
+                value(Objective.CUT),
                 problem.home().length > 0 ? score.moved() : null,
                 memoryByKind(),
                 balanceLoads(),

@@ -102,7 +102,7 @@ public final class ReportPage {
                 of.show(Objective.PEAK),
                 of.show(Objective.TOTAL),
                 of.score().ghostCells(),
-                of.score().cut(),
+                Summary.show(of.value(Objective.CUT)),
                 !limited() ? "" : of.score().fits(problem.parts()) ? "yes" : "no");
     }
 

@@ -87,8 +87,9 @@ public final class Summary {
                         "edge cut",
                         figures.compactness().edgeCut()
                                 + (problem.topology().faces().weighted()
-                                        ? ", of weight " + figures.score().cut()
-                                        : "") + note.apply(Objective.CUT) + ", communication volume "
+                                        ? ", of weight " + show(figures.value(Objective.CUT))
+                                        : "")
+                                + note.apply(Objective.CUT) + ", communication volume "
                                 + figures.compactness().volume())
                 + line("neighbours", "at most " + ExactMath.max(figures.neighbors()) + " of a part")
                 + line("pieces", pieces(figures))

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Indices;
@@ -30,9 +31,10 @@ public record StoredPartition(int[] owner, int parts) {
      * @param most parts that it may have
      * @param labels the names by which a Scotch map knows the cells
      */
-    public static StoredPartition read(Path given, Path source, int cells, int most, Optional<int[]> labels) {
+    public static StoredPartition read(
+            Path given, Path source, int cells, int most, Optional<int[]> labels, Consumer<String> warn) {
         if (!Files.isDirectory(given)) {
-            int[] owner = PartitionReader.read(given, cells, most, labels);
+            int[] owner = PartitionReader.read(given, cells, most, labels, warn);
             return new StoredPartition(owner, Arrays.stream(owner).max().orElse(0) + 1);
         }
         boolean decomposed = Files.isDirectory(given.resolve(PROCESSOR + 0));
@@ -42,7 +44,7 @@ public record StoredPartition(int[] owner, int parts) {
                     + given.resolve(ResultFolder.PARTITION) + " or " + given.resolve(PROCESSOR + 0));
         }
         if (result) {
-            StoredPartition listed = read(given.resolve(ResultFolder.PARTITION), source, cells, most, labels);
+            StoredPartition listed = read(given.resolve(ResultFolder.PARTITION), source, cells, most, labels, warn);
             return new StoredPartition(listed.owner, Math.max(listed.parts, Math.min(most, statedParts(given))));
         }
         if (decomposed || String.valueOf(given.getFileName()).matches(PROCESSOR + "\\d+")) {

@@ -21,7 +21,10 @@ class CalibrationTest {
         long faces = 3 * cells - x * y - y * z - x * z;
         long all = BASE + bytes[0] * cells + bytes[1] * nodes + bytes[2] * faces;
         return new Measurement(
-                BigDecimal.valueOf(cells), nodes, faces, BigDecimal.valueOf(Math.round((double) all * (1 + noise))));
+                BigDecimal.valueOf(cells),
+                nodes,
+                BigDecimal.valueOf(faces),
+                BigDecimal.valueOf(Math.round((double) all * (1 + noise))));
     }
 
     private static List<Long> factors(Calibration fit) {
@@ -97,7 +100,8 @@ class CalibrationTest {
     void theErrorIsThatOfTheRoundedFactors() {
         long[] cells = {1000, 2000, 4000};
         Calibration fit = Calibration.of(Arrays.stream(cells)
-                .mapToObj(count -> new Measurement(BigDecimal.valueOf(count), 0, 0, BigDecimal.valueOf(count * 5 / 4)))
+                .mapToObj(count -> new Measurement(
+                        BigDecimal.valueOf(count), 0, BigDecimal.ZERO, BigDecimal.valueOf(count * 5 / 4)))
                 .toList());
         assertEquals(List.of(0L, 1L, 0L, 0L), factors(fit));
         assertEquals(0.2, fit.worstError().doubleValue());

@@ -61,4 +61,12 @@ class SurroundingsIT extends OnCluster {
                         cluster.run("sh", "-c", "kill -STOP " + child.pid()).ends(0, ""));
         run.await().ends(1, "no sign of life");
     }
+
+    @Test
+    void theSolverGetsTheUsersLocaleAndUndecodableNamesAreRefused() {
+        inBareShell("", """
+                "$0" partition "$1" -k 2 -o o >/dev/null && [ "$("$0" launch o -- sh -c 'echo ${LC_ALL-none}')" = none ]""").ends(0, "");
+        inBareShell("", "exec \"$0\" partition \"$1\" -k 2 -o $(printf 'M\\374ller')")
+                .ends(2, "not in this locale's encoding");
+    }
 }

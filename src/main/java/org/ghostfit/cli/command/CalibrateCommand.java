@@ -149,7 +149,7 @@ public final class CalibrateCommand {
         for (Flag flag : List.of(Flag.NEIGHBORS, Flag.DEPTH, Flag.CELLS)) {
             arguments.text(flag).ifPresent(value -> words.add(flag.shown() + " " + value));
         }
-        for (Flag flag : List.of(Flag.NO_LINKS, Flag.MERGE_POINTS)) {
+        for (Flag flag : List.of(Flag.NO_LINKS, Flag.MERGE_POINTS, Flag.MATRIX_VALUES)) {
             if (arguments.has(flag)) {
                 words.add(flag.shown());
             }

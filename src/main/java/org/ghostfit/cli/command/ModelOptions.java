@@ -87,7 +87,20 @@ public final class ModelOptions {
                 arguments.choice(Flag.CELLS, Cells.TOP) == Cells.ALL,
                 !arguments.has(Flag.NO_LINKS),
                 arguments.search().threads());
-        return new ModelOptions(file, arguments, console, () -> InputFiles.read(file, options, console::warn));
+        return new ModelOptions(
+                file,
+                arguments,
+                console,
+                () -> InputFiles.read(file, options.with(matrixValues(arguments)), console::warn));
+    }
+
+    private static ReadOptions.MatrixValues matrixValues(Arguments arguments) {
+        if (arguments.has(Flag.MATRIX_VALUES)) {
+            return ReadOptions.MatrixValues.EDGE_WEIGHTS;
+        }
+        return objective(arguments).equals(Optional.of(Objective.CUT))
+                ? ReadOptions.MatrixValues.MISSED
+                : ReadOptions.MatrixValues.IGNORED;
     }
 
     /** The reader is called once the options are known to be good, since reading may take long. */
@@ -121,14 +134,14 @@ public final class ModelOptions {
                 depth,
                 arguments
                         .path(Flag.LINKS)
-                        .map(path -> LinksFile.read(path, cells))
+                        .map(path -> LinksFile.read(path, cells, console::warn))
                         .orElse(new int[0]));
         builder.factors(factors);
         objective.ifPresent(builder::minimize);
         if (arguments.has(Flag.CONNECTED)) {
             builder.connected();
         }
-        groups = arguments.path(Flag.TOGETHER).map(path -> GroupsFile.read(path, cells));
+        groups = arguments.path(Flag.TOGETHER).map(path -> GroupsFile.read(path, cells, console::warn));
         groups.ifPresent(listed -> builder.together(Groups.of(listed.rows(), cells)));
         Optional<WeightsFile> file = arguments
                 .path(Flag.WEIGHTS)
@@ -219,7 +232,7 @@ public final class ModelOptions {
     }
 
     StoredPartition stored(Path file, int mostParts) {
-        return StoredPartition.read(file, source, topology().cells(), mostParts, input.labels());
+        return StoredPartition.read(file, source, topology().cells(), mostParts, input.labels(), console::warn);
     }
 
     boolean hasMemoryWeights() {

@@ -137,7 +137,13 @@ public enum Command {
             flags.addAll(List.of(Flag.CHECKPOINT, Flag.CHECKPOINT_EVERY, Flag.PEAKS));
         }
         if (isMetis()) {
-            flags.removeAll(List.of(Flag.TIME_FIELD, Flag.MEMORY_FIELD, Flag.NO_LINKS, Flag.MERGE_POINTS, Flag.CELLS));
+            flags.removeAll(List.of(
+                    Flag.TIME_FIELD,
+                    Flag.MEMORY_FIELD,
+                    Flag.NO_LINKS,
+                    Flag.MERGE_POINTS,
+                    Flag.MATRIX_VALUES,
+                    Flag.CELLS));
         }
         flags.add(Flag.HELP);
         return flags;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.report.Json;
+import org.ghostfit.text.SystemText;
 
 /** Results go to one stream; progress, warnings and errors to the other. Warnings are kept for the report. */
 public final class Console {
@@ -45,7 +46,7 @@ public final class Console {
 
     public synchronized void say(String message) {
         if (!silent) {
-            err.println("ghostfit: " + message);
+            err.println("ghostfit: " + SystemText.printable(message));
         }
     }
 

@@ -28,6 +28,7 @@ public enum Flag {
     LINKS("FILE", "further pairs of neighbours: two cell numbers, from 0, on each line"),
     NO_LINKS("", "leave out the periodic and hanging faces that the input shows"),
     MERGE_POINTS("", "nodes at the same place are one node"),
+    MATRIX_VALUES("", "the sizes of a matrix's entries weigh its edges"),
     CELLS("top|all", "all: shells and beams are cells too (default top: the highest dimension)"),
     MINIMIZE("peak|total|cut|moves", "the goal (default: the makespan under --memory, else peak)"),
     CONNECTED("", "each part is one piece"),
@@ -54,7 +55,18 @@ public enum Flag {
     NO_PRUNING("", "run exact or fptas as the paper prints them, for study");
 
     static final List<Flag> MESH_MODEL = List.of(
-            SOLVER, MODEL, NEIGHBORS, DEPTH, WEIGHTS, TIME_FIELD, MEMORY_FIELD, LINKS, NO_LINKS, MERGE_POINTS, CELLS);
+            SOLVER,
+            MODEL,
+            NEIGHBORS,
+            DEPTH,
+            WEIGHTS,
+            TIME_FIELD,
+            MEMORY_FIELD,
+            LINKS,
+            NO_LINKS,
+            MERGE_POINTS,
+            MATRIX_VALUES,
+            CELLS);
     public static final List<Flag> FACTORS = List.of(BASE_MEMORY, CELL_MEMORY, NODE_MEMORY, FACE_MEMORY);
     static final List<Flag> PART_MODEL = List.of(MEMORY, SPEEDS, KINDS);
     static final List<Flag> RULES = List.of(CONNECTED, TOGETHER);

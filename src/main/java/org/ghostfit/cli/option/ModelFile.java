@@ -33,6 +33,7 @@ public record ModelFile(
             Flag.CELLS,
             Flag.NO_LINKS,
             Flag.MERGE_POINTS,
+            Flag.MATRIX_VALUES,
             Flag.MEMORY_FIELD,
             Flag.BASE_MEMORY,
             Flag.CELL_MEMORY,
