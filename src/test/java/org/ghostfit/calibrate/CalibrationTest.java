@@ -83,7 +83,8 @@ class CalibrationTest {
     @Test
     void anItemThatIsAlikeInAllPartsDoesNotTakeThePlaceOfTheBase() {
         Calibration fit = Calibration.of(Stream.of(0, 10, 200, 3000, 90_000)
-                .map(weight -> new Measurement(BigDecimal.valueOf(weight), 10_000, 0, BigDecimal.valueOf(BASE + 500L * weight)))
+                .map(weight -> new Measurement(
+                        BigDecimal.valueOf(weight), 10_000, BigDecimal.ZERO, BigDecimal.valueOf(BASE + 500L * weight)))
                 .toList());
         assertEquals(List.of(BASE, 500L, 0L, 0L), factors(fit));
     }

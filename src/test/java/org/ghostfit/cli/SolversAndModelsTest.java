@@ -5,8 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.ghostfit.cli.option.Flag;
+import org.ghostfit.cli.option.ModelFile;
+import org.ghostfit.result.AtomicFiles;
 import org.ghostfit.testing.Run;
 import org.ghostfit.testing.Samples;
 import org.junit.jupiter.api.BeforeEach;
@@ -84,6 +91,18 @@ class SolversAndModelsTest {
     void aDamagedModelIsRefused(String good, String bad, String cause) {
         write("model", MODEL.replace(good, bad));
         run("check @row @pairs --model @model").ends(2, cause);
+    }
+
+    @Test
+    void everyOptionThatAModelMayHoldIsReadBack() {
+        Map<Flag, String> words =
+                Map.of(Flag.SOLVER, "dg", Flag.NEIGHBORS, "node", Flag.CELLS, "all", Flag.MEMORY_FIELD, "two words");
+        Map<Flag, String> options = new EnumMap<>(Flag.class);
+        ModelFile.OPTIONS.forEach(flag -> options.put(
+                flag, words.getOrDefault(flag, flag == Flag.DEPTH || Flag.FACTORS.contains(flag) ? "3" : "")));
+        ModelFile model = new ModelFile(options, new BigDecimal("0.02"), Optional.of(BigDecimal.TEN), true);
+        AtomicFiles.writeInFolder(folder.resolve("all"), model::writeTo);
+        assertEquals(model, ModelFile.read(folder.resolve("all")));
     }
 
     @Test

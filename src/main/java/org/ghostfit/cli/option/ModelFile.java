@@ -102,7 +102,7 @@ public record ModelFile(
             case "cells" -> unless(value.matches("(?i)top|all"), "top or all");
             case "depth" -> unless(value.matches("\\d{1,3}|1000"), "a whole number from 0 to 1000");
             case "memory-field" -> unless(!value.isEmpty(), "a name");
-            case "no-links", "merge-points", WEIGHTED -> unless(value.isEmpty(), "no value");
+            case "no-links", "merge-points", "matrix-values", WEIGHTED -> unless(value.isEmpty(), "no value");
             case "base-memory", "cell-memory", "node-memory", "face-memory", ONLY_NEAR ->
                 unless(Quantities.size(value).isPresent(), "a size such as 831 or 64M");
             case WORST_ERROR -> unless(Quantities.number(value).isPresent(), "a number");
