@@ -1,26 +1,25 @@
-/* One call to METIS, on its way to a ghostfit process and back. */
+/* A call on its way to ghostfit and back. Nothing here keeps state, so any number of threads may call it. */
 #ifndef GHOSTFIT_HANDOVER_H
 #define GHOSTFIT_HANDOVER_H
 
-#include <metis.h>
+#include "call.h"
+#include "process.h"
 
-enum { MOST_FLAGS = 12, LONGEST_FLAG = 40 };
+/* How many numbers travel at once. It is all of the mesh that a process holds beside its own slice. */
+enum { BLOCK = 4096 };
 
-/* The arrays are the caller's. Those that METIS lets be null may be null. */
-struct call {
-  idx_t rows;  /* vertices, or elements */
-  idx_t nodes; /* 0 for a graph */
-  idx_t split; /* how many are split and have weights: the rows, or the nodes of a nodal graph */
-  idx_t ncon, nparts, base;
-  const idx_t *start, *entries, *vwgt, *vsize, *adjwgt;
-  const real_t *tpwgts, *ubvec;
-  idx_t *objval, *row_part, *node_part;
-  /* As gpmetis and mpmetis take them. */
-  char flags[MOST_FLAGS][LONGEST_FLAG];
-  int flag_count;
-};
+/* Of a call whose only slice is this process's. Unless that sets call->filled, the caller must fill the arrays. */
+enum outcome hand_over(struct call *call);
 
-/* Returns one of METIS's codes. It keeps no state, so any number of threads may call it. */
-int hand_over(struct call *call);
+/* The steps of that, for a call in several slices: the header, each slice in turn, the answer, and each slice's parts. */
+void send_header(struct process *process, const struct call *call, int64_t entries);
+
+typedef void sink(void *to, const whole *values, int count);
+void write_slice(const struct call *call, sink *write, void *to);
+void into_process(void *process, const whole *values, int count);
+
+/* Sets call->objective, and call->filled if parts follow. */
+enum outcome receive_answer(struct process *process, struct call *call);
+bool receive_parts(struct process *process, const struct call *call, whole *part, int64_t count);
 
 #endif
