@@ -6,8 +6,11 @@ import java.util.Optional;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
+import org.ghostfit.mesh.Details;
 import org.ghostfit.mesh.Graph;
+import org.ghostfit.mesh.HighOrder;
 import org.ghostfit.mesh.Mesh;
+import org.ghostfit.mesh.NodeOrder;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.mesh.link.Links;
 import org.ghostfit.model.Weights;
@@ -88,20 +91,49 @@ final class ArrayInput {
                 coordinates.length % 3 == 0,
                 "there are " + coordinates.length + " coordinates, not three for each node");
         int limit = coordinates.length > 0 ? coordinates.length / 3 : Integer.MAX_VALUE - 16;
-        Rows rows = rows(start.clone(), corners.clone(), limit, "node");
-        int sizes = 0;
-        for (Shape shape : Shape.values()) {
-            sizes |= shape.dimension() == dimension ? 1 << shape.corners() : 0;
-        }
+        Rows rows = rows(start, corners, limit, "node");
+        @Nullable Shape[] byNodes = shapesByNodes(dimension);
+        int[] cornerStart = new int[start.length];
+        int[] furtherStart = new int[start.length];
+        IntArrayList first = new IntArrayList(corners.length);
+        IntArrayList further = new IntArrayList();
+        byte[] orders = new byte[rows.count()];
         for (int cell = 0; cell < rows.count(); cell++) {
-            if (rows.size(cell) >= Integer.SIZE || (sizes >> rows.size(cell) & 1) == 0) {
-                throw GhostfitException.badInput("cell " + cell + " has " + rows.size(cell)
-                        + " corners, as no shape of dimension " + dimension + " has");
+            int size = rows.size(cell);
+            Shape shape = size < byNodes.length ? byNodes[size] : null;
+            if (shape == null) {
+                throw GhostfitException.badInput("cell " + cell + " has " + size + " corners, as no shape of dimension "
+                        + dimension + " has, nor so many nodes at the second order");
+            }
+            first.addElements(first.size(), rows.values(), rows.start()[cell], shape.corners());
+            further.addElements(
+                    further.size(), rows.values(), rows.start()[cell] + shape.corners(), size - shape.corners());
+            cornerStart[cell + 1] = first.size();
+            furtherStart[cell + 1] = further.size();
+            orders[cell] = (byte) (size > shape.corners() ? 2 : 1);
+        }
+        Mesh mesh = new Mesh(
+                        dimension, Math.max(1, rows.columns()), new Rows(cornerStart, first.toIntArray()), new float[0])
+                .placed(coordinates.clone());
+        HighOrder highOrder = further.isEmpty()
+                ? HighOrder.NONE
+                : new HighOrder(orders, new Rows(furtherStart, further.toIntArray()), false);
+        return input(mesh.faceGraph(), Optional.of(mesh))
+                .withDetails(new Details(new int[0], Rows.empty(0), new int[0], highOrder));
+    }
+
+    /** Within one dimension, the number of nodes tells all cells of the first two orders apart. */
+    private static @Nullable Shape[] shapesByNodes(int dimension) {
+        @Nullable Shape[] byNodes = new Shape[Shape.HEXAHEDRON.nodes(2) + 1];
+        for (Shape shape : Shape.values()) {
+            for (int nodes = shape.corners(); shape.dimension() == dimension && nodes <= shape.nodes(2); nodes++) {
+                if (nodes == shape.corners()
+                        || NodeOrder.GMSH.placesOfSecondOrder(shape, nodes).isPresent()) {
+                    byNodes[nodes] = shape;
+                }
             }
         }
-        Mesh mesh = new Mesh(dimension, Arrays.stream(rows.values()).max().orElse(0) + 1, rows, new float[0])
-                .placed(coordinates.clone());
-        return input(mesh.faceGraph(), Optional.of(mesh));
+        return byNodes;
     }
 
     private static Input input(Graph faces, Optional<Mesh> mesh) {

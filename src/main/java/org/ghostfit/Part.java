@@ -3,12 +3,16 @@ package org.ghostfit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
 import org.ghostfit.comm.Packet;
 import org.ghostfit.mesh.ExchangeLists;
-import org.ghostfit.mesh.Mesh;
+import org.ghostfit.mesh.HighOrder;
+import org.ghostfit.mesh.local.BoundaryFaces;
 import org.ghostfit.mesh.local.LocalMesh;
+import org.ghostfit.mesh.local.LocalMeshes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one process of the simulation owns, stores and exchanges. Cells have their numbers in the mesh, counted from 0.
@@ -17,6 +21,7 @@ import org.ghostfit.mesh.local.LocalMesh;
  * <p>A part of a mesh also has its own piece of it, in local numbers. The local cells are the own ones and then the
  * ghosts. The local nodes are their corners: first those that this part owns, and then the others by owner. Each node
  * has one owner, which owns a cell at it, and the node lists match as those of cells do. A part of a graph has no nodes.
+ * {@link #withAllNodes} adds the nodes of higher order.
  *
  * <p>A part never changes, and every array that it returns is a new copy.
  */
@@ -51,25 +56,42 @@ public final class Part {
         }
     }
 
+    /**
+     * A side on the boundary of the whole mesh, or one within it that the input marks.
+     *
+     * @param cell a local number
+     * @param side its place among that cell's {@linkplain Part#sides sides}
+     * @param marker the input's number for the boundary, such as Gmsh's physical group; 0 if it gives none
+     */
+    public record Face(int cell, int side, int marker) {}
+
     private final ExchangeLists.Lists lists;
     private final LocalMesh local;
+    /** The same with all nodes; null if the input has further nodes that ghostfit cannot place. */
+    private final @Nullable LocalMesh full;
 
     Part(ExchangeLists.Lists lists, LocalMesh local) {
+        this(lists, local, local);
+    }
+
+    private Part(ExchangeLists.Lists lists, LocalMesh local, @Nullable LocalMesh full) {
         this.lists = lists;
         this.local = local;
+        this.full = full;
+    }
+
+    static Part of(ExchangeLists.Lists lists, LocalMeshes meshes) {
+        LocalMesh local = meshes.of(lists.part());
+        LocalMesh full = meshes.withAllNodes().map(all -> all.of(lists.part())).orElse(local);
+        return new Part(lists, local, meshes.lostNodes() ? null : full);
     }
 
     static Part unpack(Packet packet) {
         ExchangeLists.Lists lists = new ExchangeLists.Lists(
                 packet.nextInt(), packet.nextInts(), packet.nextInts(), packet.nextRows(), packet.nextRows());
-        byte[] dimensions = new byte[packet.nextInt()];
-        for (int cell = 0; cell < dimensions.length; cell++) {
-            dimensions[cell] = (byte) packet.nextInt();
-        }
-        int[] nodes = packet.nextInts();
-        Mesh mesh = new Mesh(
-                packet.nextInt(), nodes.length, packet.nextRows(), packet.nextDoubles(), dimensions, packet.nextRows());
-        return new Part(lists, new LocalMesh(mesh, nodes, packet.nextInts(), packet.nextInts(), packet.nextRows()));
+        LocalMesh local = MeshPacket.next(packet);
+        int more = packet.nextInt();
+        return new Part(lists, local, more < 0 ? null : more == 0 ? local : MeshPacket.next(packet));
     }
 
     void pack(Packet packet) {
@@ -78,19 +100,24 @@ public final class Part {
         packet.put(lists.neighbors());
         packet.put(lists.send());
         packet.put(lists.receive());
-        Mesh mesh = local.mesh();
-        packet.put(mesh.dimensions().length);
-        for (byte dimension : mesh.dimensions()) {
-            packet.put(dimension);
+        MeshPacket.put(local, packet);
+        packet.put(full == null ? -1 : full.highOrder().hasNodes() ? 1 : 0);
+        if (full != null && full.highOrder().hasNodes()) {
+            MeshPacket.put(full, packet);
         }
-        packet.put(local.nodes());
-        packet.put(mesh.dimension());
-        packet.put(mesh.corners());
-        packet.put(mesh.coordinates());
-        packet.put(mesh.polyhedra());
-        packet.put(local.owners());
-        packet.put(local.neighbors());
-        packet.put(local.send());
+    }
+
+    /**
+     * {@return the same part, whose local nodes are all nodes of its cells and not only their corners} Cells keep their
+     * local numbers and corners their owners, but nodes are numbered anew. For a mesh of the first order nothing changes.
+     *
+     * @throws IllegalStateException if the input has nodes of higher order, in an order that ghostfit does not know
+     */
+    public Part withAllNodes() {
+        if (full == null) {
+            throw new IllegalStateException(HighOrder.WHY_LOST);
+        }
+        return new Part(lists, full, full);
     }
 
     /** {@return the part's number, counted from 0} */
@@ -177,7 +204,7 @@ public final class Part {
     }
 
     /**
-     * {@return a cell's corners as local nodes, in Gmsh's order} Nodes of higher order are not kept.
+     * {@return a cell's corners as local nodes, in Gmsh's order}
      *
      * @param cell a local number
      * @throws IndexOutOfBoundsException if there is no such cell, or this is a part of a graph
@@ -187,14 +214,55 @@ public final class Part {
     }
 
     /**
-     * {@return the local nodes around each of a cell's faces, edges or ends} They may turn either way.
+     * {@return a cell's local nodes, in Gmsh's order: its corners, and in a part {@link #withAllNodes} the others}
+     *
+     * @param cell a local number
+     * @throws IndexOutOfBoundsException if there is no such cell, or this is a part of a graph
+     */
+    public int[] cellNodes(int cell) {
+        int[] corners = corners(cell);
+        HighOrder more = local.highOrder();
+        return more.hasNodes()
+                ? Indices.joined(new int[][] {corners, more.further().row(cell)})
+                : corners;
+    }
+
+    /**
+     * {@return the order of the element that a cell's {@link #cellNodes} make}
+     *
+     * @param cell a local number
+     * @throws IndexOutOfBoundsException if there is no such cell, or this is a part of a graph
+     */
+    public int order(int cell) {
+        return local.highOrder().orderOf(checked(cell));
+    }
+
+    /** {@return the input's number for the material of each local cell, such as Gmsh's physical group; 0 if it gives none} */
+    public int[] materials() {
+        return local.materials().clone();
+    }
+
+    /**
+     * {@return the local cells' sides that no other cell of the mesh has, and those that the input marks} They come by
+     * cell, so the ghosts' are last. A side with several markers comes once with each.
+     */
+    public List<Face> boundary() {
+        BoundaryFaces faces = local.boundary();
+        return IntStream.range(0, faces.cells().length)
+                .mapToObj(face -> new Face(faces.cells()[face], faces.sides()[face], faces.markers()[face]))
+                .toList();
+    }
+
+    /**
+     * {@return the local nodes around each of a cell's faces, edges or ends} They may turn either way. In a part
+     * {@link #withAllNodes}, the corners are followed by the nodes along each edge in turn, and then by those within.
      *
      * @param cell a local number
      * @throws IndexOutOfBoundsException if there is no such cell, or this is a part of a graph
      */
     public int[][] sides(int cell) {
         return Arrays.stream(local.mesh().sidesOf(checked(cell)))
-                .map(side -> local.mesh().nodesOf(cell, side))
+                .map(side -> local.nodesOf(cell, side))
                 .toArray(int[][]::new);
     }
 

@@ -13,7 +13,9 @@ import java.util.stream.IntStream;
 import org.ghostfit.Partitioner.Effort;
 import org.ghostfit.base.Indices;
 import org.ghostfit.mesh.Mesh;
+import org.ghostfit.model.Speeds;
 import org.ghostfit.read.InputFiles;
+import org.ghostfit.result.NodeOwners;
 import org.ghostfit.testing.Ranks;
 import org.ghostfit.testing.Samples;
 import org.junit.jupiter.api.Test;
@@ -35,13 +37,16 @@ class PartTest {
             Result result = partitioner.partition(PARTS);
             List<Part> parts = IntStream.range(0, PARTS).mapToObj(result::part).toList();
             int[] owners = new int[mesh.nodes()];
+            int[] inNpart = NodeOwners.ofNodes(
+                    mesh.corners(),
+                    mesh.nodes(),
+                    result.owners(),
+                    Speeds.equal(PARTS).speed());
             for (Part part : parts) {
                 assertIsPieceOf(mesh, part);
                 int[] owned = ownedNodes(part);
                 Arrays.stream(owned).forEach(node -> owners[node]++);
-                double share = (double) mesh.nodes() * part.ownCells().length / mesh.cells();
-                // Two neighbors may differ by a node, which can add up along a row of parts.
-                assertEquals(share, owned.length, PARTS - 1);
+                assertArrayEquals(Indices.pick(inNpart, part.nodes()), part.nodeOwners());
                 parts.forEach(other -> assertListsMatch(part, other));
             }
             assertArrayEquals(Indices.filled(mesh.nodes(), 1), owners);

@@ -14,8 +14,17 @@ public record HighOrder(byte[] orders, Rows further, boolean lost) {
     public static final HighOrder NONE = new HighOrder(new byte[0], Rows.empty(0), false);
     public static final HighOrder LOST = new HighOrder(new byte[0], Rows.empty(0), true);
 
+    public static final String WHY_LOST =
+            "only the corners of the input's cells are kept, as ghostfit cannot tell where"
+                    + " their further nodes lie; it can in a Gmsh file of any order";
+
     public boolean hasNodes() {
         return orders.length > 0;
+    }
+
+    /** A row for each cell: its corners, and then its further nodes. */
+    public Rows withCorners(Mesh mesh) {
+        return hasNodes() ? mesh.corners().beside(further, 0) : mesh.corners();
     }
 
     public int orderOf(int cell) {

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
+import org.ghostfit.mesh.local.NodeBalance;
 import org.ghostfit.text.TextOutput;
 
 /** The other half of mpmetis's result: parts for the nodes that follow those of the cells, or the reverse. */
@@ -17,20 +18,16 @@ public final class NodeOwners {
 
     private NodeOwners() {}
 
-    /** The shares, one for each part, add up to about 1. */
-    public static int[] ofNodes(Rows nodesOfCell, int nodes, int[] ownerOfCell, double[] shares) {
-        int[] owner = soleOwners(nodesOfCell, nodes, ownerOfCell);
-        return shareOut(owner, onlyShared(nodesOfCell, owner).transposed(nodes), ownerOfCell, shares);
+    /** As the local meshes have them. */
+    public static int[] ofNodes(Rows nodesOfCell, int nodes, int[] ownerOfCell, long[] speeds) {
+        int[] owner = NodeBalance.owners(nodesOfCell, nodes, ownerOfCell, speeds);
+        Arrays.setAll(owner, node -> owner[node] == NodeBalance.NONE ? UNUSED : owner[node]);
+        return owner;
     }
 
-    public static int[] ofCells(Rows nodesOfCell, int[] ownerOfNode, double[] shares) {
-        int[] owner = Indices.filled(nodesOfCell.count(), UNUSED);
-        for (int cell = 0; cell < owner.length; cell++) {
-            for (int e = nodesOfCell.start()[cell]; e < nodesOfCell.start()[cell + 1]; e++) {
-                owner[cell] = joined(owner[cell], ownerOfNode[nodesOfCell.values()[e]]);
-            }
-        }
-        return shareOut(owner, nodesOfCell, ownerOfNode, shares);
+    /** The same deal, with the roles of cells and nodes exchanged. */
+    public static int[] ofCells(Rows nodesOfCell, int[] ownerOfNode, long[] speeds) {
+        return ofNodes(nodesOfCell.transposed(ownerOfNode.length), nodesOfCell.count(), ownerOfNode, speeds);
     }
 
     /** Each cell's nodes that lie in several parts. */
@@ -68,43 +65,6 @@ public final class NodeOwners {
             start[cell] = kept.size();
         }
         return new Rows(start, kept.toIntArray());
-    }
-
-    /**
-     * What is shared goes to the part with most votes, of those that are still below their share; if all have theirs,
-     * to the one that is least above it.
-     */
-    private static int[] shareOut(int[] owner, Rows voters, int[] partOfVoter, double[] shares) {
-        double[] room = new double[shares.length];
-        long used = Arrays.stream(owner).filter(part -> part != UNUSED).count();
-        Arrays.setAll(room, part -> shares[part] * (double) used);
-        for (int part : owner) {
-            if (part >= 0) {
-                room[part]--;
-            }
-        }
-        int[] votes = new int[shares.length];
-        for (int item = 0; item < owner.length; item++) {
-            if (owner[item] == SHARED) {
-                owner[item] = chosen(Indices.pick(partOfVoter, voters.row(item)), room, votes);
-                room[owner[item]]--;
-            }
-        }
-        return owner;
-    }
-
-    private static int chosen(int[] parts, double[] room, int[] votes) {
-        int best = parts[0];
-        for (int part : parts) {
-            votes[part] += room[part] > 0 ? 1 : 0;
-            if (votes[part] > votes[best] || (votes[part] == votes[best] && room[part] > room[best])) {
-                best = part;
-            }
-        }
-        for (int part : parts) {
-            votes[part] = 0;
-        }
-        return best;
     }
 
     /** A line for each. */

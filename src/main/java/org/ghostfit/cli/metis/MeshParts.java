@@ -8,9 +8,9 @@ record MeshParts(int[] ofCells, int[] ofNodes) {
     /** The search has split one of the two, and the other follows it. */
     static MeshParts of(MetisMesh mesh, MetisInput input, MetisSearch.Found found) {
         int[] owner = found.report().outcome().owner();
-        double[] shares = found.constraints().shares()[0];
+        long[] speeds = found.report().figures().problem().parts().speeds().speed();
         return input.mesh().isPresent()
-                ? new MeshParts(owner, NodeOwners.ofNodes(mesh.nodesOfCell(), mesh.nodes(), owner, shares))
-                : new MeshParts(NodeOwners.ofCells(mesh.nodesOfCell(), owner, shares), owner);
+                ? new MeshParts(owner, NodeOwners.ofNodes(mesh.nodesOfCell(), mesh.nodes(), owner, speeds))
+                : new MeshParts(NodeOwners.ofCells(mesh.nodesOfCell(), owner, speeds), owner);
     }
 }

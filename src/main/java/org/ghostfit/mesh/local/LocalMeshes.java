@@ -5,10 +5,13 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
+import org.ghostfit.mesh.Details;
 import org.ghostfit.mesh.ExchangeLists;
+import org.ghostfit.mesh.HighOrder;
 import org.ghostfit.mesh.Mesh;
 
 /**
@@ -17,7 +20,13 @@ import org.ghostfit.mesh.Mesh;
  */
 public final class LocalMeshes {
     private final Mesh mesh;
+    private final Details details;
+    private final BoundaryFaces boundary;
+    /** Without nodes unless the local nodes include them. */
+    private final HighOrder highOrder;
+
     private final ExchangeLists cells;
+    private final Optional<LocalMeshes> withAllNodes;
     private final int[] ownerOfNode;
     /** By part, in local order. */
     private final int[][] nodes;
@@ -27,16 +36,47 @@ public final class LocalMeshes {
     private final Rows targets;
 
     public LocalMeshes(Mesh mesh, ExchangeLists cells) {
+        this(
+                mesh,
+                Details.NONE,
+                cells,
+                Arrays.stream(Indices.filled(cells.parts(), 1)).asLongStream().toArray());
+    }
+
+    /** The local nodes are the cells' corners. Parts own them in proportion to their speeds. */
+    public LocalMeshes(Mesh mesh, Details details, ExchangeLists cells, long[] speeds) {
+        this(
+                mesh,
+                details,
+                BoundaryFaces.of(mesh, details),
+                HighOrder.NONE,
+                cells,
+                speeds,
+                Indices.filled(mesh.nodes(), NodeBalance.NONE));
+    }
+
+    private LocalMeshes(
+            Mesh mesh,
+            Details details,
+            BoundaryFaces boundary,
+            HighOrder highOrder,
+            ExchangeLists cells,
+            long[] speeds,
+            int[] givenOwners) {
         this.mesh = mesh;
+        this.details = details;
+        this.boundary = boundary;
+        this.highOrder = highOrder;
         this.cells = cells;
         int parts = cells.parts();
-        ownerOfNode = NodeBalance.owners(mesh, cells.owned());
+        Rows nodesOfCell = highOrder.withCorners(mesh);
+        ownerOfNode = NodeBalance.completed(givenOwners, nodesOfCell, cells.owner(), speeds);
         nodes = new int[parts][];
         int[] lastPart = Indices.filled(mesh.nodes(), -1);
         int[] start = new int[parts + 1];
         IntArrayList owners = new IntArrayList();
         for (int part = 0; part < parts; part++) {
-            nodes[part] = nodesOf(part, lastPart);
+            nodes[part] = nodesOf(part, nodesOfCell, lastPart);
             int last = part;
             for (int node : nodes[part]) {
                 if (ownerOfNode[node] != last) {
@@ -48,15 +88,28 @@ public final class LocalMeshes {
         }
         sources = new Rows(start, owners.toIntArray());
         targets = sources.transposed(parts);
+        withAllNodes = details.highOrder().hasNodes() && !highOrder.hasNodes()
+                ? Optional.of(new LocalMeshes(mesh, details, boundary, details.highOrder(), cells, speeds, ownerOfNode))
+                : Optional.empty();
+    }
+
+    /** The same with the nodes of higher order too, if the cells have any. The corners keep their owners. */
+    public Optional<LocalMeshes> withAllNodes() {
+        return withAllNodes;
+    }
+
+    /** Whether the input has nodes of higher order that no local mesh can have. */
+    public boolean lostNodes() {
+        return details.highOrder().lost();
     }
 
     private int[] stored(int part) {
         return Indices.joined(new int[][] {cells.owned().row(part), cells.heldBy(part)});
     }
 
-    private int[] nodesOf(int part, int[] lastPart) {
+    private int[] nodesOf(int part, Rows nodesOfCell, int[] lastPart) {
         LongArrayList keys = new LongArrayList();
-        for (int node : mesh.corners().pick(stored(part)).values()) {
+        for (int node : nodesOfCell.pick(stored(part)).values()) {
             if (lastPart[node] != part) {
                 lastPart[node] = part;
                 keys.add((ownerOfNode[node] == part ? 0 : ownerOfNode[node] + 1L) << Integer.SIZE | node);
@@ -86,24 +139,41 @@ public final class LocalMeshes {
             }
             start[i + 1] = sent.size();
         }
+        int[] stored = stored(part);
         return new LocalMesh(
-                piece(part, local),
+                piece(part, stored, local),
                 nodes[part],
                 Indices.pick(ownerOfNode, nodes[part]),
                 neighbors,
-                new Rows(start, sent.toIntArray()));
+                new Rows(start, sent.toIntArray()),
+                details.materials().length > 0 ? Indices.pick(details.materials(), stored) : new int[stored.length],
+                boundary.pick(stored),
+                highOrder.hasNodes()
+                        ? new HighOrder(
+                                pick(highOrder.orders(), stored), pick(highOrder.further(), stored, local), false)
+                        : HighOrder.NONE);
     }
 
-    private Mesh piece(int part, Int2IntOpenHashMap local) {
-        int[] stored = stored(part);
-        Rows corners = mesh.corners().pick(stored);
-        Arrays.setAll(corners.values(), at -> local.get(corners.values()[at]));
+    private static Rows pick(Rows nodesOfCell, int[] stored, Int2IntOpenHashMap local) {
+        Rows rows = nodesOfCell.pick(stored);
+        Arrays.setAll(rows.values(), at -> local.get(rows.values()[at]));
+        return rows;
+    }
+
+    /** No values stay none. */
+    private static byte[] pick(byte[] ofCell, int[] stored) {
+        byte[] picked = new byte[ofCell.length > 0 ? stored.length : 0];
+        for (int cell = 0; cell < picked.length; cell++) {
+            picked[cell] = ofCell[stored[cell]];
+        }
+        return picked;
+    }
+
+    private Mesh piece(int part, int[] stored, Int2IntOpenHashMap local) {
+        Rows corners = pick(mesh.corners(), stored, local);
         double[] coordinates = new double[mesh.coordinates().length > 0 ? 3 * nodes[part].length : 0];
         Arrays.setAll(coordinates, at -> mesh.coordinates()[3 * nodes[part][at / 3] + at % 3]);
-        byte[] dimensions = new byte[mesh.isMixed() ? stored.length : 0];
-        for (int cell = 0; cell < dimensions.length; cell++) {
-            dimensions[cell] = mesh.dimensions()[stored[cell]];
-        }
+        byte[] dimensions = pick(mesh.dimensions(), stored);
         Rows polyhedra = mesh.polyhedra().count() > 0 ? mesh.polyhedra().pick(stored) : Mesh.NO_POLYHEDRA;
         return new Mesh(mesh.dimension(), nodes[part].length, corners, coordinates, dimensions, polyhedra);
     }
