@@ -28,13 +28,13 @@ final class MetisCounts {
     }
 
     BigDecimal objective(boolean byVolume) {
-        return byVolume ? volume() : BigDecimal.valueOf(cut());
+        return byVolume ? volume() : cut();
     }
 
-    long cut() {
+    BigDecimal cut() {
         Optional<NodeAdjacency> nodes = sharedNodes();
         if (nodes.isPresent()) {
-            return NodePairs.between(nodes.get(), owner);
+            return BigDecimal.valueOf(NodePairs.between(nodes.get(), owner));
         }
         Graph graph = input.vertices().graph();
         long cut = 0;
@@ -43,7 +43,7 @@ final class MetisCounts {
                 cut += owner[graph.neighbors()[e]] > owner[vertex] ? graph.weight(e) : 0;
             }
         }
-        return cut;
+        return graph.weightValue(cut);
     }
 
     private Optional<NodeAdjacency> sharedNodes() {

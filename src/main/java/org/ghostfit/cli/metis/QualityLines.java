@@ -19,7 +19,7 @@ final class QualityLines {
     static String of(MetisInput input, MetisSearch.Found found) {
         MetisCounts counts = new MetisCounts(input, found.report());
         IntSummaryStatistics neighbors = Arrays.stream(counts.neighbors()).summaryStatistics();
-        return " - Edgecut: " + counts.cut() + ", communication volume: "
+        return " - Edgecut: " + counts.cut().toPlainString() + ", communication volume: "
                 + counts.volume().toPlainString() + ".\n\n"
                 + balance(found)
                 + " - Subdomain connectivity: max: " + neighbors.getMax() + ", min: " + neighbors.getMin() + ", avg: "
