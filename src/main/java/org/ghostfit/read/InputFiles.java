@@ -101,7 +101,7 @@ public final class InputFiles {
             return new VtuReader(in, data).read();
         }
         if (in.peek() == '*') {
-            return new AbaqusReader(in, data, warn).read();
+            return new AbaqusReader(in, data).read();
         }
         if (Stream.of("# vtk", "#\tvtk", "#vtk").anyMatch(in::startsWith)) {
             return new VtkReader(in, data).read();
@@ -136,7 +136,7 @@ public final class InputFiles {
             }
         }
         if (AbaqusReader.isAhead(in)) {
-            return new AbaqusReader(in, data, warn).read();
+            return new AbaqusReader(in, data).read();
         }
         throw in.error("a file that starts with " + TextInput.quoted(in.word("a format"))
                 + " is in no format that ghostfit reads: " + KNOWN);

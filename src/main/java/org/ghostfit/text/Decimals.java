@@ -1,6 +1,8 @@
 package org.ghostfit.text;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Turns decimal text into numbers. */
@@ -8,6 +10,9 @@ public final class Decimals {
     private static final long MOST_MANTISSA = 100_000_000_000_000_000L;
     private static final double[] POWERS = new double[64];
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d++[.]?\\d*+|[.]\\d++)([eEdD][+-]?\\d++)?");
+
+    private static final Pattern FORTRAN =
+            Pattern.compile("(?i)([+-]?(?:\\d++[.]?\\d*+|[.]\\d++))(?:[ED]?([+-]\\d++)|[ED](\\d++))?");
 
     static {
         Arrays.setAll(POWERS, power -> StrictMath.pow(10, power));
@@ -57,6 +62,16 @@ public final class Decimals {
             size = size * 10 + text[i] - '0';
         }
         return !plain ? Integer.MAX_VALUE / 2 : text[from + 1] == '-' ? -size : size;
+    }
+
+    /** A field of a deck, in which the letter of an exponent may be left out, as in {@code 1.5-3}. */
+    public static OptionalDouble fortran(String text) {
+        Matcher real = FORTRAN.matcher(text);
+        if (!real.matches()) {
+            return OptionalDouble.empty();
+        }
+        String exponent = real.group(2) != null ? real.group(2) : real.group(3);
+        return OptionalDouble.of(Double.parseDouble(exponent == null ? real.group(1) : real.group(1) + "e" + exponent));
     }
 
     /** Reads the next word, as C or Fortran print a number, to the nearest double. */

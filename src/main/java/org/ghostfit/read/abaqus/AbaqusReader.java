@@ -1,6 +1,5 @@
 package org.ghostfit.read.abaqus;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -9,20 +8,18 @@ import org.ghostfit.base.GhostfitException;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.ImpliedCells;
+import org.ghostfit.read.common.IncludedFiles;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.MeshBuilder;
-import org.ghostfit.read.common.NamedFiles;
 import org.ghostfit.text.TextInput;
 
 /** Reads the mesh of an Abaqus or CalculiX deck, flat or an assembly, with the files that it includes. */
 public final class AbaqusReader {
-    private static final int MOST_NESTING = 8;
-    private static final int MOST_INCLUDED = 1000;
-
     private final TextInput deck;
     private final CellData data;
-    private final Consumer<String> warn;
+
     private final MeshBuilder mesh;
+    private final IncludedFiles includes;
     private final Assembly assembly;
     private final ElementTypes types;
     /** What the last keyword does with a data line; the lines may be in another file. */
@@ -30,16 +27,15 @@ public final class AbaqusReader {
     /** Where nodes and elements now go. */
     private AbaqusPart part;
 
-    private int included;
-    private long includedBytes;
     private double generated;
     private boolean tied;
 
-    public AbaqusReader(TextInput deck, CellData data, Consumer<String> warn) {
+    public AbaqusReader(TextInput deck, CellData data) {
         this.deck = deck;
         this.data = data;
-        this.warn = warn;
+
         mesh = new MeshBuilder(deck, data);
+        includes = new IncludedFiles(deck.file());
         assembly = new Assembly(data);
         types = new ElementTypes(data);
         part = assembly.rest;
@@ -53,20 +49,19 @@ public final class AbaqusReader {
     }
 
     public Input read() {
-        lines(deck, 0);
+        lines(deck);
         if (!part.equals(assembly.rest)) {
             throw deck.error("the file ends inside a part or an instance; is it cut short?");
         }
         dataLine = TextInput::nextLine;
-        int nodes = assembly.addTo(mesh, deck.position() + includedBytes, types::of);
+        int nodes = assembly.addTo(mesh, deck.position() + includes.bytes(), types::of);
         if (tied) {
-            warn.accept(deck.file() + ": ties, equations and contact are not counted, nor are the ghosts across them;"
-                    + " list the cells that they join with --links");
+            data.warnOfTies("ties, equations and contact");
         }
         return mesh.build("abaqus", nodes);
     }
 
-    private void lines(TextInput in, int nesting) {
+    private void lines(TextInput in) {
         in.punctuation(",");
         while (in.more()) {
             if (in.peek() != '*') {
@@ -80,7 +75,7 @@ public final class AbaqusReader {
                     keyword(line);
                 }
                 if (List.of("*INCLUDE", "*NODE", "*ELEMENT").contains(line.keyword())) {
-                    line.text("INPUT").ifPresent(name -> include(name, line, nesting));
+                    line.text("INPUT").ifPresent(name -> include(name, line, in));
                 }
             }
         }
@@ -124,21 +119,13 @@ public final class AbaqusReader {
 
     private void countGenerated(double elements) {
         generated += elements;
-        ImpliedCells.check(generated, deck.position() + includedBytes, data);
+        ImpliedCells.check(generated, deck.position() + includes.bytes(), data);
     }
 
-    private void include(String name, KeywordLine line, int nesting) {
-        if (nesting >= MOST_NESTING || ++included > MOST_INCLUDED) {
-            throw line.error("more than " + MOST_NESTING + " levels or " + MOST_INCLUDED
-                    + " files are included; does a file include itself?");
-        }
-        Path file = NamedFiles.beside(deck.file(), name)
-                .orElseThrow(() -> line.error(
-                        "the included file " + TextInput.quoted(name) + " is not found from the deck's folder"));
-        try (TextInput other = new TextInput(file)) {
-            lines(other, nesting + 1);
-            includedBytes += other.position();
-        }
+    private void include(String name, KeywordLine line, TextInput in) {
+        includes.read(name, in.file(), line::error, this::lines).ifPresent(missing -> {
+            throw missing;
+        });
     }
 
     private void elements(KeywordLine line) {

@@ -120,7 +120,7 @@ public final class CgnsReader {
                 for (CgnsNode array : solution.labeled("DataArray_t")) {
                     if (data.wants(array.name) && seen.add(array.name)) {
                         DoubleArrayList field =
-                                fields.computeIfAbsent(array.name, name -> MeshArrays.blankField(name, elements, data));
+                                fields.computeIfAbsent(array.name, name -> data.startBlank(name, 1, elements));
                         zone.fill(field, solution, array);
                     }
                 }

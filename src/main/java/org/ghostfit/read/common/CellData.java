@@ -2,6 +2,7 @@ package org.ghostfit.read.common;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -71,6 +72,14 @@ public final class CellData {
         return start(name, components, this::error);
     }
 
+    /** Starts a field that has no value yet for any of so many elements. */
+    public DoubleArrayList startBlank(String name, long components, int elements) {
+        DoubleArrayList field = start(name, components);
+        field.size(elements);
+        Arrays.fill(field.elements(), Double.NaN);
+        return field;
+    }
+
     private DoubleArrayList start(String name, long components, Function<String, GhostfitException> error) {
         if (components != 1) {
             throw error.apply("the field " + TextInput.quoted(name) + " has " + components
@@ -132,6 +141,11 @@ public final class CellData {
             }
         }
         return column.build(file, warn);
+    }
+
+    /** Warns that the deck joins cells in ways that are not read. */
+    public void warnOfTies(String kinds) {
+        warn(kinds + " are not counted, nor are the ghosts across them; list the cells that they join with --links");
     }
 
     /** Warns about the file. */

@@ -12,8 +12,12 @@ public final class NamedFiles {
 
     /** Empty unless the name, taken from the file's folder, is a regular file: a pipe or a device might never end. */
     public static Optional<Path> beside(Path file, String name) {
+        return path(file, name).filter(Files::isRegularFile);
+    }
+
+    static Optional<Path> path(Path file, String name) {
         try {
-            return Optional.of(file.resolveSibling(name.replace('\\', '/'))).filter(Files::isRegularFile);
+            return Optional.of(file.resolveSibling(name.replace('\\', '/')));
         } catch (InvalidPathException e) {
             return Optional.empty();
         }

@@ -23,7 +23,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.text.Decimals;
 import org.ghostfit.text.NumberType;
 import org.ghostfit.text.TextInput;
 import org.jspecify.annotations.Nullable;
@@ -200,6 +202,17 @@ public final class Hdf5Node {
                 ? new int[0]
                 : valuesOf(attribute).ints();
         return values.length == 0 ? otherwise : values[0];
+    }
+
+    /** An attribute that is a number, or spells one. */
+    OptionalDouble real(String name) {
+        AttributeMessage attribute = attribute(name);
+        if (attribute == null || attribute.getDataBuffer() == null) {
+            return OptionalDouble.empty();
+        }
+        return attribute.getDataType() instanceof OrderedDataType
+                ? Arrays.stream(valuesOf(attribute).doubles()).findFirst()
+                : Decimals.fortran(text(name));
     }
 
     private StoredArray valuesOf(AttributeMessage attribute) {

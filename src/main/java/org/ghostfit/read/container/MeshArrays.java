@@ -1,6 +1,5 @@
 package org.ghostfit.read.container;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -86,14 +85,6 @@ public final class MeshArrays {
             angles[i] = radii[i] * StrictMath.sin(angle);
             radii[i] *= StrictMath.cos(angle);
         }
-    }
-
-    /** Starts a field that has no value yet for any of so many elements. */
-    public static DoubleArrayList blankField(String name, int elements, CellData data) {
-        DoubleArrayList field = data.start(name, 1);
-        field.size(elements);
-        Arrays.fill(field.elements(), Double.NaN);
-        return field;
     }
 
     /** Fails if a file has more of something than any may have. */

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.ghostfit.read.common.CellData;
-import org.ghostfit.read.container.MeshArrays;
+import org.ghostfit.read.container.NetCdf;
 import org.ghostfit.read.container.StoredArray;
 
 /**
@@ -87,6 +87,6 @@ final class ExodusFields {
     }
 
     private DoubleArrayList field(String name) {
-        return fields.computeIfAbsent(name, unused -> MeshArrays.blankField(name, start[start.length - 1], data));
+        return fields.computeIfAbsent(name, unused -> data.startBlank(name, 1, start[start.length - 1]));
     }
 }

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.DetailsBuilder;
+import org.ghostfit.read.container.NetCdf;
 import org.ghostfit.read.container.StoredArray;
 
 /** The side sets of an Exodus file, which name each side by its element and its number there. */

@@ -2,7 +2,6 @@ package org.ghostfit.read.med;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,9 +59,7 @@ final class MedFields {
             return;
         }
         int points = parts.stream().mapToInt(Part::points).max().orElseThrow();
-        DoubleArrayList list = data.start(name, (long) field.number("NCO", 1) * Math.max(1, points));
-        list.size(elements);
-        Arrays.fill(list.elements(), Double.NaN);
+        DoubleArrayList list = data.startBlank(name, (long) field.number("NCO", 1) * Math.max(1, points), elements);
         parts.forEach(part -> put(part, list));
     }
 

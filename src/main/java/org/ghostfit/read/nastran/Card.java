@@ -3,9 +3,8 @@ package org.ghostfit.read.nastran;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.ghostfit.base.GhostfitException;
+import org.ghostfit.text.Decimals;
 import org.ghostfit.text.TextInput;
 
 /**
@@ -19,9 +18,6 @@ final class Card {
     private static final int LAST_COLUMN = 72;
     /** No card that is read needs more, and the lists of others may be very long. */
     private static final int MOST_FIELDS = 1 << 20;
-    /** The letter of an exponent may be left out, as in {@code 1.5-3}. */
-    private static final Pattern REAL =
-            Pattern.compile("([+-]?(?:\\d++[.]?\\d*+|[.]\\d++))(?:[ED]?([+-]\\d++)|[ED](\\d++))?");
 
     private final String name;
     private final List<String> fields = new ArrayList<>();
@@ -157,12 +153,7 @@ final class Card {
     }
 
     double real(int field, String text) {
-        Matcher real = REAL.matcher(text.replace(" ", "").toUpperCase(Locale.ROOT));
-        if (!real.matches()) {
-            throw expected(field, "a number");
-        }
-        String exponent = real.group(2) != null ? real.group(2) : real.group(3);
-        return Double.parseDouble(exponent == null ? real.group(1) : real.group(1) + "e" + exponent);
+        return Decimals.fortran(text.replace(" ", "")).orElseThrow(() -> expected(field, "a number"));
     }
 
     private GhostfitException expected(int field, String what) {

@@ -1,34 +1,29 @@
 package org.ghostfit.read.nastran;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.ghostfit.read.common.CellData;
-import org.ghostfit.read.common.NodeTags;
+import org.ghostfit.read.common.NamedPoints;
 
 /**
- * The grid points and their coordinate systems, which may be defined before or after their use. A point is numbered
- * when it is first named. Each superelement is a scope with numbers of its own.
+ * The grid points and their coordinate systems, which may be defined before or after their use. Each
+ * superelement is a scope with numbers of its own.
  */
 final class Grids {
-    private static final int UNDEFINED = -4;
+
     private static final int NO_PLACE = -3;
     private static final int BLANK = -2;
     private static final long ID_MASK = (1L << Card.ID_BITS) - 1;
     private static final int MOST_NESTING = 100;
-    private static final double[] ORIGIN = new double[3];
 
     /** The card of a coordinate system; a CORD1 card may define a second one from field 4 on. */
     private record Definition(Card card, int first) {}
 
-    private final NodeTags tags = new NodeTags("grid point");
-    private final LongArrayList tagOfNode = new LongArrayList();
+    private final NamedPoints tags = new NamedPoints();
     private final IntArrayList systemOfNode = new IntArrayList();
-    private final DoubleArrayList coordinates = new DoubleArrayList();
+
     private final Map<Long, Definition> definitions = new HashMap<>();
     private final Map<Long, Optional<CoordinateSystem>> systems = new HashMap<>();
     private final Map<Integer, Integer> defaultSystem = new HashMap<>();
@@ -42,13 +37,11 @@ final class Grids {
     }
 
     int node(int scope, long number) {
-        long tag = tag(scope, number);
-        if (tags.addIfNew(tag)) {
-            tagOfNode.add(tag);
-            systemOfNode.add(UNDEFINED);
-            coordinates.addElements(coordinates.size(), ORIGIN);
+        int node = tags.node(tag(scope, number));
+        if (node == systemOfNode.size()) {
+            systemOfNode.add(NO_PLACE);
         }
-        return tags.find(tag);
+        return node;
     }
 
     /** -1 if no card has named it. */
@@ -60,14 +53,12 @@ final class Grids {
         int node = node(scope, card.id(0, "a grid point's number"));
         if (!card.name().equals("GRID")) {
             systemOfNode.set(node, NO_PLACE);
+            tags.define(node, 0, 0, 0);
             return;
         }
-        boolean repeated = systemOfNode.set(node, card.wholeOr(1, "a coordinate system", BLANK)) != UNDEFINED;
-        for (int axis = 0; axis < 3; axis++) {
-            double value = card.real(2 + axis);
-            if (coordinates.set(3 * node + axis, value) != value && repeated) {
-                throw card.error("GRID " + card.text(0) + " is defined twice, at different places");
-            }
+        systemOfNode.set(node, card.wholeOr(1, "a coordinate system", BLANK));
+        if (!tags.define(node, card.real(2), card.real(3), card.real(4))) {
+            throw card.error("GRID " + card.text(0) + " is defined twice, at different places");
         }
     }
 
@@ -84,18 +75,17 @@ final class Grids {
 
     /** All points in the basic system; none, with a warning, if one cannot be placed. */
     double[] points(CellData data) {
-        int missing = systemOfNode.indexOf(UNDEFINED);
+        int missing = tags.firstMissing();
         if (missing >= 0) {
-            throw data.error("an element uses grid point " + (tagOfNode.getLong(missing) & ID_MASK)
+            throw data.error("an element uses grid point " + (tags.tagOf(missing) & ID_MASK)
                     + ", which no GRID defines; is the deck cut short, or a part of another?");
         }
         double[] points = new double[3 * count()];
         for (int node = 0; node < count(); node++) {
             Optional<double[]> place = placeOf(node, 0);
             if (place.isEmpty()) {
-                data.warn(
-                        "the place of grid point " + (tagOfNode.getLong(node) & ID_MASK) + " does not follow from GRID,"
-                                + " CORD1 and CORD2 cards, so the mesh is read without coordinates and hanging faces");
+                data.warn("the place of grid point " + (tags.tagOf(node) & ID_MASK) + " does not follow from GRID,"
+                        + " CORD1 and CORD2 cards, so the mesh is read without coordinates and hanging faces");
                 return new double[0];
             }
             System.arraycopy(place.get(), 0, points, 3 * node, 3);
@@ -107,9 +97,9 @@ final class Grids {
         if (node < 0 || systemOfNode.getInt(node) < BLANK) {
             return Optional.empty();
         }
-        int scope = (int) (tagOfNode.getLong(node) >>> Card.ID_BITS);
+        int scope = (int) (tags.tagOf(node) >>> Card.ID_BITS);
         int system = systemOfNode.getInt(node);
-        double[] local = Arrays.copyOfRange(coordinates.elements(), 3 * node, 3 * node + 3);
+        double[] local = tags.placeOf(node);
         return basic(scope, system == BLANK ? defaultSystem.getOrDefault(scope, 0) : system, local, nesting);
     }
 

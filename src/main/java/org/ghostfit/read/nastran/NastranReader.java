@@ -1,20 +1,16 @@
 package org.ghostfit.read.nastran;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
+import org.ghostfit.read.common.IncludedFiles;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.MeshBuilder;
 import org.ghostfit.text.TextInput;
@@ -25,8 +21,6 @@ public final class NastranReader {
     static final String FLATTEN = "run Nastran with ECHO=PUNCH, and give the .pch file that lists every card";
 
     private static final Pattern SHORT_NUMBER = Pattern.compile("\\d{1,9}");
-    private static final int MOST_NESTING = 10;
-    private static final int MOST_INCLUDED = 1000;
     private static final int LONGEST_NAME = 4096;
 
     private static final Pattern TELLING_LINE = Pattern.compile(
@@ -47,6 +41,7 @@ public final class NastranReader {
     private final CellData data;
     private final MeshBuilder mesh;
     private final @Nullable DoubleArrayList properties;
+    private final IncludedFiles includes;
     private final Grids grids = new Grids();
     private final CyclicSides cyclic = new CyclicSides();
     private final Replication cards = new Replication(NastranReader::isRead, this::add);
@@ -58,7 +53,7 @@ public final class NastranReader {
     private @Nullable GhostfitException missingFile;
 
     private int scope;
-    private int included;
+
     private boolean inCaseControl;
     private boolean begun;
     private boolean ended;
@@ -71,6 +66,7 @@ public final class NastranReader {
         this.deck = deck;
         this.data = data;
         mesh = new MeshBuilder(data);
+        includes = new IncludedFiles(deck.file());
         properties = data.wants("pid") ? data.start("pid", 1) : null;
     }
 
@@ -95,7 +91,7 @@ public final class NastranReader {
 
     public Input read() {
         DeckLines lines = new DeckLines(deck);
-        read(lines, 0);
+        read(lines);
         if (missingFile != null) {
             throw missingFile;
         }
@@ -112,19 +108,18 @@ public final class NastranReader {
             data.warn("the deck ends without ENDDATA; is it cut short?");
         }
         if (tied) {
-            data.warn("rigid elements, springs, constraints and contact are not counted, nor are the ghosts across"
-                    + " them; list the cells that they join with --links");
+            data.warnOfTies("rigid elements, springs, constraints and contact");
         }
         return mesh.build("nastran", grids.count());
     }
 
-    private void read(DeckLines lines, int nesting) {
+    private void read(DeckLines lines) {
         Matcher statement = STATEMENT.matcher("");
         for (String text; !ended && (text = lines.next()) != null; ) {
             if (statement.reset(text).matches()) {
                 closeCard();
                 switch (statement.group(1).toUpperCase(Locale.ROOT)) {
-                    case "INCLUDE" -> include(fileName(statement.group(2).strip(), lines), lines, nesting);
+                    case "INCLUDE" -> include(fileName(statement.group(2).strip(), lines), lines);
                     case "BEGIN" -> begin(statement.group(2));
                     case "CEND" -> inCaseControl = true;
                     default -> ended = true;
@@ -167,34 +162,10 @@ public final class NastranReader {
         return name.substring(0, name.indexOf(quote)).strip();
     }
 
-    private void include(String name, DeckLines lines, int nesting) {
+    private void include(String name, DeckLines lines) {
         TextInput from = lines.source();
-        if (nesting >= MOST_NESTING || ++included > MOST_INCLUDED) {
-            throw from.errorAt(
-                    lines.line(),
-                    "more than " + MOST_NESTING + " levels or " + MOST_INCLUDED
-                            + " files are included; does a file include itself?");
-        }
-        Optional<Path> file = find(name.replace('\\', '/'), from.file());
-        if (file.isPresent()) {
-            try (TextInput other = new TextInput(file.get())) {
-                read(new DeckLines(other), nesting + 1);
-            }
-        } else if (missingFile == null) {
-            missingFile = from.errorAt(
-                    lines.line(),
-                    "the included file " + TextInput.quoted(name) + " is not found from the deck's folder");
-        }
-    }
-
-    private Optional<Path> find(String name, Path including) {
-        try {
-            return List.of(deck.file().resolveSibling(name), including.resolveSibling(name)).stream()
-                    .filter(Files::isRegularFile)
-                    .findFirst();
-        } catch (InvalidPathException e) {
-            return Optional.empty();
-        }
+        includes.read(name, from.file(), cause -> from.errorAt(lines.line(), cause), in -> read(new DeckLines(in)))
+                .ifPresent(missing -> missingFile = missingFile == null ? missing : missingFile);
     }
 
     private void closeCard() {

@@ -3,7 +3,9 @@ package org.ghostfit.read.table;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.ghostfit.base.Indices;
 import org.ghostfit.mesh.Shape;
+import org.ghostfit.read.common.ElementType;
 
 /**
  * A type of cell in AVS UCD, which lists a solid's top before its base.
@@ -23,4 +25,8 @@ record UcdCell(String name, Shape shape, int secondOrderNodes, int... places) {
             new UcdCell("hex", Shape.HEXAHEDRON, 20, 4, 5, 6, 7, 0, 1, 2, 3));
 
     static final Map<String, UcdCell> BY_NAME = ALL.stream().collect(Collectors.toMap(UcdCell::name, cell -> cell));
+
+    ElementType listed() {
+        return new ElementType(shape, Indices.inverse(places));
+    }
 }

@@ -5,8 +5,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntConsumer;
-import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
+import org.ghostfit.read.common.ElementFields;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.MeshBuilder;
 import org.ghostfit.read.common.NodeTags;
@@ -19,7 +19,6 @@ public final class UcdReader {
     private final ElementFields fields;
     private final IntConsumer materials;
     private final NodeTags nodes = new NodeTags("node");
-    private final int[] corners = new int[Shape.HEXAHEDRON.corners()];
 
     public UcdReader(TextInput in, CellData data) {
         this.in = in;
@@ -93,14 +92,7 @@ public final class UcdReader {
         if (type == null) {
             throw in.error("UCD cell type " + TextInput.quoted(name) + " is not supported");
         }
-        for (int i = 0; i < (secondOrder ? type.secondOrderNodes() : type.places().length); i++) {
-            long node = in.number("a node of a cell");
-            if (i < type.places().length) {
-                corners[type.places()[i]] = nodes.indexOf(node, in);
-            }
-        }
-        mesh.add(type.shape(), corners);
-        mesh.details().passOverNodes(type.shape(), secondOrder ? type.secondOrderNodes() : 0);
+        type.listed().read(in, secondOrder ? type.secondOrderNodes() : type.places().length, nodes, mesh);
         endLine("a cell's nodes");
     }
 

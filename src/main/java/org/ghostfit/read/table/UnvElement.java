@@ -4,12 +4,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.ghostfit.base.Indices;
 import org.ghostfit.mesh.Shape;
+import org.ghostfit.read.common.ElementType;
 
 /**
  * Where a UNV element has its corners. Its nodes go round each layer in turn, with the mid nodes between the corners.
  * Writers differ on the descriptors, but agree on their ranges, so the range and the number of nodes decide.
  */
-record UnvElement(Shape shape, int... corners) {
+final class UnvElement {
     private static final int LAST_BEAM = 32;
     private static final int CUBIC_WEDGE = 114;
     private static final int NINE_NODE_SHELL = 300;
@@ -22,6 +23,8 @@ record UnvElement(Shape shape, int... corners) {
             111, Shape.TETRAHEDRON,
             112, Shape.PRISM,
             115, Shape.HEXAHEDRON);
+
+    private UnvElement() {}
 
     /** Beams, rods and pipes have a record for their cross section. */
     static boolean isBeam(int descriptor) {
@@ -37,7 +40,7 @@ record UnvElement(Shape shape, int... corners) {
         return descriptor == 171 || descriptor == 172;
     }
 
-    static Optional<UnvElement> of(int descriptor, int nodes) {
+    static Optional<ElementType> of(int descriptor, int nodes) {
         if (nodes == 1 || isTie(descriptor)) {
             return of(Shape.POINT, 0);
         }
@@ -54,7 +57,7 @@ record UnvElement(Shape shape, int... corners) {
         return descriptor <= 120 || descriptor == PYRAMID ? solid(descriptor, nodes) : Optional.empty();
     }
 
-    private static Optional<UnvElement> surface(int descriptor, int nodes) {
+    private static Optional<ElementType> surface(int descriptor, int nodes) {
         return switch (nodes) {
             case 3 -> of(Shape.TRIANGLE, 0, 1, 2);
             case 4 -> of(Shape.QUADRANGLE, 0, 1, 2, 3);
@@ -67,7 +70,7 @@ record UnvElement(Shape shape, int... corners) {
     }
 
     /** Thick shells, of 12, 16, 18 or 24 nodes, have no layer in the middle. */
-    private static Optional<UnvElement> solid(int descriptor, int nodes) {
+    private static Optional<ElementType> solid(int descriptor, int nodes) {
         return switch (nodes) {
             case 4 -> of(Shape.TETRAHEDRON, 0, 1, 2, 3);
             case 5 -> of(Shape.PYRAMID, 0, 1, 2, 3, 4);
@@ -89,7 +92,7 @@ record UnvElement(Shape shape, int... corners) {
         };
     }
 
-    private static Optional<UnvElement> of(Shape shape, int... corners) {
-        return Optional.of(new UnvElement(shape, corners));
+    private static Optional<ElementType> of(Shape shape, int... corners) {
+        return Optional.of(new ElementType(shape, corners));
     }
 }

@@ -1,11 +1,11 @@
 package org.ghostfit.read.table;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Optional;
 import java.util.function.IntConsumer;
-import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
+import org.ghostfit.read.common.ElementFields;
+import org.ghostfit.read.common.ElementType;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.MeshBuilder;
 import org.ghostfit.read.common.NodeTags;
@@ -25,8 +25,7 @@ public final class UnvReader {
     private final IntConsumer properties;
     private final IntConsumer materials;
     private final NodeTags nodes = new NodeTags("node");
-    private final LongArrayList listed = new LongArrayList();
-    private final int[] corners = new int[Shape.HEXAHEDRON.corners()];
+
     private boolean tied;
 
     public UnvReader(TextInput in, CellData data) {
@@ -50,8 +49,7 @@ public final class UnvReader {
             throw data.error("the UNV file has no elements (dataset 2412, 780 or 71)");
         }
         if (tied) {
-            data.warn("rigid elements, springs and constraints are not counted, nor are the ghosts across them;"
-                    + " list the cells that they join with --links");
+            data.warnOfTies("rigid elements, springs and constraints");
         }
         return mesh.build("unv", nodes.count());
     }
@@ -108,20 +106,12 @@ public final class UnvReader {
     }
 
     private void element(int descriptor, int count) {
-        UnvElement element = UnvElement.of(descriptor, count)
+        ElementType element = UnvElement.of(descriptor, count)
                 .orElseThrow(() -> in.error("UNV element type " + descriptor + " with " + count
                         + " nodes is not supported; export the mesh in first order"));
         tied |= UnvElement.isTie(descriptor);
-        listed.clear();
-        for (int i = 0; i < count; i++) {
-            listed.add(in.number("a node of an element"));
-        }
+        element.read(in, count, nodes, mesh);
         in.endLine("an element's nodes");
-        for (int i = 0; i < element.corners().length; i++) {
-            corners[i] = nodes.indexOf(listed.getLong(element.corners()[i]), in);
-        }
-        mesh.add(element.shape(), corners);
-        mesh.details().passOverNodes(element.shape(), count);
     }
 
     private void analysisData() {

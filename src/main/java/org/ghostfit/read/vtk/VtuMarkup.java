@@ -1,17 +1,16 @@
 package org.ghostfit.read.vtk;
 
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Objects;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.text.ChunkStream;
 import org.ghostfit.text.TextInput;
+import org.ghostfit.text.XmlStreams;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,14 +27,10 @@ final class VtuMarkup {
     VtuMarkup(TextInput in) {
         this.in = in;
         linesBefore = in.line() - 1;
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
         try {
-            xml = factory.createXMLStreamReader(new InputStreamReader(markup(in), StandardCharsets.UTF_8));
+            xml = XmlStreams.open(markup(in));
         } catch (XMLStreamException e) {
-            throw malformed(e, in, linesBefore);
+            throw XmlStreams.malformed(e, in, linesBefore);
         }
     }
 
@@ -135,13 +130,7 @@ final class VtuMarkup {
         try {
             return xml.next();
         } catch (XMLStreamException e) {
-            throw malformed(e, in, linesBefore);
+            throw XmlStreams.malformed(e, in, linesBefore);
         }
-    }
-
-    private static GhostfitException malformed(XMLStreamException e, TextInput in, long linesBefore) {
-        String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "");
-        long line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
-        return in.errorAt(linesBefore + line, "the XML is damaged or cut short: " + cause);
     }
 }

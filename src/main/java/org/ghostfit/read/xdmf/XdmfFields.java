@@ -11,7 +11,6 @@ import java.util.Optional;
 import org.ghostfit.base.Indices;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.MeshBuilder;
-import org.ghostfit.read.container.MeshArrays;
 import org.ghostfit.text.TextInput;
 
 /** The attributes of cells, in the mesh's own grids or in later ones. The first of a name counts. */
@@ -109,6 +108,6 @@ final class XdmfFields {
     }
 
     private DoubleArrayList field(String name) {
-        return fields.computeIfAbsent(name, unused -> MeshArrays.blankField(name, mesh.elements(), data));
+        return fields.computeIfAbsent(name, unused -> data.startBlank(name, 1, mesh.elements()));
     }
 }

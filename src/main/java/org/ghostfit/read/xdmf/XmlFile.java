@@ -1,7 +1,6 @@
 package org.ghostfit.read.xdmf;
 
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,12 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.ghostfit.text.ChunkStream;
 import org.ghostfit.text.TextInput;
+import org.ghostfit.text.XmlStreams;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,17 +57,10 @@ final class XmlFile {
         }
         linesBefore = (prolog + "<").lines().count() - 1;
         in.skipBytes(prolog.length(), "its first element");
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
         try {
-            read(factory.createXMLStreamReader(new InputStreamReader(markup(), StandardCharsets.UTF_8)));
+            read(XmlStreams.open(markup()));
         } catch (XMLStreamException e) {
-            String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "");
-            long line =
-                    e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
-            throw in.errorAt(linesBefore + line, "the XML is damaged or cut short: " + cause);
+            throw XmlStreams.malformed(e, in, linesBefore);
         }
     }
 

@@ -1,29 +1,27 @@
-package org.ghostfit.read.table;
+package org.ghostfit.read.common;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
-import org.ghostfit.read.common.CellData;
 import org.ghostfit.text.Decimals;
 import org.ghostfit.text.TextInput;
 
 /** Cell data that names each element by its label. The labels are kept only if a field is asked for. */
-final class ElementFields {
+public final class ElementFields {
     private final Long2IntOpenHashMap elements = new Long2IntOpenHashMap();
     private final Set<String> started = new HashSet<>();
     private final TextInput in;
     private final CellData data;
     private int count;
 
-    ElementFields(TextInput in, CellData data) {
+    public ElementFields(TextInput in, CellData data) {
         this.in = in;
         this.data = data;
     }
 
-    void addElement(long label) {
+    public void addElement(long label) {
         if (!data.names().isEmpty()) {
             // A label that several elements have names none.
             elements.put(label, elements.containsKey(label) ? -1 : count);
@@ -32,17 +30,14 @@ final class ElementFields {
     }
 
     /** Empty if the field is not wanted, or is a later time step of one. */
-    Optional<DoubleArrayList> start(String name, int components) {
+    public Optional<DoubleArrayList> start(String name, int components) {
         if (!data.wants(name) || !started.add(name)) {
             return Optional.empty();
         }
-        DoubleArrayList values = data.start(name, components, in);
-        values.size(count);
-        Arrays.fill(values.elements(), Double.NaN);
-        return Optional.of(values);
+        return Optional.of(data.startBlank(name, components, count));
     }
 
-    void readValue(DoubleArrayList values, long label) {
+    public void readValue(DoubleArrayList values, long label) {
         int element = elements.getOrDefault(label, -1);
         if (element < 0) {
             throw in.error("a value is given for element " + label + ", which is not defined, or defined twice");

@@ -1,11 +1,11 @@
-package org.ghostfit.read.exodus;
+package org.ghostfit.read.container;
 
+import java.util.List;
 import java.util.Optional;
-import org.ghostfit.read.container.Hdf5Node;
-import org.ghostfit.read.container.StoredArray;
+import java.util.OptionalDouble;
 
 /** The dimensions and variables of a netCDF file. */
-interface NetCdf {
+public interface NetCdf {
     /** The length of a dimension; 0 if there is none, which is how Exodus stores that length. */
     long dimension(String name);
 
@@ -13,6 +13,15 @@ interface NetCdf {
 
     /** An attribute of a variable that is there; empty if it has none. */
     String text(String variable, String attribute);
+
+    /** An attribute of a variable that is there, if it is a number or spells one. */
+    OptionalDouble number(String variable, String attribute);
+
+    /** Of the variables, in an order that is the same each time. */
+    List<String> names();
+
+    /** Whether {@link #variable} gives only the first of several records. */
+    boolean hasMoreRecords(String variable);
 
     /** In netCDF-4, each variable and each dimension is a dataset of the root group. */
     record InHdf5(Hdf5Node root) implements NetCdf {
@@ -29,6 +38,21 @@ interface NetCdf {
         @Override
         public String text(String variable, String attribute) {
             return root.get(variable).text(attribute);
+        }
+
+        @Override
+        public OptionalDouble number(String variable, String attribute) {
+            return root.get(variable).real(attribute);
+        }
+
+        @Override
+        public List<String> names() {
+            return root.names();
+        }
+
+        @Override
+        public boolean hasMoreRecords(String variable) {
+            return false;
         }
     }
 }

@@ -1,17 +1,18 @@
-package org.ghostfit.read.exodus;
+package org.ghostfit.read.container;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.ghostfit.base.GhostfitException;
-import org.ghostfit.read.container.StoredArray;
-import org.ghostfit.read.container.StoredFile;
+import org.ghostfit.text.Decimals;
 import org.ghostfit.text.NumberType;
 import org.ghostfit.text.TextInput;
 
@@ -19,7 +20,7 @@ import org.ghostfit.text.TextInput;
  * A netCDF file of version 1 (classic), 2 (64-bit offsets) or 5 (64-bit data). A header lists the dimensions, the
  * attributes and the variables, all big-endian and padded to four bytes. Of the records, only the first is offered.
  */
-final class ClassicNetCdf implements NetCdf {
+public final class ClassicNetCdf implements NetCdf {
     private static final int DIMENSIONS = 10;
     private static final int VARIABLES = 11;
     private static final int ATTRIBUTES = 12;
@@ -42,7 +43,10 @@ final class ClassicNetCdf implements NetCdf {
             NumberType.INT64,
             NumberType.UINT64);
 
-    private record Variable(StoredArray values, Map<String, String> texts) {}
+    private record Variable(StoredArray values, Attributes attributes, boolean hasMoreRecords) {}
+
+    /** Those that are short texts, and those of numbers, which are read on request. */
+    private record Attributes(Map<String, String> texts, Map<String, StoredArray> numbers) {}
 
     private final StoredFile file;
     private final int countBytes;
@@ -50,12 +54,12 @@ final class ClassicNetCdf implements NetCdf {
     private final long records;
     private final Map<String, Long> dimensions = new HashMap<>();
     private final LongArrayList lengths = new LongArrayList();
-    private final Map<String, Variable> variables = new HashMap<>();
+    private final Map<String, Variable> variables = new LinkedHashMap<>();
 
     private ByteBuffer window = ByteBuffer.allocate(0);
     private long at;
 
-    ClassicNetCdf(StoredFile file) {
+    public ClassicNetCdf(StoredFile file) {
         this.file = file;
         int version = next(4).getInt() & 0xFF;
         countBytes = version == 5 ? Long.BYTES : Integer.BYTES;
@@ -77,10 +81,11 @@ final class ClassicNetCdf implements NetCdf {
         String name = name();
         long[] shape = new long[below(MOST_RANK, number(countBytes))];
         Arrays.setAll(shape, unused -> lengths.getLong(below(lengths.size(), number(countBytes))));
-        if (shape.length > 0 && shape[0] == 0) {
+        boolean inRecords = shape.length > 0 && shape[0] == 0;
+        if (inRecords) {
             shape[0] = records == 0 ? 0 : 1;
         }
-        Map<String, String> texts = attributes();
+        Attributes attributes = attributes();
         NumberType type = TYPES.get(below(TYPES.size(), number(Integer.BYTES) - 1));
         // The stored length overflows for large variables.
         number(countBytes);
@@ -91,26 +96,39 @@ final class ClassicNetCdf implements NetCdf {
         }
         StoredArray.Source source = StoredArray.runs(file, name, start, bytes);
         variables.put(
-                name, new Variable(new StoredArray(file, name, shape, type, ByteOrder.BIG_ENDIAN, source), texts));
+                name,
+                new Variable(
+                        new StoredArray(file, name, shape, type, ByteOrder.BIG_ENDIAN, source),
+                        attributes,
+                        inRecords && records > 1));
     }
 
-    /** Those that are short texts. */
-    private Map<String, String> attributes() {
-        Map<String, String> texts = new HashMap<>();
+    private Attributes attributes() {
+        Attributes found = new Attributes(new HashMap<>(), new HashMap<>());
         for (long left = list(ATTRIBUTES); left > 0; left--) {
             String name = name();
             long code = number(Integer.BYTES);
-            long bytes =
-                    StoredArray.product(TYPES.get(below(TYPES.size(), code - 1)).bytes(), number(countBytes));
+            NumberType type = TYPES.get(below(TYPES.size(), code - 1));
+            long bytes = StoredArray.product(type.bytes(), number(countBytes));
             if (code == CHARACTERS && bytes < LONGEST_NAME) {
-                texts.put(name, characters((int) bytes));
+                found.texts.put(name, characters((int) bytes));
             } else {
                 file.require(at, bytes, "the end of its header");
+                long[] first = {Math.min(1, bytes)};
+                found.numbers.put(
+                        name,
+                        new StoredArray(
+                                file,
+                                name,
+                                first,
+                                type,
+                                ByteOrder.BIG_ENDIAN,
+                                StoredArray.runs(file, name, at, bytes)));
                 at += (bytes + 3) / 4 * 4;
                 window.limit(0);
             }
         }
-        return texts;
+        return found;
     }
 
     private long list(int tag) {
@@ -170,6 +188,28 @@ final class ClassicNetCdf implements NetCdf {
 
     @Override
     public String text(String variable, String attribute) {
-        return Objects.requireNonNull(variables.get(variable)).texts().getOrDefault(attribute, "");
+        return named(variable).attributes.texts.getOrDefault(attribute, "");
+    }
+
+    @Override
+    public OptionalDouble number(String variable, String attribute) {
+        StoredArray values = named(variable).attributes.numbers.get(attribute);
+        return values == null
+                ? Decimals.fortran(text(variable, attribute))
+                : Arrays.stream(values.doubles()).findFirst();
+    }
+
+    @Override
+    public List<String> names() {
+        return List.copyOf(variables.keySet());
+    }
+
+    @Override
+    public boolean hasMoreRecords(String variable) {
+        return named(variable).hasMoreRecords;
+    }
+
+    private Variable named(String variable) {
+        return Objects.requireNonNull(variables.get(variable));
     }
 }
