@@ -1,5 +1,6 @@
 package org.ghostfit;
 
+import java.math.RoundingMode;
 import java.util.Objects;
 import java.util.Optional;
 import org.ghostfit.mesh.ExchangeLists;
@@ -36,7 +37,11 @@ public final class Result {
         makespan = inUserUnits(problem, Objective.MAKESPAN, score.makespan());
         peakMemory = inUserUnits(problem, Objective.PEAK, score.peakMemory());
         totalMemory = inUserUnits(problem, Objective.TOTAL, score.totalMemory());
-        cut = score.cut();
+        cut = problem.topology()
+                .faces()
+                .weightValue(score.cut())
+                .setScale(0, RoundingMode.CEILING)
+                .longValueExact();
         movedCells = score.moved();
         Objective goal = problem.objective();
         lowerBound = inUserUnits(problem, goal, outcome.bounds().of(goal));
@@ -48,7 +53,8 @@ public final class Result {
         return switch (figure) {
             case MAKESPAN -> problem.makespanValue(value).doubleValue();
             case PEAK, TOTAL -> problem.weights().memoryValue(value).doubleValue();
-            case CUT, MOVES -> (double) value;
+            case CUT -> problem.topology().faces().weightValue(value).doubleValue();
+            case MOVES -> (double) value;
         };
     }
 
@@ -76,7 +82,7 @@ public final class Result {
         return totalMemory;
     }
 
-    /** {@return the weight of the faces between parts; without edge weights, their number} */
+    /** {@return the weight of the faces between parts, rounded up if it is decimal; without edge weights, their number} */
     public long cut() {
         return cut;
     }

@@ -105,11 +105,13 @@ public final class ProblemBuilder {
         long[][] byKind = new long[Math.max(1, times.size())][];
         Arrays.setAll(byKind, i -> (i == 0 ? time.orElse(ones) : times.get(i)).values());
         WeightColumn cells = memory.orElse(ones);
-        BigDecimal unit = factors.commonUnit(cells.unit());
+        BigDecimal face = factors.face().multiply(topology.faces().unit()).stripTrailingZeros();
+        BigDecimal unit =
+                new MemoryFactors(factors.base(), factors.cell(), factors.node(), face).commonUnit(cells.unit());
         Storage storage = new Storage(
                 inUnits(factors.base(), unit),
                 inUnits(factors.node(), unit),
-                inUnits(factors.face(), unit),
+                inUnits(face, unit),
                 factors.node().signum() > 0 ? input.nodesOfCell().orElseThrow().withoutRepeats() : Rows.empty(0));
         long cell = inUnits(factors.cell().multiply(cells.unit()), unit);
         requireCountable(storage, cell, cells.values(), kind.length);
