@@ -89,7 +89,7 @@ final class ApiCall {
                 warn.accept("the time limit was reached; another run may give another result");
             }
             workers.stop();
-            return new Result(job.problem(), outcome, job.mesh());
+            return new Result(job.problem(), outcome, job.mesh(), job.details());
         } finally {
             workers.threads().close();
         }

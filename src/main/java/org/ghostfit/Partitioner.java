@@ -95,7 +95,8 @@ public final class Partitioner {
      * @param dimension 1 for lines; 2 for triangles and quadrangles; 3 for tetrahedra, pyramids, prisms and hexahedra
      * @param start one entry more than there are cells: METIS's {@code eptr}
      * @param corners the corner nodes of cell c, in Gmsh's order, are from {@code start[c]} to before
-     *     {@code start[c + 1]}: METIS's {@code eind}
+     *     {@code start[c + 1]}: METIS's {@code eind}. A cell of the second order may list all its nodes, such as
+     *     six for a triangle or ten for a tetrahedron, for {@link Part#withAllNodes}.
      */
     public static Partitioner ofMesh(int dimension, int[] start, int[] corners) {
         return ofMesh(dimension, start, corners, new double[0]);

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ghostfit.base.Rows;
 import org.ghostfit.base.RunClock;
+import org.ghostfit.mesh.Details;
 import org.ghostfit.mesh.Mesh;
 import org.ghostfit.model.Groups;
 import org.ghostfit.model.Objective;
@@ -39,7 +40,8 @@ final class Request {
             List<BigDecimal> capacities,
             Optional<int[]> initial,
             SearchSettings search,
-            Optional<Mesh> mesh) {}
+            Optional<Mesh> mesh,
+            Details details) {}
 
     private static final int MOST_THREADS = 1024;
     private static final int MOST_IMBALANCE = 1_000_000;
@@ -126,7 +128,12 @@ final class Request {
         }
         Optional<int[]> start = Optional.ofNullable(initial).map(owners -> ArrayInput.owners(owners, cells, parts));
         return new Checked(
-                start.map(problem::withHome).orElse(problem), capacities(parts), start, search, input.mesh());
+                start.map(problem::withHome).orElse(problem),
+                capacities(parts),
+                start,
+                search,
+                input.mesh(),
+                input.details());
     }
 
     private SearchSettings search() {

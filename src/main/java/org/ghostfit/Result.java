@@ -3,6 +3,7 @@ package org.ghostfit;
 import java.math.RoundingMode;
 import java.util.Objects;
 import java.util.Optional;
+import org.ghostfit.mesh.Details;
 import org.ghostfit.mesh.ExchangeLists;
 import org.ghostfit.mesh.Mesh;
 import org.ghostfit.mesh.local.LocalMesh;
@@ -26,11 +27,15 @@ public final class Result {
     private final long movedCells;
 
     private final Optional<Mesh> mesh;
+    private final Details details;
+    private final long[] speeds;
     /** Made for the first part that is asked for, so that a caller of {@link #owners} alone does not pay for it. */
     private @Nullable LocalMeshes meshes;
 
-    Result(Problem problem, Outcome outcome, Optional<Mesh> mesh) {
+    Result(Problem problem, Outcome outcome, Optional<Mesh> mesh, Details details) {
         this.mesh = mesh;
+        this.details = details;
+        speeds = problem.parts().speeds().speed();
         Score score = outcome.score();
         ghosts = score.lists();
         status = outcome.status().word();
@@ -120,14 +125,13 @@ public final class Result {
      * @throws IndexOutOfBoundsException if there is no such part
      */
     public Part part(int number) {
-        return new Part(
-                ghosts.of(Objects.checkIndex(number, ghosts.parts())),
-                mesh.map(whole -> meshesOf(whole).of(number)).orElse(LocalMesh.NONE));
+        ExchangeLists.Lists lists = ghosts.of(Objects.checkIndex(number, ghosts.parts()));
+        return mesh.map(whole -> Part.of(lists, meshesOf(whole))).orElseGet(() -> new Part(lists, LocalMesh.NONE));
     }
 
     private synchronized LocalMeshes meshesOf(Mesh whole) {
         if (meshes == null) {
-            meshes = new LocalMeshes(whole, ghosts);
+            meshes = new LocalMeshes(whole, details, ghosts, speeds);
         }
         return meshes;
     }
