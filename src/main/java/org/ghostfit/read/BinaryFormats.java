@@ -5,11 +5,15 @@ import java.util.regex.Pattern;
 import org.ghostfit.read.cgns.CgnsReader;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
+import org.ghostfit.read.container.ClassicNetCdf;
 import org.ghostfit.read.container.Hdf5Node;
+import org.ghostfit.read.container.NetCdf;
 import org.ghostfit.read.container.StoredFile;
 import org.ghostfit.read.container.StoredFiles;
 import org.ghostfit.read.exodus.ExodusReader;
 import org.ghostfit.read.med.MedReader;
+import org.ghostfit.read.ugrid.MpasReader;
+import org.ghostfit.read.ugrid.UgridReader;
 import org.ghostfit.read.xdmf.XdmfReader;
 import org.ghostfit.text.TextInput;
 
@@ -36,7 +40,9 @@ final class BinaryFormats {
             StoredFile file = files.open(in);
             return Optional.of(
                     netCdf
-                            ? ExodusReader.read(file, data)
+                            ? fromNetCdf(new ClassicNetCdf(file), data)
+                                    .orElseThrow(() -> data.error(
+                                            "the file is netCDF, but has no mesh of Exodus II, UGRID or MPAS"))
                             : adf ? CgnsReader.read(file, files, data) : fromHdf5(files.hdf5(file), data));
         }
     }
@@ -45,9 +51,7 @@ final class BinaryFormats {
         if (MedReader.isIn(root)) {
             return new MedReader(root, data).read();
         }
-        if (ExodusReader.isIn(root)) {
-            return ExodusReader.read(root, data);
-        }
+
         if (CgnsReader.isIn(root)) {
             return CgnsReader.read(root, data);
         }
@@ -57,8 +61,20 @@ final class BinaryFormats {
         if (root.find("meshes/1/faces").isPresent()) {
             throw data.error(InputFiles.refusal("Fluent's HDF5 (.cas.h5, .msh.h5)"));
         }
-        throw data.error(
-                "the file is HDF5, but not Exodus, CGNS or MED; if it holds the data of an XDMF file, name that");
+        return fromNetCdf(new NetCdf.InHdf5(root), data)
+                .orElseThrow(
+                        () -> data.error(
+                                "the file is HDF5, but not Exodus, CGNS, MED, UGRID or MPAS; if it holds the data of an XDMF file, name that"));
+    }
+
+    private static Optional<Input> fromNetCdf(NetCdf file, CellData data) {
+        if (ExodusReader.isIn(file)) {
+            return Optional.of(ExodusReader.read(file, data));
+        }
+        if (MpasReader.isIn(file)) {
+            return Optional.of(MpasReader.read(file, data));
+        }
+        return UgridReader.isIn(file) ? Optional.of(new UgridReader(file, data).read()) : Optional.empty();
     }
 
     private static boolean isXdmf(String head) {

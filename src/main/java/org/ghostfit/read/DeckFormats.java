@@ -6,16 +6,20 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
+import org.ghostfit.read.dyna.DynaReader;
 import org.ghostfit.read.fluent.FluentReader;
 import org.ghostfit.read.nastran.NastranReader;
+import org.ghostfit.read.solver.Re2Reader;
+import org.ghostfit.read.table.AdcircReader;
 import org.ghostfit.read.table.BinaryUcdReader;
 import org.ghostfit.read.table.ElmerReader;
+import org.ghostfit.read.table.GambitReader;
 import org.ghostfit.read.table.TetgenReader;
 import org.ghostfit.read.table.UcdReader;
 import org.ghostfit.read.table.UnvReader;
 import org.ghostfit.text.TextInput;
 
-/** The text formats without a signature: Fluent, Nastran, I-DEAS UNV, AVS UCD, TetGen and Triangle, and Elmer. */
+/** The decks and tables of solvers and meshers, most of which have no signature, but telling lines. */
 final class DeckFormats {
     /** Elmer's files are bare numbers, as METIS's are, but it fixes their names. */
     private static final Pattern ELMER_FILE =
@@ -40,6 +44,19 @@ final class DeckFormats {
             return readFolder(folder, data);
         }
         String head = in.ahead().stripLeading();
+        if (Re2Reader.shows(head)) {
+            return Optional.of(new Re2Reader(in, data).read());
+        }
+        if (GambitReader.shows(head)) {
+            return Optional.of(new GambitReader(in, data).read());
+        }
+        int titleLines = AdcircReader.titleLines(in);
+        if (titleLines > 0 && !TetgenReader.shows(in)) {
+            return Optional.of(new AdcircReader(in, data).read(titleLines));
+        }
+        if (DynaReader.shows(head)) {
+            return Optional.of(new DynaReader(in, data).read());
+        }
         String text = afterComments(head);
         if (text.isEmpty() || head.regionMatches(true, 0, "# vtk", 0, 5)) {
             return Optional.empty();
@@ -84,7 +101,6 @@ final class DeckFormats {
             return false;
         }
         boolean comment = first == '$' && text.length() > 1 && !Character.isLetter(text.charAt(1));
-        // LS-DYNA has the same comments.
-        return (comment && !text.contains("\n*KEYWORD")) || NastranReader.shows(text);
+        return comment || NastranReader.shows(text);
     }
 }

@@ -32,7 +32,8 @@ import org.ghostfit.text.TextInput;
 /** Tells a file's format from its first bytes, and hands it to that format's reader. */
 public final class InputFiles {
     private static final String KNOWN = "Gmsh, VTK, Medit, MFEM, SU2, Abaqus, OpenFOAM, Exodus II, CGNS, XDMF, MED,"
-            + " Fluent, Nastran, I-DEAS UNV, AVS UCD, TetGen, Triangle, Elmer, METIS, Scotch or Matrix Market";
+            + " Fluent, Nastran, I-DEAS UNV, AVS UCD, TetGen, Triangle, Elmer, LS-DYNA, Gambit, Nek5000, ADCIRC, SCHISM,"
+            + " UGRID, MPAS, METIS, Scotch or Matrix Market";
 
     /** Formats that people will try, by how they start. */
     private static final Map<String, String> OTHERS = Map.of(

@@ -18,6 +18,8 @@ public final class Joins {
     final IntArrayList elements = new IntArrayList();
     final List<PeriodicMap> maps = new ArrayList<>();
     boolean unknownPeriodic;
+    boolean mergesPoints;
+    boolean conforming;
 
     /** The two are one node, so that their cells may share a face. */
     public void identify(int node, int other) {
@@ -48,6 +50,16 @@ public final class Joins {
     /** The file shows a periodic boundary, but not what it joins. That gets a warning. */
     public void warnOfPeriodic() {
         unknownPeriodic = true;
+    }
+
+    /** The format has no node numbers to go by, so nodes at the same place are always one. */
+    public void mergePoints() {
+        mergesPoints = true;
+    }
+
+    /** The format has no hanging faces, and its coordinates could feign some. None are looked for. */
+    public void conforming() {
+        conforming = true;
     }
 
     /** Whether the nodes must keep their numbers. */

@@ -71,6 +71,11 @@ public final class MeshBuilder {
         addPoint(in.coordinate(), coordinates > 1 ? in.coordinate() : 0, coordinates > 2 ? in.coordinate() : 0);
     }
 
+    /** The x, y and z of the points so far, and spare room after them. It must not be changed. */
+    public double[] points() {
+        return points.elements();
+    }
+
     /** So many elements will follow. The caller must have more than a header's word for that, such as the file's size. */
     public void expect(int count, Shape shape) {
         elements.expect(count, (int) Math.min(Integer.MAX_VALUE, (long) count * shape.corners()));

@@ -31,7 +31,7 @@ final class NeighborSearch {
             }
         }
         merged = new IntArrayList(joins.identical);
-        if (data.options().mergePoints() && points.length > 0) {
+        if ((data.options().mergePoints() || joins.mergesPoints) && points.length > 0) {
             PointMerger.find(mesh, points, merged);
         }
     }
@@ -59,7 +59,7 @@ final class NeighborSearch {
         if (points.length > 0) {
             SideGeometry sides = new SideGeometry(mesh, boundary, points);
             counted &= completeMaps(mesh, sides, periodic);
-            touching = TouchingSides.find(sides);
+            touching = joins.conforming ? touching : TouchingSides.find(sides);
         } else {
             counted &= joins.maps.isEmpty();
         }
@@ -96,7 +96,7 @@ final class NeighborSearch {
     }
 
     private void warnOfCracks(int[] pairs) {
-        if (pairs.length > 0 && !data.options().mergePoints()) {
+        if (pairs.length > 0 && !data.options().mergePoints() && !joins.mergesPoints) {
             data.warn(named(pairs) + " have faces at the same place but with different nodes, and so are no neighbours;"
                     + " unless that is a crack, use --merge-points");
         }

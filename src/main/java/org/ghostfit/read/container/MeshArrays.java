@@ -14,7 +14,11 @@ public final class MeshArrays {
 
     /** Counts nodes from 0 where the file counts from 1, and checks that each is among so many. */
     public static int[] nodes(StoredArray array, int nodes) {
-        int[] values = array.ints();
+        return nodes(array, array.ints(), nodes);
+    }
+
+    /** The same for some values of an array, in place. */
+    public static int[] nodes(StoredArray array, int[] values, int nodes) {
         for (int i = 0; i < values.length; i++) {
             if (values[i] < 1 || values[i] > nodes) {
                 throw array.error("names number " + values[i] + ", but must keep from 1 to " + nodes);

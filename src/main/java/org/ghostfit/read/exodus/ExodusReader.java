@@ -13,12 +13,9 @@ import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.MeshBuilder;
-import org.ghostfit.read.container.ClassicNetCdf;
-import org.ghostfit.read.container.Hdf5Node;
 import org.ghostfit.read.container.MeshArrays;
 import org.ghostfit.read.container.NetCdf;
 import org.ghostfit.read.container.StoredArray;
-import org.ghostfit.read.container.StoredFile;
 import org.ghostfit.text.TextInput;
 import org.jspecify.annotations.Nullable;
 
@@ -41,24 +38,15 @@ public final class ExodusReader {
         sides = new ExodusSides(file);
     }
 
-    /** From netCDF of version 1, 2 or 5. */
-    public static Input read(StoredFile file, CellData data) {
-        return new ExodusReader(new ClassicNetCdf(file), data).read();
+    public static Input read(NetCdf file, CellData data) {
+        return new ExodusReader(file, data).read();
     }
 
-    /** From netCDF-4. */
-    public static Input read(Hdf5Node root, CellData data) {
-        return new ExodusReader(new NetCdf.InHdf5(root), data).read();
-    }
-
-    public static boolean isIn(Hdf5Node root) {
-        return root.has("num_dim");
+    public static boolean isIn(NetCdf file) {
+        return file.dimension("num_dim") > 0;
     }
 
     private Input read() {
-        if (file.dimension("num_dim") == 0) {
-            throw data.error("the file is netCDF, but not Exodus II: it has no dimension 'num_dim'");
-        }
         if (file.dimension("num_el_blk") == 0) {
             throw data.error("the Exodus file has no block of elements");
         }

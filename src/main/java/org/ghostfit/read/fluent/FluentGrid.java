@@ -15,7 +15,6 @@ import org.ghostfit.read.common.DetailsBuilder;
 import org.ghostfit.read.common.FaceMesh;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.Joins;
-import org.ghostfit.read.common.ShadowNodes;
 import org.ghostfit.text.TextInput;
 
 /**

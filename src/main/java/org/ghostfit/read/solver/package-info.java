@@ -1,5 +1,5 @@
 /**
- * Internal. The native files of single tools, with a reader for each: Medit and SU2. It imports {@code
+ * Internal. The native files of single tools, with a reader for each: Medit, SU2 and Nek5000. It imports {@code
  * read.common} and below.
  */
 @NullMarked

@@ -18,6 +18,9 @@ public final class UnvReader {
 
     private static final int ON_ELEMENTS = 2;
 
+    /** FEMAP has the same delimiters, and starts with a block that UNV does not have. */
+    private static final String FEMAP_HEADER = "100";
+
     private final TextInput in;
     private final CellData data;
     private final MeshBuilder mesh;
@@ -55,6 +58,10 @@ public final class UnvReader {
     }
 
     private void dataset(String number) {
+        if (number.equals(FEMAP_HEADER)) {
+            throw in.error(
+                    "FEMAP's neutral file is neither UNV nor Gambit's, and is not read; export the model for Nastran");
+        }
         if (number.endsWith("b")) {
             skipBinary();
         } else {

@@ -54,7 +54,7 @@ class ExodusReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"hex8, BEX8, element type 'BEX8' with 8 nodes", "num_dim, num_dym, but not Exodus"})
+    @CsvSource({"hex8, BEX8, element type 'BEX8' with 8 nodes", "num_dim, num_dym, has no mesh of Exodus"})
     void whatIsNotSupportedIsNamed(String good, String bad, String cause) {
         String text = new String(StoredSamples.bytes("classic.e"), StandardCharsets.ISO_8859_1);
         byte[] changed = text.replace(good, bad).getBytes(StandardCharsets.ISO_8859_1);

@@ -334,11 +334,55 @@ def unusual():
     out.file.close()
 
 
+def put(file, name, values, dimensions, dtype, **attributes):
+    values = np.array(values)
+    for dimension, length in zip(dimensions, values.shape):
+        if dimension not in file.dimensions:
+            file.createDimension(dimension, length)
+    variable = file.createVariable(name, dtype, dimensions, fill_value=attributes.pop("fill", None))
+    variable.setncatts(attributes)
+    variable[:] = values
+
+
+def ugrid(name, kind, points, table, dimensions=("cell", "corner"), element="face", units="m", **attributes):
+    with netCDF4.Dataset(name, "w", format=kind) as file:
+        file.createDimension("cell" if name == "ugrid-records.nc" else "time", None)
+        axes = "xyz"[: len(points[0])]
+        topology = {f"{element}_node_connectivity": "table", f"{element}_dimension": "cell"}
+        put(file, "mesh", 0, (), "i4", cf_role="mesh_topology", node_coordinates=" ".join(axes), **topology)
+        if name != "ugrid-records.nc":
+            put(file, "cost", [[0.1] + [2] * (np.shape(table)[dimensions.index("cell")] - 1)] * 2, ("time", "cell"), "f4")
+        for axis, values in zip(axes, np.transpose(points)):
+            put(file, axis, values, ("node",), "f8", units=units)
+        put(file, "table", table, dimensions, attributes.pop("dtype", "i4"), **attributes)
+
+
+def grids():
+    hexagon, triangle = np.array(POLYGONS[0]), POLYGONS[1]
+    filled = np.array([hexagon, triangle + [99] * 3])
+    ugrid("ugrid-filled.nc", "NETCDF4", PLANE, filled, start_index=1, fill=99, dtype="i8")
+    ugrid("ugrid-columns.nc", "NETCDF4", PLANE, filled.T - 1, ("corner", "cell"), fill=98, dtype="f8")
+    ugrid("ugrid-repeated.nc", "NETCDF3_CLASSIC", PLANE, [hexagon, triangle + [4, 4, -1]], start_index="1")
+    ugrid("ugrid-records.nc", "NETCDF3_CLASSIC", PLANE, filled, start_index=1, fill=99)
+    belt = [(longitude, latitude) for longitude in range(0, 360, 60) for latitude in (0, 30)]
+    quadrangles = [[n % 12 for n in (first, first + 2, first + 3, first + 1)] for first in range(0, 12, 2)]
+    ugrid("ugrid-belt.nc", "NETCDF3_CLASSIC", belt, quadrangles, units="degrees_east")
+    house = [cell + [0] * (8 - len(cell)) for cell in CUBES + [PRISM, PYRAMID, TET]]
+    ugrid("ugrid-house.nc", "NETCDF3_CLASSIC", POINTS, house, element="volume", start_index=1)
+    for name, kind in (("mpas-classic.nc", "NETCDF3_64BIT_DATA"), ("mpas-hdf5.nc", "NETCDF4")):
+        with netCDF4.Dataset(name, "w", format=kind) as file:
+            for axis, values in zip("xyz", [*PLANE.T, np.zeros(len(PLANE))]):
+                put(file, axis + "Vertex", values, ("nVertices",), "f8")
+            put(file, "cost", [0.1, 2], ("nCells",), "f8")
+            put(file, "nEdgesOnCell", [6, 3], ("nCells",), "i4")
+            put(file, "verticesOnCell", [hexagon, triangle + [8, 0, 1]], ("nCells", "maxEdges"), "i4")
+
+
 def main():
     target = Path(__file__).resolve().parent
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for write in (exodus, cgns_unstructured, cgns_structured, med, hdf5, unusual):
+        for write in (exodus, cgns_unstructured, cgns_structured, med, hdf5, unusual, grids):
             write()
         for name in ("house", "blocks", "linked"):
             subprocess.run(["cgnsconvert", "-a", name + ".cgns", name + ".adf"], check=True, capture_output=True)

@@ -1,13 +1,14 @@
-package org.ghostfit.read.common;
+package org.ghostfit.read.fluent;
 
 import org.ghostfit.base.Rows;
+import org.ghostfit.read.common.Joins;
 
 /**
- * Pairs the nodes of a periodic boundary, of which a file pairs only the faces. The motion between the sides is rigid,
+ * Pairs the nodes of a periodic boundary, of which Fluent pairs only the faces. The motion between the sides is rigid,
  * so a node is as far from the centre of any face as its partner is from the centre of that face's shadow. Three faces
  * far apart serve as such references. Where they leave a choice, the match that is nearest to a translation wins.
  */
-public final class ShadowNodes {
+final class ShadowNodes {
     private static final double TIE_WEIGHT = 1e-3;
     /** Matching costs the square of a face's size. */
     private static final int LARGEST_FACE = 256;
@@ -18,7 +19,7 @@ public final class ShadowNodes {
 
     private final double[] centers;
 
-    public ShadowNodes(double[] points, Rows faces) {
+    ShadowNodes(double[] points, Rows faces) {
         this.points = points;
         this.faces = faces;
         centers = new double[3 * faces.count()];
@@ -31,7 +32,7 @@ public final class ShadowNodes {
         }
     }
 
-    public void pair(Joins joins) {
+    void pair(Joins joins) {
         int first = farthest(0, 0);
         int second = farthest(first, first);
         int[] references = {first, second, farthest(first, second)};
