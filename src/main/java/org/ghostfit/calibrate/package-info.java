@@ -1,5 +1,5 @@
 /**
- * Internal. Fits the memory factors to measured processes. Start at {@code Calibration}. It imports {@code model} and
+ * Fits the memory factors to measured processes. Start at {@code Calibration}. It imports {@code model} and
  * below, and reads no file.
  */
 @NullMarked

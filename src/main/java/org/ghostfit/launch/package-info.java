@@ -1,5 +1,5 @@
 /**
- * Internal. Starts a simulation on a stored result. Start at {@code StoredResult}. It imports {@code result} and
+ * Starts a simulation on a stored result. Start at {@code StoredResult}. It imports {@code result} and
  * below.
  */
 @NullMarked

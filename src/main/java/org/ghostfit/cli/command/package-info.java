@@ -1,5 +1,5 @@
 /**
- * Internal. The commands that read a mesh, such as {@code SearchCommands}. {@code ModelOptions} turns their flags into
+ * The commands that read a mesh, such as {@code SearchCommands}. {@code ModelOptions} turns their flags into
  * a problem. It imports {@code cli.option}, {@code solve}, {@code report} and below.
  */
 @NullMarked

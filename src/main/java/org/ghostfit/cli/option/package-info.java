@@ -1,5 +1,5 @@
 /**
- * Internal. The command line as data: commands, flags, their help and their values, with the console and the exit
+ * The command line as data: commands, flags, their help and their values, with the console and the exit
  * codes. Start at {@code Arguments}. It runs nothing, and imports no other package of {@code cli}.
  */
 @NullMarked
