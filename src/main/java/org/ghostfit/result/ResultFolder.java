@@ -47,7 +47,7 @@ public final class ResultFolder {
 
     private static final List<String> FILES =
             List.of(PARTITION, REPORT, PAGE, SCOTCH, OPENFOAM, VTU, XDMF, GMSH, MIGRATION, METIS, DOLFINX, PETSC);
-    private static final Pattern PART = Pattern.compile(PARTS + "/(part|mesh)-\\d+[.]txt");
+    private static final Pattern PART = Pattern.compile(PARTS + "/(part|mesh|full)-\\d+[.]txt");
     private static final String UNFINISHED_TEXT = """
             A run under mpjrun began in this folder and has not finished. The result here is an earlier run's.
             ghostfit launch refuses it until a run finishes, or until you delete this file.

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.ThreadPool;
@@ -20,6 +19,7 @@ import org.ghostfit.cli.option.Console;
 import org.ghostfit.cli.option.Flag;
 import org.ghostfit.cli.option.NamedSolver;
 import org.ghostfit.mesh.ExchangeLists;
+import org.ghostfit.mesh.HighOrder;
 import org.ghostfit.mesh.Mesh;
 import org.ghostfit.mesh.local.LocalMeshes;
 import org.ghostfit.model.Problem;
@@ -118,6 +118,9 @@ public final class ResultWriter {
                         + " needs a mesh with coordinates, which " + source + " does not give");
             }
         }
+        if (extras.contains(Extra.MESHES) && input.details().highOrder().lost()) {
+            console.warn(HighOrder.WHY_LOST);
+        }
         if (extras.contains(Extra.MESHES) && input.mesh().isEmpty()) {
             throw GhostfitException.badInput(
                     "--write meshes needs a mesh with nodes, which " + source + " does not give");
@@ -210,7 +213,14 @@ public final class ResultWriter {
                 Map.of(extra.file, out -> XdmfWriter.write(drawable(input).orElseThrow(), owner, out));
             case GMSH ->
                 Map.of(extra.file, out -> GmshWriter.write(drawable(input).orElseThrow(), ghosts, out));
-            case MESHES -> meshFiles(new LocalMeshes(input.mesh().orElseThrow(), ghosts), ghosts);
+            case MESHES ->
+                MeshFile.files(
+                        new LocalMeshes(
+                                input.mesh().orElseThrow(),
+                                input.details(),
+                                ghosts,
+                                problem.parts().speeds().speed()),
+                        ghosts);
         };
     }
 
@@ -229,14 +239,6 @@ public final class ResultWriter {
                 .filter(mesh -> input.format().equals("gmsh"))
                 .map(PartitionWriter::petscOrderOfGmsh)
                 .orElseGet(() -> Indices.identity(input.faces().cells()));
-    }
-
-    private static Map<String, ResultFolder.Content> meshFiles(LocalMeshes meshes, ExchangeLists ghosts) {
-        Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
-        IntStream.range(0, ghosts.parts())
-                .forEach(part ->
-                        files.put(MeshFile.name(part), out -> MeshFile.write(meshes.of(part), ghosts, part, out)));
-        return files;
     }
 
     /** Lines for the summary. */

@@ -121,8 +121,17 @@ public record Arguments(Command command, List<String> words, CommandLine line, I
     /** As if the user had also given this option. */
     public Arguments with(Flag flag, String value) {
         List<String> more = new ArrayList<>(words);
-        more.add(0, "--" + flag.longName() + (flag.takesValue() ? "=" + value : ""));
+        // The words stay the user's, so what earlier calls added is only in the line.
+        Arguments users = parse(command, words);
+        command.flags().stream()
+                .filter(added -> isGiven(added) && !users.isGiven(added))
+                .forEach(added -> more.add(0, wordFor(added, String.valueOf(line.getOptionValue(added.longName())))));
+        more.add(0, wordFor(flag, value));
         return new Arguments(command, words, parse(command, more).line, implied);
+    }
+
+    private static String wordFor(Flag flag, String value) {
+        return "--" + flag.longName() + (flag.takesValue() ? "=" + value : "");
     }
 
     /** With what {@code --model} and {@code --solver} stand for. Only the process that runs the command may read the model. */
