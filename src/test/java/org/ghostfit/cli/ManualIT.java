@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.ghostfit.testing.Problems;
 import org.ghostfit.testing.Run;
 import org.ghostfit.testing.Samples;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -117,9 +118,9 @@ class ManualIT extends OnCluster {
             Matcher exit = EXIT.matcher(command);
             int code = exit.find() ? Integer.parseInt(exit.group(1)) : 0;
             // Repeats, and more numbers of ranks than the second, would only take longer.
-            String brief = command.replaceAll("--repeats \\d+", "--repeats 1").replaceAll("--ranks \\d+,(\\d+)[\\d,]*", "--ranks $1");
-            Run run =
-                    cluster.run("sh", "-c", "PATH=$PWD:$PATH; " + brief);
+            String brief = command.replaceAll("--repeats \\d+", "--repeats 1")
+                    .replaceAll("--ranks \\d+,(\\d+)[\\d,]*", "--ranks $1");
+            Run run = cluster.run("sh", "-c", "PATH=$PWD:$PATH; " + brief);
             assertEquals(code, run.exit(), command + "\n" + run.out() + run.err());
         }
     }

@@ -38,6 +38,17 @@ class StoredFormatsTest {
     }
 
     @Test
+    void theResultFolderServesAsAPartition() {
+        assertEquals(
+                "15",
+                Run.field(
+                        Commands.run(folder, "check @figure5.graph @result --memory 21 --json")
+                                .ends(0, "")
+                                .out(),
+                        "makespan"));
+    }
+
+    @Test
     void theCheckpointResumesToThatResult() throws IOException {
         Commands.run(folder, JOB + " --checkpoint @checkpoint -o @again").ends(0, "after phase 9 of 10");
         assertEquals(
