@@ -27,7 +27,7 @@ def _read(result: str | Path, kind: str, part: int) -> Lists:
         raise ValueError(f"unknown format: {header}")
     lists: Lists = {}
     for name, *words in map(str.split, lines):
-        key = (name, int(words.pop(0))) if name in ("send", "receive") else name
+        key: str | tuple[str, int] = (name, int(words.pop(0))) if name in ("send", "receive") else name
         numbers = [float(word) if name == "coordinates" else int(word) for word in words]
         lists[key] = numbers[0] if name == "dimension" else numbers[1:]
     return lists

@@ -28,6 +28,8 @@
       </includes>
       <excludes>
         <exclude>examples/**/target/**</exclude>
+        <exclude>examples/python/build/**</exclude>
+        <exclude>examples/python/*.egg-info/**</exclude>
         <exclude>native-free/.assembling.*/**</exclude>
       </excludes>
     </fileSet>

@@ -111,6 +111,8 @@ static void *bisection(void *unused) {
   return unused;
 }
 
+static int mesh_code = METIS_OK;
+
 /* The grid as quadrangles, counted from 1. */
 static void *meshes(void *unused) {
   struct grid *g = grid(1);
@@ -125,7 +127,7 @@ static void *meshes(void *unused) {
     CHECK((nodal ? METIS_PartMeshNodal(&g->cells, &nodes, eptr, eind, NULL, NULL, &g->parts, NULL, g->options,
                                        &g->objval, g->part, npart)
                  : METIS_PartMeshDual(&g->cells, &nodes, eptr, eind, NULL, NULL, &common, &g->parts, NULL, g->options,
-                                      &g->objval, g->part, npart)) == METIS_OK);
+                                      &g->objval, g->part, npart)) == mesh_code);
     check_balance(nodal ? npart : g->part, nodal ? NODES : CELLS, 1, NULL, EVEN);
     check_balance(nodal ? g->part : npart, nodal ? CELLS : NODES, 1, NULL, (double[]){0.28, 0.28, 0.28, 0.28});
     CHECK(nodal ? g->objval > 0 : g->objval == cut(g, 0));
@@ -142,27 +144,60 @@ static void answers(void) {
   for (int i = 0; i < 4; i++) pthread_join(threads[i], NULL);
 }
 
+/* Returns whether the parts that the failed call leaves are blocks. */
+static int fails(struct grid *g, int code) {
+  int in_blocks = 1;
+  memset(g->part, -1, sizeof g->part);
+  CHECK(kway(g) == code);
+  check_balance(g->part, CELLS, g->base, NULL, (double[]){0.28, 0.28, 0.28, 0.28});
+  for (int cell = 0; cell < CELLS; cell++) in_blocks &= g->part[cell] == cell * PARTS / CELLS + g->base;
+  return in_blocks;
+}
+
+/* Each call writes a result, whose report tells what ghostfit took the options for. */
+static void options(void) {
+  struct grid *g = grid(1);
+  g->options[METIS_OPTION_CONTIG] = 1, g->options[METIS_OPTION_SEED] = 77, g->options[METIS_OPTION_UFACTOR] = 250;
+  setenv("GHOSTFIT_OPTIONS", "-o kway", 1);
+  CHECK(kway(g) == METIS_OK);
+  check_balance(g->part, CELLS, 1, NULL, (double[]){0.3125, 0.3125, 0.3125, 0.3125});
+  setenv("GHOSTFIT_OPTIONS", "-o recursive", 1);
+  /* Under the cut METIS never reads the sizes, so this pointer does no harm. */
+  CHECK(METIS_PartGraphRecursive(&g->cells, &g->ncon, g->xadj, g->adjncy, NULL, (idx_t *)8, NULL, &g->parts, NULL, NULL,
+                                 g->options, &g->objval, g->part) == METIS_OK);
+}
+
 static void faults(void) {
   struct grid *g = grid(0);
-  g->parts = 0;
-  CHECK(kway(g) == METIS_ERROR_INPUT);
+  g->parts = 0, g->part[5] = -1;
+  CHECK(kway(g) == METIS_ERROR_INPUT && g->part[5] == 0);
+  g = grid(1), g->xadj[9] = 0;
+  CHECK(fails(g, METIS_ERROR_INPUT));
+  /* METIS checks neither of these two, so they must not reach it. */
   g = grid(0), g->adjncy[7] = CELLS;
-  CHECK(kway(g) == METIS_ERROR_INPUT);
-  g = grid(0);
+  CHECK(fails(g, METIS_ERROR_INPUT));
   setenv("GHOSTFIT_OPTIONS", "--no-such-option", 1);
-  CHECK(kway(g) == METIS_ERROR_INPUT);
+  g = grid(0), g->adjncy[7] = CELLS - 1;
+  CHECK(fails(g, METIS_ERROR_INPUT));
+  g = grid(0);
+  CHECK(!fails(g, METIS_ERROR_INPUT) && g->objval == cut(g, 0));
   setenv("GHOSTFIT_OPTIONS", "--memory 100", 1);
-  CHECK(kway(g) == METIS_ERROR);
+  CHECK(!fails(g, METIS_ERROR) && g->objval == cut(g, 0));
   /* Were a shell to read this, it would make a file. */
   setenv("GHOSTFIT_OPTIONS", "--memory 180 --minimize peak -o 'a b;>$(touch c)'", 1);
   CHECK(kway(g) == METIS_OK && g->objval == cut(g, 0));
   idx_t order[CELLS], inverse[CELLS];
   CHECK(METIS_NodeND(&g->cells, g->xadj, g->adjncy, NULL, NULL, order, inverse) == METIS_OK);
   CHECK(order[inverse[5]] == 5);
+  /* METIS's own functions for meshes call those for graphs, which must not try ghostfit again. */
+  setenv("JAVA_HOME", "/nonexistent", 1);
+  mesh_code = METIS_ERROR;
+  meshes(NULL);
 }
 
 int main(int count, char **words) {
   CHECK(count == 2);
-  strcmp(words[1], "answers") == 0 ? answers() : faults();
+  if (strcmp(words[1], "misread") == 0) return fails(grid(0), METIS_ERROR);
+  strcmp(words[1], "answers") == 0 ? answers() : strcmp(words[1], "options") == 0 ? options() : faults();
   return 0;
 }

@@ -73,6 +73,14 @@ class MetisCommandTest {
     }
 
     @Test
+    void eachOfSeveralFlagsCounts() throws IOException {
+        run("gpmetis -objtype=cut -contig -ubvec=1.05 @g 4 --effort fast -o @o").ends(0, "");
+        String report = Files.readString(folder.resolve("o/report.json"));
+        assertEquals("\"cutWeight\"", field(report, "goal"));
+        assertTrue(report.contains("\"connected\" : true"), report);
+    }
+
+    @Test
     void targetWeightsSetTheShares() throws IOException {
         Samples.write(folder.resolve("t"), "\uFEFF0-1 = 0.1\r\n\r\n3:0=0,5\r\n2:1=0.9\r\n");
         run("gpmetis -tpwgts=@t -ufactor=0 @g 4").ends(0, "line 4: the input has no constraint 1");
