@@ -7,3 +7,5 @@ BooleanDifference(4) = {Surface{1}; Delete;}{Surface{2, 3}; Delete;};
 MeshSize{:} = 0.08;
 MeshSize{Point In BoundingBox{2.5, 0.5, -1, 3.3, 1.1, 1}} = 0.03;
 Physical Surface("plate") = {4};
+Physical Curve("left edge", 2) = {2};
+Physical Curve("small hole", 3) = {5};

@@ -1,13 +1,19 @@
+import java.util.BitSet;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ghostfit.Part;
 
-/** The temperature on one part of an insulated plate: P1 triangles, lumped mass, explicit steps. */
+/** The temperature on one part of a plate: P1 triangles, lumped mass, explicit steps. */
 final class Field {
+    /** The temperature on each boundary, by its physical group in plate.geo. The other boundaries are insulated. */
+    private static final Map<Integer, Double> HELD_AT = Map.of(2, 0.0, 3, 2.0);
+
     private final int[][] corners;
     /** Nine entries for each cell. */
     private final double[][] stiffness;
 
     private final double[] mass;
+    private final BitSet held = new BitSet();
     /** By local node. */
     final double[] values;
 
@@ -23,6 +29,18 @@ final class Field {
         values = IntStream.range(0, mass.length)
                 .mapToDouble(node -> Math.cos(3 * xyz[3 * node]) * Math.cos(3 * xyz[3 * node + 1]))
                 .toArray();
+        for (Part.Face face : part.boundary()) {
+            if (HELD_AT.containsKey(face.marker())) {
+                for (int node : part.sides(face.cell())[face.side()]) {
+                    held.set(node);
+                    values[node] = HELD_AT.get(face.marker());
+                }
+            }
+        }
+    }
+
+    int heldNodes() {
+        return held.cardinality();
     }
 
     private void assemble(int[] nodes, double[] xyz, double[] matrix) {
@@ -49,7 +67,7 @@ final class Field {
                 outflow[corners[cell][entry / 3]] += stiffness[cell][entry] * values[corners[cell][entry % 3]];
             }
         }
-        for (int node = 0; node < values.length; node++) {
+        for (int node = held.nextClearBit(0); node < values.length; node = held.nextClearBit(node + 1)) {
             values[node] -= seconds * outflow[node] / mass[node];
         }
     }

@@ -76,8 +76,11 @@ public final class Heat {
         int[] neighbors = part.nodeNeighbors();
         int[][] send = Arrays.stream(neighbors).mapToObj(part::sendNodes).toArray(int[][]::new);
         int[][] receive = Arrays.stream(neighbors).mapToObj(part::receiveNodes).toArray(int[][]::new);
-        for (int step = 0; step < STEPS; step++) {
-            field.step(STEP);
+        for (int step = 0; step <= STEPS; step++) {
+            // Only a node's owner is sure to see the boundary faces at it, so the first values are exchanged too.
+            if (step > 0) {
+                field.step(STEP);
+            }
             List<Request> sent = new ArrayList<>();
             for (int i = 0; i < neighbors.length; i++) {
                 if (send[i].length > 0) {
@@ -112,6 +115,7 @@ public final class Heat {
                 worst = Math.max(worst, Math.abs(all[global[i]] - serial.values[Arrays.binarySearch(used, global[i])]));
             }
         }
+        System.out.println(serial.heldNodes() + " nodes are held at their boundary's temperature");
         System.out.println((worst < 1e-12 ? "equal to serial" : "WRONG") + ": the largest difference is " + worst);
         return all;
     }
