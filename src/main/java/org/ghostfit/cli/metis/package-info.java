@@ -1,5 +1,5 @@
 /**
- * Internal. METIS's meaning on top of {@code cli.command}. Start at {@code MetisCommand} for gpmetis and mpmetis, and at
+ * METIS's meaning on top of {@code cli.command}. Start at {@code MetisCommand} for gpmetis and mpmetis, and at
  * {@code LibraryCommand} for the adapter in examples/libmetis; both search through {@code MetisSearch}.
  */
 @NullMarked

@@ -1,5 +1,5 @@
 /**
- * Internal. Cuts each part's own piece out of a mesh, for a solver that never sees the whole. {@code LocalMeshes} makes
+ * Cuts each part's own piece out of a mesh, for a solver that never sees the whole. {@code LocalMeshes} makes
  * a {@code LocalMesh} for each part. It knows no files, and imports only {@code mesh} and {@code base}.
  */
 @NullMarked
