@@ -1,5 +1,5 @@
 /**
- * Internal. Starts ranks on this host or on others, and learns how they ended. Start at {@code LocalRanks} or {@code
+ * Starts ranks on this host or on others, and learns how they ended. Start at {@code LocalRanks} or {@code
  * HostRanks}. It imports {@code comm} and {@code base}.
  */
 @NullMarked

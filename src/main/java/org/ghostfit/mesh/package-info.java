@@ -1,5 +1,5 @@
 /**
- * Internal. Shapes, graphs, faces and halos. {@code Topology} says which cells need which. It knows no weights or
+ * Shapes, graphs, faces and halos. {@code Topology} says which cells need which. It knows no weights or
  * files, and imports only {@code base}.
  */
 @NullMarked

@@ -103,9 +103,8 @@ public final class MeasuredFile {
     }
 
     private BigDecimal size(Row line, String text) {
-        String hint = text.matches("[\\d.]+ ?[KMGTkmgt]")
-                ? "; write the unit in full, as KiB, MiB or GiB"
-                : text.matches(".*\\d[,.' ]\\d.*") ? "; write it with a decimal point and no thousands separator" : "";
+        String hint =
+                text.matches(".*\\d[,.' ]\\d.*") ? "; write it with a decimal point and no thousands separator" : "";
         BigDecimal bytes = parser.apply(text)
                 .orElseThrow(() -> in.error(line, SIZE_WANTED + ", but found " + TextInput.quoted(text) + hint));
         if (bytes.compareTo(BigDecimal.ONE) < 0 || bytes.compareTo(BigDecimal.valueOf(Long.MAX_VALUE)) > 0) {

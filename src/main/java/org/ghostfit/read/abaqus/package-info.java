@@ -1,5 +1,5 @@
 /**
- * Internal. Abaqus and CalculiX decks. Start at {@code AbaqusReader}. It imports {@code read.common} and below.
+ * Abaqus and CalculiX decks. Start at {@code AbaqusReader}. It imports {@code read.common} and below.
  */
 @NullMarked
 package org.ghostfit.read.abaqus;

@@ -1,5 +1,5 @@
 /**
- * Internal. Reads CGNS, in HDF5 or ADF; see {@code CgnsReader}. It imports {@code read.container}, {@code
+ * Reads CGNS, in HDF5 or ADF; see {@code CgnsReader}. It imports {@code read.container}, {@code
  * read.common} and below.
  */
 @NullMarked

@@ -1,5 +1,5 @@
 /**
- * Internal. What all readers share: the {@code Input} that they return, and the builders that they fill. It imports
+ * What all readers share: the {@code Input} that they return, and the builders that they fill. It imports
  * {@code text}, {@code model} and below, and no reader.
  */
 @NullMarked

@@ -1,5 +1,5 @@
 /**
- * Internal. The keyword decks of LS-DYNA. Start at {@link org.ghostfit.read.dyna.DynaReader}. It imports {@code read.common} and below.
+ * The keyword decks of LS-DYNA. Start at {@link org.ghostfit.read.dyna.DynaReader}. It imports {@code read.common} and below.
  */
 @NullMarked
 package org.ghostfit.read.dyna;

@@ -1,5 +1,5 @@
 /**
- * Internal. Reads Exodus II, in any kind of netCDF; see {@code ExodusReader}. It imports {@code read.container},
+ * Reads Exodus II, in any kind of netCDF; see {@code ExodusReader}. It imports {@code read.container},
  * {@code read.common} and below.
  */
 @NullMarked

@@ -1,5 +1,5 @@
 /**
- * Internal. Fluent mesh and case files. Start at {@code FluentReader}. It imports {@code read.common} and below.
+ * Fluent mesh and case files. Start at {@code FluentReader}. It imports {@code read.common} and below.
  */
 @NullMarked
 package org.ghostfit.read.fluent;

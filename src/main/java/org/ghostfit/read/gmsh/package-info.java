@@ -1,5 +1,5 @@
 /**
- * Internal. Gmsh's MSH files. Start at {@code GmshReader}. It imports {@code read.common} and below.
+ * Gmsh's MSH files. Start at {@code GmshReader}. It imports {@code read.common} and below.
  */
 @NullMarked
 package org.ghostfit.read.gmsh;

@@ -1,5 +1,5 @@
 /**
- * Internal. The files of other partitioners, and sparse matrices: METIS, Scotch and Matrix Market, with a reader for
+ * The files of other partitioners, and sparse matrices: METIS, Scotch and Matrix Market, with a reader for
  * each. It imports {@code read.common} and below.
  */
 @NullMarked

@@ -1,5 +1,5 @@
 /**
- * Internal. Reads MED, the format of Salome; see {@code MedReader}. It imports {@code read.container}, {@code
+ * Reads MED, the format of Salome; see {@code MedReader}. It imports {@code read.container}, {@code
  * read.common} and below.
  */
 @NullMarked

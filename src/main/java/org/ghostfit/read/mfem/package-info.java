@@ -1,5 +1,5 @@
 /**
- * Internal. MFEM's meshes: conforming, non-conforming and inline. Start at {@code MfemReader}. It imports {@code
+ * MFEM's meshes: conforming, non-conforming and inline. Start at {@code MfemReader}. It imports {@code
  * read.common} and below.
  */
 @NullMarked

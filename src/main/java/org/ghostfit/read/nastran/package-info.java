@@ -1,5 +1,5 @@
 /**
- * Internal. Nastran bulk data. Start at {@code NastranReader}. It imports {@code read.common} and below.
+ * Nastran bulk data. Start at {@code NastranReader}. It imports {@code read.common} and below.
  */
 @NullMarked
 package org.ghostfit.read.nastran;

@@ -1,5 +1,5 @@
 /**
- * Internal. OpenFOAM's polyMesh, fields and lists. Start at {@code FoamReader}. It imports {@code read.common} and
+ * OpenFOAM's polyMesh, fields and lists. Start at {@code FoamReader}. It imports {@code read.common} and
  * below.
  */
 @NullMarked

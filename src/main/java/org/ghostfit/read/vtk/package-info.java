@@ -1,5 +1,5 @@
 /**
- * Internal. VTK's legacy and XML files. Start at {@code VtkReader} or {@code VtuReader}. It imports {@code
+ * VTK's legacy and XML files. Start at {@code VtkReader} or {@code VtuReader}. It imports {@code
  * read.common} and below.
  */
 @NullMarked

@@ -1,5 +1,5 @@
 /**
- * Internal. Reads XDMF, with its data in the XML, in HDF5 or in binary files; see {@code XdmfReader}. It imports
+ * Reads XDMF, with its data in the XML, in HDF5 or in binary files; see {@code XdmfReader}. It imports
  * {@code read.container}, {@code read.common} and below.
  */
 @NullMarked
