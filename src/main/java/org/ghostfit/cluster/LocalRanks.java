@@ -12,11 +12,6 @@ import org.ghostfit.comm.PeerConnections;
 public final class LocalRanks {
     private LocalRanks() {}
 
-    /** With the patience of the default fault timeout. */
-    public static int run(Job.Task task) {
-        return run(task, 18_000);
-    }
-
     /** Returns the exit code. The job fails if its process is frozen for longer than the patience. */
     public static int run(Job.Task task, long patienceMillis) {
         try (Job job = new Job(task)) {

@@ -5,7 +5,6 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Rows;
 import org.ghostfit.text.NumberRow;
 import org.ghostfit.text.SideFile;
@@ -17,13 +16,6 @@ import org.ghostfit.text.SideFile;
  * @param lines of each row in the file
  */
 public record GroupsFile(Rows rows, long[] lines) {
-    /** The same for a caller that cannot warn: what would get a warning is refused. */
-    public static GroupsFile read(Path file, int cells) {
-        return read(file, cells, doubt -> {
-            throw GhostfitException.badInput(doubt);
-        });
-    }
-
     public static GroupsFile read(Path path, int cells, Consumer<String> warn) {
         IntArrayList start = IntArrayList.of(0);
         IntArrayList members = new IntArrayList();

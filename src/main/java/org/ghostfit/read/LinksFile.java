@@ -3,7 +3,6 @@ package org.ghostfit.read;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.ghostfit.base.GhostfitException;
 import org.ghostfit.mesh.link.Links;
 import org.ghostfit.text.NumberRow;
 import org.ghostfit.text.SideFile;
@@ -11,13 +10,6 @@ import org.ghostfit.text.SideFile;
 /** Further pairs of neighbors, by the user's word: two cell numbers, counted from 0, on each line, after any name. */
 public final class LinksFile {
     private LinksFile() {}
-
-    /** The same for a caller that cannot warn: what would get a warning is refused. */
-    public static int[] read(Path file, int cells) {
-        return read(file, cells, doubt -> {
-            throw GhostfitException.badInput(doubt);
-        });
-    }
 
     /** The distinct pairs, as a0, b0, a1, b1 and so on. A cell that is paired with itself adds nothing. */
     public static int[] read(Path path, int cells, Consumer<String> warn) {

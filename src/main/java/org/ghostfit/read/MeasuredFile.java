@@ -19,7 +19,7 @@ import org.ghostfit.text.TextInput;
  * so each line may instead begin with its part's number.
  */
 public final class MeasuredFile {
-    private static final Pattern NUMBERED = Pattern.compile("(\\d{1,9})( ?[,;:|] ?| )(\\.?\\d.*)");
+    private static final Pattern NUMBERED = Pattern.compile("(\\d{1,9})(?:[.]0)?( ?[,;:|] ?| )(\\.?\\d.*)");
     private static final Pattern OUTER_SEPARATORS = Pattern.compile("^[ ,;|]+|[ ,;|]+$");
     private static final String SIZE_WANTED = "expected a size such as 104857600, 102400KiB or 1.5GB";
 

@@ -28,7 +28,7 @@ public final class PartitionReader {
         return read(file, cells, parts, Optional.empty());
     }
 
-    /** The same for a caller that cannot warn: what would get a warning is refused. */
+    /** For a file of ghostfit's own, in which what would get a warning is damage, and is refused. */
     public static int[] read(Path file, int cells, int parts, Optional<int[]> labels) {
         return read(file, cells, parts, labels, doubt -> {
             throw GhostfitException.badInput(doubt);

@@ -26,6 +26,9 @@ public final class NumberRow {
     private static final Pattern DECIMAL =
             Pattern.compile("[+-]?(\\d{1,30}+([.]\\d{0,30}+|,\\d{1,2}+)?|[.]\\d{1,30}+)([eEdD][+-]?\\d{1,2}+)?");
 
+    /** A spreadsheet's accounting format writes -1 so. */
+    private static final Pattern IN_PARENTHESES = Pattern.compile("[(] *+[\\d.]++ *+[)]");
+
     private static final Pattern DELIMITED = Pattern.compile("\\d[\" ]*+[,;|][\" ]*+[+-]?\\d");
     private static final Pattern DELIMITED_WITHOUT_COMMA = Pattern.compile("\\d[\" ]*+[;|\\t][\"\\h]*+[+-]?\\d");
     private static final Pattern GROUPED =
@@ -51,6 +54,9 @@ public final class NumberRow {
                 && DELIMITED.matcher(numbers).find()
                 && !grouped.group().equals(numbers.strip())) {
             throw error(TextInput.quoted(grouped.group()) + " may have a thousands separator; save the file without");
+        }
+        if (IN_PARENTHESES.matcher(numbers).find() && (label.isEmpty() || file.isLabelled())) {
+            throw error("a number in parentheses may be negative; write " + shown() + " without them");
         }
         boolean decimalCommas = DELIMITED_WITHOUT_COMMA.matcher(numbers).find();
         addWords(numbers, decimalCommas ? SEPARATORS.replace(",", "") : SEPARATORS);
@@ -140,7 +146,7 @@ public final class NumberRow {
             throw error(
                     words.isEmpty() || !label.isEmpty()
                             ? "expected " + what + " in " + shown()
-                            : "the line ends before " + what);
+                            : "the line ends before " + what.replaceFirst(",$", ""));
         }
         String word = words.get(place);
         long value = word.length() <= MOST_DIGITS && isInteger(word) ? Long.parseLong(word) : whole(word, what);

@@ -16,6 +16,7 @@ import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.ReadOptions;
 import org.ghostfit.read.common.WeightFields;
 import org.ghostfit.testing.Samples;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -151,7 +152,7 @@ class LinksTest {
                 "0.0e+00\t2.0e+00|3, 5,|"
             })
     void aLinksFileGivesEachPairOnce(String text) {
-        assertArrayEquals(new int[] {0, 2, 3, 5}, LinksFile.read(write(text), 6));
+        assertArrayEquals(new int[] {0, 2, 3, 5}, LinksFile.read(write(text), 6, Assertions::fail));
     }
 
     @ParameterizedTest
@@ -165,6 +166,6 @@ class LinksTest {
             """)
     void aBadLinkIsNamedByItsLine(String text, String cause) {
         Path file = write(text);
-        Corruption.assertRefused(file, cause, () -> LinksFile.read(file, 6));
+        Corruption.assertRefused(file, cause, () -> LinksFile.read(file, 6, Assertions::fail));
     }
 }

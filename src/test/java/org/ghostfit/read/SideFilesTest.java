@@ -74,6 +74,7 @@ class SideFilesTest {
             1,234;5~@ thousands separator
             "1,234",5~@ thousands separator
             1 234;5~@ thousands separator
+            2;(5)~@ may be negative
             1.234;5~@ must be a whole number
             """)
     void aRowThatMayHaveLostACellIsRefused(String lines, String cause) {

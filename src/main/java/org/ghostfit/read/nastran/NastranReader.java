@@ -34,7 +34,8 @@ public final class NastranReader {
     private static final Set<String> CYCLIC = Set.of("CYJOIN", "CYSYM", "CYCSET");
     private static final Set<String> GENERATORS = Set.of("CGEN", "GRIDG", "GRIDU");
     private static final Set<String> TIES = Set.of(("RBE1 RBE2 RBE3 RBAR RBAR1 RROD RTRPLT RSPLINE RSSCON RJOINT MPC"
-                    + " CBUSH CBUSH1D CGAP CWELD CFAST CSEAM CELAS1 CELAS2 BCTSET BGSET BCTABLE BCTABL1 BCONECT")
+                    + " CBUSH CBUSH1D CGAP CWELD CFAST CSEAM CELAS1 CELAS2 BCTSET BGSET BCTABLE BCTABL1 BCONECT"
+                    + " CBUSH2D CVISC CDAMP1 CDAMP2 GENEL CRAC2D CRAC3D CHACAB CHACBR BCONP BCBODY SECONCT CSUPER")
             .split(" ", -1));
 
     private final TextInput deck;

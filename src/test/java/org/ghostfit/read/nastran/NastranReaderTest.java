@@ -140,6 +140,14 @@ class NastranReaderTest {
     }
 
     @Test
+    void dampersCracksAndContactBodiesJoinCellsToo() {
+        for (String card : List.of("CVISC", "CDAMP2", "GENEL", "CRAC2D", "BCBODY")) {
+            DeckSample deck = read("BEGIN BULK\n" + REPLICATED + card + ",1\nENDDATA", "");
+            assertTrue(deck.warnings().get(0).contains("--links"), card);
+        }
+    }
+
+    @Test
     void aDeckThatStopsAfterItsMeshGetsAWarning() {
         DeckSample deck = read(DECK.substring(0, DECK.indexOf("ENDDATA")) + "SPC,1,1,123", "");
         assertEquals("0-1 1-2", deck.faces());
