@@ -2,10 +2,12 @@ package org.ghostfit.read.solver;
 
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ghostfit.base.Indices;
+import org.ghostfit.mesh.Graph;
 import org.ghostfit.mesh.Shape;
 import org.ghostfit.read.common.CellData;
 import org.ghostfit.read.common.Input;
@@ -42,6 +44,9 @@ public final class Re2Reader {
     private final MeshBuilder mesh;
     private final PlacedNodes nodes = new PlacedNodes();
     private final PeriodicSides periodic = new PeriodicSides();
+    /** The sides that any field gives a condition, six places for each element. */
+    private final BitSet conditioned = new BitSet();
+
     private int wordBytes;
     private int dimension;
     private int elements;
@@ -81,7 +86,24 @@ public final class Re2Reader {
         mesh.addPoints(nodes.places(), 3);
         // Each element has rounded its corners on its own.
         mesh.joins().mergePoints();
-        return mesh.build("re2", nodes.count());
+        Input input = mesh.build("re2", nodes.count());
+        warnOfOpenSides(input.faces());
+        return input;
+    }
+
+    /** Only coordinates join the elements, so a damaged one shows as a side with neither a neighbor nor a condition. */
+    private void warnOfOpenSides(Graph faces) {
+        for (int element = 0; element < elements && !conditioned.isEmpty(); element++) {
+            int closed = faces.degree(element);
+            for (int side = 0; side < SIDES.length; side++) {
+                closed += conditioned.get(SIDES.length * element + side) ? 1 : 0;
+            }
+            if (closed < 2 * dimension) {
+                data.warn("cell " + element + " has a side with neither a neighbour nor a boundary condition; unless"
+                        + " the case sets that itself, a coordinate is damaged");
+                return;
+            }
+        }
     }
 
     /** Tells how many lists of boundary sides there must be. */
@@ -112,6 +134,9 @@ public final class Re2Reader {
         double second = real(in.binary(wordBytes, "a boundary side"));
         in.skipBytes(3L * wordBytes, "a boundary side");
         boolean isPeriodic = in.startsWith("P  ") && in.peek() == 'P';
+        if (!in.startsWith("E  ") && !in.startsWith("   ")) {
+            conditioned.set(SIDES.length * element + side);
+        }
         in.skipBytes(wordBytes, "the code of a boundary side");
         if (isPeriodic) {
             boolean integer = wordBytes == Float.BYTES && elements >= WHOLE_PARTNERS;

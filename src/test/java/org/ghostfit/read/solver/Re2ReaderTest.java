@@ -69,7 +69,8 @@ class Re2ReaderTest {
         assertEquals("0-2", read.links());
         assertArrayEquals(
                 new long[] {4, 5, 6}, read.input().time().orElseThrow().values());
-        read.assertWarned();
+        // The walls have no conditions.
+        read.assertWarned("cell 0 has a side with neither");
         int[] first = read.mesh().corners().row(0);
         int[] last = read.mesh().corners().row(2);
         int[] pairs = {first[0], last[1], first[3], last[2]};
