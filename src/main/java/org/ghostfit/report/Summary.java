@@ -30,6 +30,7 @@ public final class Summary {
                         objective -> objective == Objective.MAKESPAN
                                 ? " (lower bound " + show(report.lowerBound()) + ")"
                                 : objective == report.objective()
+                                                && report.gap().isPresent()
                                         ? (report.hasWeakBound() ? " (weak lower bound " : " (lower bound ")
                                                 + figures.showBound(objective, report.goalBound()) + ")"
                                         : "")

@@ -219,6 +219,8 @@ class SolversAndModelsTest {
         String page = text("o/report.html");
         assertTrue(page.contains("<code>ghostfit partition examples/plate.msh -k 8 --effort fast"), page);
         assertTrue(page.contains("no ghost cells; 4 KiB for each cell") && !page.contains("as a ghost"), page);
-        assertTrue(out.contains("(weak lower bound ") && page.contains("(weak)") && !out.contains("% above"), out);
+        assertTrue(
+                out.matches("(?s).*(too weak|no lower bound).*") && page.contains("(weak)") && !out.contains("% above"),
+                out);
     }
 }
