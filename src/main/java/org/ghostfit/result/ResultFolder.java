@@ -45,8 +45,21 @@ public final class ResultFolder {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    private static final List<String> FILES =
-            List.of(PARTITION, REPORT, PAGE, SCOTCH, OPENFOAM, VTU, XDMF, GMSH, MIGRATION, METIS, DOLFINX, PETSC);
+    private static final List<String> FILES = List.of(
+            PARTITION,
+            REPORT,
+            PAGE,
+            SCOTCH,
+            OPENFOAM,
+            VTU,
+            XDMF,
+            GMSH,
+            MIGRATION,
+            METIS,
+            DOLFINX,
+            PETSC,
+            SolverPartitions.ADCIRC,
+            SolverPartitions.SCHISM);
     private static final Pattern PART = Pattern.compile(PARTS + "/(part|mesh|full)-\\d+[.]txt");
     private static final String UNFINISHED_TEXT = """
             A run under mpjrun began in this folder and has not finished. The result here is an earlier run's.
@@ -85,7 +98,9 @@ public final class ResultFolder {
     }
 
     static boolean isResultName(String name) {
-        return FILES.contains(name) || PART.matcher(name).matches();
+        return FILES.contains(name)
+                || PART.matcher(name).matches()
+                || name.matches(Pattern.quote(SolverPartitions.MPAS) + "\\d+");
     }
 
     /**

@@ -25,6 +25,7 @@ import org.ghostfit.mesh.local.LocalMeshes;
 import org.ghostfit.model.Problem;
 import org.ghostfit.read.InputFiles;
 import org.ghostfit.read.common.Input;
+import org.ghostfit.read.table.AdcircReader;
 import org.ghostfit.report.Json;
 import org.ghostfit.report.Report;
 import org.ghostfit.report.ReportPage;
@@ -41,6 +42,7 @@ import org.ghostfit.result.PartFile;
 import org.ghostfit.result.PartitionWriter;
 import org.ghostfit.result.RecordedInput;
 import org.ghostfit.result.ResultFolder;
+import org.ghostfit.result.SolverPartitions;
 import org.ghostfit.result.VtuWriter;
 import org.ghostfit.result.XdmfWriter;
 
@@ -53,6 +55,9 @@ public final class ResultWriter {
         OPENFOAM(ResultFolder.OPENFOAM, false),
         DOLFINX(ResultFolder.DOLFINX, false),
         PETSC(ResultFolder.PETSC, false),
+        MPAS(SolverPartitions.MPAS + "K", false),
+        SCHISM(SolverPartitions.SCHISM, false),
+        ADCIRC(SolverPartitions.ADCIRC, false),
         VTU(ResultFolder.VTU, true),
         XDMF(ResultFolder.XDMF, true),
         GMSH(ResultFolder.GMSH, true),
@@ -95,6 +100,9 @@ public final class ResultWriter {
         meshesImplied = !(arguments.isGiven(Flag.WRITE) && extras.contains(Extra.MESHES));
         Optional.ofNullable(arguments.implied().options().get(Flag.WRITE))
                 .ifPresent(word -> extras.add(Arguments.choice(Flag.WRITE, word, Extra.class)));
+        if (extras.contains(Extra.ADCIRC)) {
+            checkForAdcirc(arguments);
+        }
         Optional<Path> weights = arguments.path(Flag.WEIGHTS);
         List<String> names = extras.stream().map(extra -> extra.file).toList();
         folder.spare(source, names);
@@ -105,6 +113,19 @@ public final class ResultWriter {
             weights.ifPresent(file -> RecordedInput.WEIGHTS.addTo(facts, file, path));
             return facts;
         });
+    }
+
+    /** ADCIRC splits the nodes of the file, and needs each periodic pair in one part. */
+    private void checkForAdcirc(Arguments arguments) {
+        if (arguments.has(Flag.MERGE_POINTS) || arguments.has(Flag.NO_LINKS)) {
+            throw GhostfitException.badInput(
+                    "--write adcirc needs the nodes and their pairs as the file has them; leave out --merge-points and --no-links");
+        }
+        if (arguments.choice(Flag.NEIGHBORS, ModelOptions.Neighbors.FACE) != ModelOptions.Neighbors.NODE
+                || ModelOptions.depth(arguments) == 0) {
+            console.warn("ADCIRC holds every element at a node of its own, which may be more than is counted here;"
+                    + " --neighbors node, at depth 1, counts them all");
+        }
     }
 
     /** Before the search, which may be long, and whose first stages leave a core free for the picture. */
@@ -124,6 +145,10 @@ public final class ResultWriter {
         if (extras.contains(Extra.MESHES) && input.mesh().isEmpty()) {
             throw GhostfitException.badInput(
                     "--write meshes needs a mesh with nodes, which " + source + " does not give");
+        }
+        if (extras.contains(Extra.ADCIRC) && !input.format().equals(AdcircReader.FORMAT)) {
+            throw GhostfitException.badInput(
+                    "--write adcirc needs the nodes of a fort.14, which " + source + " is not");
         }
         if (extras.contains(Extra.GMSH) && !GmshWriter.canWrite(drawable(input).orElseThrow())) {
             throw GhostfitException.badInput("--write gmsh cannot hold the general polygons or polyhedra of " + source
@@ -207,6 +232,15 @@ public final class ResultWriter {
                         out -> PartitionWriter.writeScotch(
                                 owner, input.labels(), InputFiles.scotchBase(input, source), out));
             case OPENFOAM -> Map.of(extra.file, out -> PartitionWriter.writeOpenFoam(owner, out));
+            case MPAS -> Map.of(SolverPartitions.MPAS + ghosts.parts(), out -> PartitionWriter.writeMetis(owner, out));
+            case SCHISM -> Map.of(extra.file, out -> SolverPartitions.writeSchism(owner, out));
+            case ADCIRC ->
+                Map.of(
+                        extra.file,
+                        out -> SolverPartitions.writeAdcirc(
+                                SolverPartitions.nodeOwners(
+                                        input.mesh().orElseThrow(), input.periodicNodes(), owner, ghosts.parts()),
+                                out));
             case VTU ->
                 Map.of(extra.file, out -> VtuWriter.write(drawable(input).orElseThrow(), ghosts, out));
             case XDMF ->
@@ -254,7 +288,16 @@ public final class ResultWriter {
 
     private String written(Report report) {
         String more = (report.figures().problem().home().length > 0 ? ", " + ResultFolder.MIGRATION : "")
-                + extras.stream().map(extra -> ", " + extra.file).collect(Collectors.joining());
+                + extras.stream()
+                        .map(extra -> ", "
+                                + (extra == Extra.MPAS
+                                        ? SolverPartitions.MPAS
+                                                + report.figures()
+                                                        .problem()
+                                                        .parts()
+                                                        .count()
+                                        : extra.file))
+                        .collect(Collectors.joining());
         return folder.path().resolve(ResultFolder.PARTITION) + ", " + ResultFolder.PARTS + "/" + more + ", "
                 + ResultFolder.REPORT + " and " + ResultFolder.PAGE;
     }

@@ -8,7 +8,9 @@ import org.apache.commons.cli.Option;
 public enum Flag {
     PARTS("K", "the number of parts"),
     OUTPUT("DIR", "the folder for the partition, the parts' lists and the reports"),
-    WRITE("F[,F...]", "also write these into DIR: metis, scotch, openfoam, dolfinx, petsc, vtu, xdmf, gmsh, meshes"),
+    WRITE(
+            "F[,F...]",
+            "also write these into DIR: metis, scotch, openfoam, dolfinx, petsc, mpas, schism, adcirc, vtu, xdmf, gmsh, meshes"),
     MESH("FILE", "where the mesh is now, if it has moved"),
     JSON("", "print JSON"),
     HELP("", "show this text"),
