@@ -30,6 +30,14 @@ final class DeckFormats {
 
     private static final Pattern OTHER_WORD = Pattern.compile("(?i)[$](MeshFormat|NOD\\s)|MeshVersion|MFEM|FoamFile");
 
+    /** The header of METIS, which only a file's name can show to be the title of an ADCIRC grid. */
+    private static final Pattern COUNTS = Pattern.compile("[ \\t]*+\\d++[ \\t]++\\d[\\d \\t]*+[%\\r\\n]");
+
+    private static final Pattern GRID_NAME = Pattern.compile("(?i).*[.](14|gr3|grd|ll)([.]gz)?");
+
+    /** In characters, with the first rows of data. */
+    private static final int LONGEST_TITLES = 4096;
+
     private DeckFormats() {}
 
     /** Empty if the folder holds none of these formats. */
@@ -43,19 +51,11 @@ final class DeckFormats {
         if (ELMER_FILE.matcher(String.valueOf(in.file().getFileName())).matches() && ElmerReader.isIn(folder)) {
             return readFolder(folder, data);
         }
-        String head = in.ahead().stripLeading();
-        if (Re2Reader.shows(head)) {
-            return Optional.of(new Re2Reader(in, data).read());
-        }
-        if (GambitReader.shows(head)) {
-            return Optional.of(new GambitReader(in, data).read());
-        }
-        int titleLines = AdcircReader.titleLines(in);
-        if (titleLines > 0 && !TetgenReader.shows(in)) {
-            return Optional.of(new AdcircReader(in, data).read(titleLines));
-        }
-        if (DynaReader.shows(head)) {
-            return Optional.of(new DynaReader(in, data).read());
+        String start = in.ahead();
+        String head = start.stripLeading();
+        Optional<Input> titled = readTitled(in, start, data);
+        if (titled.isPresent()) {
+            return titled;
         }
         String text = afterComments(head);
         if (text.isEmpty() || head.regionMatches(true, 0, "# vtk", 0, 5)) {
@@ -78,6 +78,32 @@ final class DeckFormats {
             return TetgenReader.shows(in) ? Optional.of(new TetgenReader(data).read(in)) : Optional.empty();
         }
         return isNastran(text) ? Optional.of(new NastranReader(in, data).read()) : Optional.empty();
+    }
+
+    /**
+     * The formats whose first lines may look like any other's. Every input passes here, so a plain test comes before each
+     * reader's own, which would load it and compile its patterns.
+     */
+    private static Optional<Input> readTitled(TextInput in, String head, CellData data) {
+        if (head.startsWith("#v00") && Re2Reader.shows(head)) {
+            return Optional.of(new Re2Reader(in, data).read());
+        }
+        if (head.startsWith("$MeshFormat")) {
+            return Optional.empty();
+        }
+        String top = head.substring(0, Math.min(head.length(), LONGEST_TITLES));
+        if ((top.contains("CONTROL INFO") || top.contains("NUMNP")) && GambitReader.shows(top.stripLeading())) {
+            return Optional.of(new GambitReader(in, data).read());
+        }
+        boolean named =
+                GRID_NAME.matcher(String.valueOf(in.file().getFileName())).matches();
+        int titleLines = named || !COUNTS.matcher(top).lookingAt() ? AdcircReader.titleLines(top, named) : 0;
+        if (titleLines > 0 && !TetgenReader.shows(in)) {
+            return Optional.of(new AdcircReader(in, data).read(titleLines));
+        }
+        return head.indexOf('*') >= 0 && DynaReader.shows(head)
+                ? Optional.of(new DynaReader(in, data).read())
+                : Optional.empty();
     }
 
     private static String afterComments(String head) {

@@ -22,6 +22,11 @@ final class PartColumn {
         boolean numbered = false;
         int base = 0;
         for (int cell = 0; cell < cells; cell++) {
+            parts[cell] = cell == 0 || numbered ? -1 : file.plainNumber(most);
+            if (parts[cell] >= 0) {
+                lines.accept(file.plainLine());
+                continue;
+            }
             NumberRow row = row(file, subject, cell, cells);
             if (cell == 0) {
                 numbered = file.isLabelled() || row.size() == 2;

@@ -96,6 +96,16 @@ public final class SideFile implements AutoCloseable {
         return ahead.isEmpty() ? readRow() : ahead.remove(0);
     }
 
+    /** Takes the next row if it is one plain number up to the limit, as most are in a long file; otherwise -1. */
+    public int plainNumber(int most) {
+        return ahead.isEmpty() ? in.lineOfDigits(most) : -1;
+    }
+
+    /** Of the row that {@link #plainNumber} has just taken. */
+    public long plainLine() {
+        return in.line() - 1;
+    }
+
     /** The row that {@link #next} gives after so many others. */
     public @Nullable Row peek(int others) {
         while (ahead.size() <= others) {

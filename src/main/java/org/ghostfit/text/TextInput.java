@@ -245,7 +245,20 @@ public final class TextInput extends ByteInput {
         return value;
     }
 
-    /** The same after one blank, which is consumed in any case. It spares long rows of numbers the general way. */
+    /** Ends this line and returns its number, if it is only the digits of one up to the limit; otherwise -1. */
+    public int lineOfDigits(int most) {
+        fill(LONGEST_NUMBER + 2);
+        int from = at;
+        long value = digits();
+        if (value < 0 || value > most || at == end || (buffer[at] != '\n' && buffer[at] != '\r')) {
+            at = from;
+            return -1;
+        }
+        nextLine();
+        return (int) value;
+    }
+
+    /** The same as {@link #digits} after one blank, which is consumed in any case. It spares long rows of numbers the general way. */
     public long blankAndDigits() {
         if (at == end || buffer[at] != ' ') {
             return -1;

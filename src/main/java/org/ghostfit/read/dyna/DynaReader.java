@@ -54,9 +54,7 @@ public final class DynaReader {
 
     /** Whether the start of a file has a line that only LS-DYNA has. */
     public static boolean shows(String head) {
-        return head.indexOf('*') >= 0
-                && TELLING_LINE.matcher(head).find()
-                && !ABAQUS_LINE.matcher(head).find();
+        return TELLING_LINE.matcher(head).find() && !ABAQUS_LINE.matcher(head).find();
     }
 
     public Input read() {

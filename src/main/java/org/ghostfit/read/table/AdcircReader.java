@@ -20,7 +20,6 @@ public final class AdcircReader {
     private static final Pattern COUNTS = Pattern.compile("\\s*+\\d++[\\s,]++\\d++[\\s,]*+(?:(?![-+]?[\\d.]).*)?");
     private static final Pattern NODE =
             Pattern.compile("\\s*+\\d++(?:[\\s,]++[-+]?[\\d.]++(?:[eEdD][-+]?\\d++)?){2,}+[\\s,]*+(?:[!=#].*)?");
-    private static final Pattern OWN_NAME = Pattern.compile("(?i).*[.](14|gr3|grd|ll)([.]gz)?");
     private static final int MOST_TITLE_LINES = 4;
 
     /** The boundaries that pair each node with another: across a weir or a levee, with pipes or none, or periodic. */
@@ -35,11 +34,13 @@ public final class AdcircReader {
         mesh = new MeshBuilder(in, data);
     }
 
-    /** The lines before the counts, of which the format has one; 0 if the file does not start as such a grid. */
-    public static int titleLines(TextInput in) {
-        List<String> lines = in.ahead().lines().limit(4 * MOST_TITLE_LINES).toList();
-        boolean named =
-                OWN_NAME.matcher(String.valueOf(in.file().getFileName())).matches();
+    /**
+     * The lines before the counts, of which the format has one; 0 if the file does not start as such a grid.
+     *
+     * @param named whether the file has such a grid's name
+     */
+    public static int titleLines(String head, boolean named) {
+        List<String> lines = head.lines().limit(4 * MOST_TITLE_LINES).toList();
         for (int title = 1; title <= Math.min(MOST_TITLE_LINES, lines.size() - 1); title++) {
             List<String> first = lines.stream()
                     .skip(title + 1L)
