@@ -9,11 +9,14 @@ import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
 
 /**
- * Says how many nodes of each border go to each of its parts. A part over its quota passes nodes along the shortest chain
- * of parts to one under it. Where no chain is left, the parts that it reaches must keep what they have between them: they
- * get new quotas among themselves, and so do the rest. With equal speeds, no deal gives the fullest part fewer nodes.
+ * Says how many nodes of each border go to each of its parts. Parts over their quota pass nodes along the shortest chains
+ * of parts to those under it, all at once in waves that each cost one pass over the borders. When no chain is left, the
+ * parts without one must keep what they have between them: they get new quotas among themselves, and so do the rest. With
+ * equal speeds, no deal gives the fullest part fewer nodes.
  */
 final class BorderFlow {
+    private static final int UNREACHED = -1;
+
     /** A row of parts for each border. A place in its values is an entry: one part of one border. */
     private final Rows borders;
 
@@ -27,11 +30,13 @@ final class BorderFlow {
     private final int[] quota;
     /** Nodes move only between parts of one group. */
     private final int[] group;
-    /** The entries by which the search has reached each part: the giver's, and its own. */
-    private final int[] givenBy;
+    /** By part: the steps to one that is under its quota. */
+    private final int[] distance;
+    /** By border: the entry of its part with the least distance. */
+    private final int[] nearest;
+    /** By border: no part of an earlier entry is under its quota. */
+    private final int[] firstWithRoom;
 
-    private final int[] takenBy;
-    private final int[] partSeen;
     private final int[] borderSeen;
     private final IntArrayList reached = new IntArrayList();
     private int searches;
@@ -47,9 +52,9 @@ final class BorderFlow {
         count = settled.clone();
         quota = new int[count.length];
         group = new int[count.length];
-        givenBy = new int[count.length];
-        takenBy = new int[count.length];
-        partSeen = new int[count.length];
+        distance = new int[count.length];
+        nearest = new int[sizes.length];
+        firstWithRoom = new int[sizes.length];
         borderSeen = new int[sizes.length];
         for (int border = 0; border < sizes.length; border++) {
             int parts = borders.size(border);
@@ -69,26 +74,27 @@ final class BorderFlow {
         while (!open.isEmpty()) {
             int[] parts = open.pop();
             setQuotas(parts);
-            int own = group[parts[0]];
-            for (int part : parts) {
-                while (group[part] == own && count[part] > quota[part]) {
-                    if (!passOn(part)) {
-                        reached.forEach((int full) -> group[full] = groups);
+            while (findChains(parts)) {
+                for (int i = reached.size() - 1; i >= 0; i--) {
+                    if (count[reached.getInt(i)] > quota[reached.getInt(i)]) {
+                        passOn(reached.getInt(i));
                     }
                 }
             }
-            int[] full = Arrays.stream(parts).filter(part -> group[part] != own).toArray();
-            if (full.length > 0) {
+            if (!reached.isEmpty()) {
+                int[] full = Arrays.stream(parts)
+                        .filter(part -> distance[part] == UNREACHED)
+                        .toArray();
+                Arrays.stream(full).forEach(part -> group[part] = groups);
                 groups++;
                 open.push(full);
-                open.push(
-                        Arrays.stream(parts).filter(part -> group[part] == own).toArray());
+                open.push(reached.toIntArray());
             }
         }
         return held;
     }
 
-    /** They add up to what the parts have, so the parts that a surplus reaches are never all of them. */
+    /** They add up to what the parts have, so there is a surplus exactly if there is room. */
     private void setQuotas(int[] parts) {
         long nodes = Arrays.stream(parts).mapToLong(part -> count[part]).sum();
         double speed =
@@ -107,56 +113,75 @@ final class BorderFlow {
         }
     }
 
-    /** Tells whether a chain was found. If not, {@link #reached} has all parts that the nodes can go to. */
-    private boolean passOn(int source) {
-        partSeen[source] = ++searches;
+    /** A search backwards from all parts under their quota. Tells whether it reaches one that is over. */
+    private boolean findChains(int[] parts) {
+        searches++;
         reached.clear();
-        reached.add(source);
-        for (int next = 0; next < reached.size(); next++) {
-            int giver = reached.getInt(next);
-            for (int e = entriesOfPart.start()[giver]; e < entriesOfPart.start()[giver + 1]; e++) {
-                int taker = reachAcross(entriesOfPart.values()[e], group[source]);
-                if (taker >= 0) {
-                    move(source, taker);
-                    return true;
-                }
+        for (int part : parts) {
+            distance[part] = count[part] < quota[part] ? 0 : UNREACHED;
+            if (distance[part] == 0) {
+                reached.add(part);
             }
         }
-        return false;
+        boolean surplus = false;
+        for (int next = 0; next < reached.size(); next++) {
+            int taker = reached.getInt(next);
+            surplus |= count[taker] > quota[taker];
+            for (int e = entriesOfPart.start()[taker]; e < entriesOfPart.start()[taker + 1]; e++) {
+                reachGivers(entriesOfPart.values()[e], taker);
+            }
+        }
+        return surplus;
     }
 
-    /** Returns a part of the entry's border that is under its quota, or -1. */
-    private int reachAcross(int giving, int within) {
-        int border = borderOfEntry[giving];
-        if (held[giving] == 0 || borderSeen[border] == searches) {
-            return -1;
+    private void reachGivers(int taking, int taker) {
+        int border = borderOfEntry[taking];
+        if (borderSeen[border] == searches) {
+            return;
         }
         borderSeen[border] = searches;
+        nearest[border] = taking;
+        firstWithRoom[border] = borders.start()[border];
         for (int entry = borders.start()[border]; entry < borders.start()[border + 1]; entry++) {
             int part = borders.values()[entry];
-            if (partSeen[part] != searches && group[part] == within) {
-                partSeen[part] = searches;
-                givenBy[part] = giving;
-                takenBy[part] = entry;
+            if (held[entry] > 0 && group[part] == group[taker] && distance[part] == UNREACHED) {
+                distance[part] = distance[taker] + 1;
                 reached.add(part);
-                if (count[part] < quota[part]) {
-                    return part;
+            }
+        }
+    }
+
+    /** One step along the chains. The farthest parts go first, so a surplus can travel its whole chain in one wave. */
+    private void passOn(int giver) {
+        for (int e = entriesOfPart.start()[giver]; e < entriesOfPart.start()[giver + 1]; e++) {
+            int giving = entriesOfPart.values()[e];
+            int border = borderOfEntry[giving];
+            if (borderSeen[border] != searches || distance[borders.values()[nearest[border]]] != distance[giver] - 1) {
+                continue;
+            }
+            if (distance[giver] > 1) {
+                move(giving, nearest[border], Integer.MAX_VALUE);
+                continue;
+            }
+            while (firstWithRoom[border] < borders.start()[border + 1]
+                    && held[giving] > 0
+                    && count[giver] > quota[giver]) {
+                int taker = borders.values()[firstWithRoom[border]];
+                if (group[taker] == group[giver] && count[taker] < quota[taker]) {
+                    move(giving, firstWithRoom[border], quota[taker] - count[taker]);
+                } else {
+                    firstWithRoom[border]++;
                 }
             }
         }
-        return -1;
     }
 
-    private void move(int source, int sink) {
-        int nodes = Math.min(count[source] - quota[source], quota[sink] - count[sink]);
-        for (int part = sink; part != source; part = borders.values()[givenBy[part]]) {
-            nodes = Math.min(nodes, held[givenBy[part]]);
-        }
-        for (int part = sink; part != source; part = borders.values()[givenBy[part]]) {
-            held[givenBy[part]] -= nodes;
-            held[takenBy[part]] += nodes;
-        }
-        count[source] -= nodes;
-        count[sink] += nodes;
+    private void move(int giving, int taking, int most) {
+        int giver = borders.values()[giving];
+        int nodes = Math.min(most, Math.min(held[giving], count[giver] - quota[giver]));
+        held[giving] -= nodes;
+        held[taking] += nodes;
+        count[giver] -= nodes;
+        count[borders.values()[taking]] += nodes;
     }
 }
