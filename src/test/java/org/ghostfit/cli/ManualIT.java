@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualIT extends OnCluster {
     /** What ghostfit ships or stands in for. Other indented lines are formats, formulas and other tools' commands. */
     private static final Pattern COMMAND = Pattern.compile(
-            "([A-Z_]+=\\S+ )*((\\./)?ghostfit|gpmetis|mpirun|sbatch|qsub|native-free/\\S+|mpi-config/\\S+|examples/benchmark/strip) .*");
+            "([A-Z_]+=\\S+ )*((\\./)?ghostfit|gpmetis|javac|mpirun|sbatch|qsub|native-free/\\S+|mpi-config/\\S+|examples/benchmark/strip) .*");
 
     /** A synopsis has operands in capitals. */
     private static final Pattern SYNOPSIS = Pattern.compile(".* (INPUT|DIR|GRAPH|MESH) .*");
@@ -63,7 +63,7 @@ class ManualIT extends OnCluster {
             return files.map(file -> String.valueOf(file.getFileName()))
                     .filter(name -> name.endsWith(".md")
                             && !name.equals("benchmarks.md")
-                            && !commands(name).isEmpty())
+                            && commands(name).stream().anyMatch(line -> !line.startsWith("mpirun")))
                     .sorted()
                     .toList();
         }
@@ -122,6 +122,12 @@ class ManualIT extends OnCluster {
                     .replaceAll("--ranks \\d+,(\\d+)[\\d,]*", "--ranks $1");
             Run run = cluster.run("sh", "-c", "PATH=$PWD:$PATH; " + brief);
             assertEquals(code, run.exit(), command + "\n" + run.out() + run.err());
+            if (command.contains("mpjrun")) {
+                // It exits with 0 whatever happens.
+                assertTrue(
+                        run.out().contains(command.contains(" partition ") ? "written" : "equal to serial"),
+                        command + "\n" + run.out());
+            }
         }
     }
 }
