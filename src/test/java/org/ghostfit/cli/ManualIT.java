@@ -106,8 +106,21 @@ class ManualIT extends OnCluster {
                             : Files.readString(ROOT.resolve("examples/plate.msh")));
         }
         Samples.write(folder.resolve("solver.model"), "ghostfit-model 1\ncell-memory 4K\nend\n");
+        Samples.write(folder.resolve("fort.14"), channel(1024));
         FoamCases.row(folder.resolve("case/constant"), 240);
         FoamCases.decompose(folder.resolve("case"), "constant", 0, 100, 240);
+    }
+
+    /** An ADCIRC mesh: a strip of triangles. */
+    private static String channel(int cells) {
+        StringBuilder text = new StringBuilder("channel\n" + cells + " " + (cells + 2) + "\n");
+        for (int node = 1; node <= cells + 2; node++) {
+            text.append(node + " " + node + " " + node % 2 + " 5\n");
+        }
+        for (int cell = 1; cell <= cells; cell++) {
+            text.append(cell + " 3 " + cell + " " + (cell + 1) + " " + (cell + 2) + "\n");
+        }
+        return text.toString();
     }
 
     @ParameterizedTest
