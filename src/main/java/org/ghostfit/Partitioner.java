@@ -201,7 +201,7 @@ public final class Partitioner {
     /**
      * Sets the speed of each part, 1 by default. A part's load is the time of its cells over its speed.
      *
-     * @param speeds one for each part; positive, and within six digits of each other
+     * @param speeds one for each part, within six digits of each other. A part of speed 0 gets no cell.
      * @return this
      */
     public Partitioner speeds(double... speeds) {
@@ -316,6 +316,17 @@ public final class Partitioner {
     }
 
     /**
+     * Keeps cells in given parts, such as an inlet with the rank that feeds it.
+     *
+     * @param parts for each cell its part, or -1 if it may go anywhere
+     * @return this
+     */
+    public Partitioner fixed(int[] parts) {
+        request.fixed = parts;
+        return this;
+    }
+
+    /**
      * Adds a further load, such as that of one phase of the solver, to be kept even within the {@link #imbalance}.
      *
      * @param name for messages; it replaces an earlier load of that name
@@ -335,6 +346,18 @@ public final class Partitioner {
      */
     public Partitioner imbalance(double share) {
         request.imbalance = share;
+        return this;
+    }
+
+    /**
+     * Gives each part at least so much of its share of the time, where capacities and rules allow; 0.5 by default. It
+     * steers the heuristic only, so {@link Method#EXACT} and {@link Method#FPTAS} refuse it.
+     *
+     * @param share from 0, which turns it off, to 1
+     * @return this
+     */
+    public Partitioner leastShare(double share) {
+        request.leastShare = share;
         return this;
     }
 

@@ -2,6 +2,7 @@ package org.ghostfit;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import org.ghostfit.model.WeightColumn;
 import org.ghostfit.read.common.Input;
 import org.ghostfit.read.common.ReadOptions;
 import org.ghostfit.read.common.WeightFields;
+import org.ghostfit.solve.FixedFit;
 import org.ghostfit.solve.GroupFit;
 import org.ghostfit.solve.MemoryFactors;
 import org.ghostfit.solve.ProblemBuilder;
@@ -59,6 +61,7 @@ final class Request {
     int[] links = {};
     long @Nullable [] edgeWeights;
     int[][] together = {};
+    int @Nullable [] fixed;
     boolean connected;
     final Map<String, long[]> loads = new LinkedHashMap<>();
     Partitioner.@Nullable Goal goal;
@@ -78,6 +81,10 @@ final class Request {
     Partitioner.Effort effort = Partitioner.Effort.NORMAL;
     double epsilon = 0.01;
     double imbalance = 0.03;
+
+    @Nullable
+    Double leastShare;
+
     long seed = 1;
     int threads;
     double timeLimit = Double.POSITIVE_INFINITY;
@@ -126,7 +133,10 @@ final class Request {
         if (groups.count() > 0) {
             GroupFit.require(problem, groups, "together", row -> "together, group " + row);
         }
-        Optional<int[]> start = Optional.ofNullable(initial).map(owners -> ArrayInput.owners(owners, cells, parts));
+        FixedFit.require(problem, cell -> "fixed, cell " + cell);
+        // Only where moves count may the start have parts that are gone.
+        int named = goal == Partitioner.Goal.MOVES ? cells : parts;
+        Optional<int[]> start = Optional.ofNullable(initial).map(owners -> ArrayInput.owners(owners, cells, named));
         return new Checked(
                 start.map(problem::withHome).orElse(problem),
                 capacities(parts),
@@ -142,7 +152,7 @@ final class Request {
         requireUpTo("the number of threads", threads, MOST_THREADS);
         ArrayInput.require(
                 method != Partitioner.Method.FPTAS || epsilon > 0, "FPTAS needs an epsilon above 0; for 0 use EXACT");
-        return new SearchSettings(
+        SearchSettings search = new SearchSettings(
                 SearchSettings.Method.valueOf(method.name()),
                 epsilon,
                 imbalance,
@@ -150,6 +160,11 @@ final class Request {
                 seed,
                 threads,
                 timeLimit);
+        if (leastShare == null) {
+            return search;
+        }
+        requireUpTo("the least share", leastShare, 1);
+        return search.withLeastShare(leastShare);
     }
 
     private ProblemBuilder builder(Input input, Rows groups) {
@@ -171,6 +186,12 @@ final class Request {
         }
         if (groups.count() > 0) {
             builder.together(Groups.of(groups, cells));
+        }
+        if (fixed != null) {
+            ArrayInput.require(
+                    fixed.length == cells, "there are " + fixed.length + " fixed parts for " + cells + " cells");
+            ArrayInput.require(Arrays.stream(fixed).allMatch(part -> part >= -1), "a fixed part is below -1");
+            builder.fixed(fixed.clone());
         }
         Map<String, WeightColumn> columns = new LinkedHashMap<>();
         loads.forEach((name, load) -> columns.put(name, column("weights of " + name, load, cells)));
@@ -214,7 +235,7 @@ final class Request {
     private Speeds speeds(int parts) {
         requireOneOrEach("speeds", speeds.length, parts);
         for (double speed : speeds) {
-            ArrayInput.require(speed > 0 && Double.isFinite(speed), "a speed is " + speed + ", but must be positive");
+            ArrayInput.require(speed >= 0 && Double.isFinite(speed), "a speed is " + speed + ", but must be 0 or more");
         }
         return speeds.length == 0
                 ? Speeds.equal(parts)

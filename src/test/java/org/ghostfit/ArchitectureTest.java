@@ -30,7 +30,7 @@ class ArchitectureTest {
             List.of("solve", "report"),
             List.of("proof", "multilevel", "result", "calibrate"),
             List.of("refine", "read"),
-            List.of("refine.region"),
+            List.of("refine.state"),
             List.of("refine.*", "read.*"),
             List.of("read.container"),
             List.of("read.common"),

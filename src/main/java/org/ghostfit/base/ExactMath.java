@@ -2,6 +2,7 @@ package org.ghostfit.base;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.function.LongPredicate;
 
 /** Arithmetic on non-negative longs that never rounds the wrong way and never wraps. Proofs rest on it. */
@@ -42,6 +43,26 @@ public final class ExactMath {
         return a + b < 0 ? Long.MAX_VALUE : a + b;
     }
 
+    /** The greatest common divisor; 1 if all values are 0. */
+    public static long commonFactor(long[] values) {
+        long common = 0;
+        for (int i = 0; i < values.length && common != 1; i++) {
+            for (long rest = values[i]; rest != 0; ) {
+                long next = common % rest;
+                common = rest;
+                rest = next;
+            }
+        }
+        return Math.max(1, common);
+    }
+
+    /** Each value over a divisor, rounded down. For a divisor of 1 it is the same array. */
+    public static long[] divided(long[] values, long divisor) {
+        return divisor == 1
+                ? values
+                : Arrays.stream(values).map(value -> value / divisor).toArray();
+    }
+
     public static long ceilDiv(long a, long b) {
         return -Math.floorDiv(-a, b);
     }
@@ -54,13 +75,6 @@ public final class ExactMath {
     /** ⌊(1 + excess) × value⌋, with the excess read as the decimal that the user typed. */
     public static long stretch(long value, double excess) {
         return floor(BigDecimal.valueOf(excess).add(BigDecimal.ONE).multiply(BigDecimal.valueOf(value)));
-    }
-
-    /** ⌈value / (1 + excess)⌉: the least bound that the value is within 1 + excess of. */
-    static long shrink(long value, double excess) {
-        return BigDecimal.valueOf(value)
-                .divide(BigDecimal.valueOf(excess).add(BigDecimal.ONE), 0, RoundingMode.CEILING)
-                .longValueExact();
     }
 
     /** The least value in [0, most] that passes a test which stays true as the value rises; else {@code most}. */

@@ -1,5 +1,5 @@
 /**
- * Internal. What every package needs and none owns: compressed rows, exact arithmetic, random numbers, the thread
+ * What every package needs and none owns: compressed rows, exact arithmetic, random numbers, the thread
  * pool, the clock and errors. It knows nothing of meshes, and imports no other package.
  */
 @NullMarked

@@ -4,7 +4,6 @@ import java.util.List;
 
 /** What rank 0, which alone runs the pipeline, tells the other ranks to join in next. */
 public enum RankCommand {
-    INITIAL_PARTITIONS,
     REGIONS,
     WHOLE_MESH,
     /** Nothing: that the command arrives shows that no rank is lost. */

@@ -39,6 +39,7 @@ final class Expansion {
     private static final int STATES_PER_LOOK = 1 << 13;
 
     private final Instance instance;
+    private final int[] fixed;
     private final Limits limits;
     private final StateFormat format;
     private final Frontier frontier;
@@ -54,6 +55,12 @@ final class Expansion {
     private final long[][] workLeft;
 
     Expansion(Instance instance, Limits limits, StateFormat format, Frontier frontier, Tables tables) {
+        this(instance, new int[0], limits, format, frontier, tables);
+    }
+
+    /** @param fixed by phase: the only part that its cell may go to, or −1; or empty */
+    Expansion(Instance instance, int[] fixed, Limits limits, StateFormat format, Frontier frontier, Tables tables) {
+        this.fixed = fixed;
         this.instance = instance;
         this.limits = limits;
         this.format = format;
@@ -147,6 +154,9 @@ final class Expansion {
             int work = format.words();
             int memory = work + k;
             int width = format.size();
+            int only = fixed.length == 0 ? -1 : fixed[cell];
+            int firstPart = Math.max(0, only);
+            int endPart = only < 0 ? k : only + 1;
             long[] child = new long[width];
             BoundsView ofMemory = view(tables.ofMemory());
             BoundsView ofCost = view(tables.ofCost());
@@ -161,7 +171,7 @@ final class Expansion {
                     allWork = ExactMath.add(allWork, StateFormat.work(rows[at + work + part]));
                     allMemory = ExactMath.add(allMemory, rows[at + memory + part]);
                 }
-                for (int part = 0; part < k; part++) {
+                for (int part = firstPart; part < endPart; part++) {
                     long newWork = rows[at + work + part] + time[part];
                     if (StateFormat.work(newWork) > most[part]
                             || (mostWork != Long.MAX_VALUE && allWork > mostWork - time[part])

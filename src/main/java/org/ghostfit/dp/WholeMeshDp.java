@@ -113,7 +113,7 @@ public final class WholeMeshDp {
                 allowance.pruned() ? question.limits() : question.limits().boxesOnly();
         StateFormat format = new StateFormat(
                 frontier.words(), instance.parts(), limits.shift(), allowance.pruned(), mesh.costed(), band(instance));
-        Expansion expansion = new Expansion(instance, limits, format, frontier, tables.get());
+        Expansion expansion = new Expansion(instance, mesh.fixed(), limits, format, frontier, tables.get());
         HeapBudget heap = communicator
                 .share(HeapBudget.class, () -> new HeapBudget(Math.min(allowance.bytes(), bounds.bytesLeft()), clock))
                 .value();

@@ -1,5 +1,5 @@
 /**
- * Internal. Cell orders of small vertex separation, for the DP. Start at {@code Layout}. It imports {@code mesh} and
+ * Cell orders of small vertex separation, for the DP. Start at {@code Layout}. It imports {@code mesh} and
  * {@code base}.
  */
 @NullMarked

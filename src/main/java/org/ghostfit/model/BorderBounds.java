@@ -125,7 +125,9 @@ final class BorderBounds {
      * that fits, so no limit is known unless some partition is known to fit.
      */
     private Optional<long[]> mostWork(Bounds bounds, Optional<Double> imbalance) {
-        if (imbalance.isEmpty() || (roomCounts && networks.real().cells() > budget.mostListed())) {
+        if (imbalance.isEmpty()
+                || problem.rules().fixed().isPresent()
+                || (roomCounts && networks.real().cells() > budget.mostListed())) {
             return Optional.empty();
         }
         long reached = IdealMakespan.ofFilling(problem);
@@ -225,7 +227,7 @@ final class BorderBounds {
                 : bounds.withMakespan(problem.stretchMakespan(makespan, 0));
     }
 
-    /** What the parts must shed, as if groups could be split; or what it takes to bring each group into one part. */
+    /** What the parts must shed, and all that those which are gone had, as if groups could be split; or what it takes to bring each group into one part. */
     private long moves(long[] mostWork) {
         Problem real = networks.real();
         if (real.home().length == 0) {
@@ -241,11 +243,14 @@ final class BorderBounds {
         }
         long gathered = 0;
         if (problem.grouping().isPresent()) {
-            int[] majority = problem.grouping().get().groups().majority(real.home(), k);
+            int[] majority = problem.grouping().get().groups().majority(real.home());
             for (int group = 0; group < majority.length; group++) {
                 gathered += problem.movesIf(group, majority[group]);
             }
         }
-        return Math.max(ExactMath.sum(shed), gathered);
+        return Math.max(
+                ExactMath.sum(shed)
+                        + Arrays.stream(real.home()).filter(part -> part >= k).count(),
+                gathered);
     }
 }

@@ -67,7 +67,13 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
         // No partition has a makespan between a bound and the next load that a part can have.
         Bounds simple = new Bounds(
                         ideal,
-                        problem.stretchMakespan(Math.max(ideal, largestCells(parts, time)), 0),
+                        problem.stretchMakespan(
+                                Math.max(
+                                        problem.weights().kinds() > 1
+                                                ? Math.max(ideal, IdealMakespan.ofOwnCells(problem))
+                                                : ideal,
+                                        largestCells(parts, time)),
+                                0),
                         largest,
                         Arrays.stream(parts.capacity()).anyMatch(capacity -> capacity < items.base())
                                 || ExactMath.max(parts.capacity()) < largest,

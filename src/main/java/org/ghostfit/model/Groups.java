@@ -1,5 +1,6 @@
 package org.ghostfit.model;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
@@ -52,9 +53,9 @@ public record Groups(int[] groupOf, Rows members) {
     }
 
     /** For each group, a part that has most of its cells. */
-    public int[] majority(int[] owner, int parts) {
+    public int[] majority(int[] owner) {
         int[] chosen = new int[count()];
-        int[] votes = new int[parts];
+        int[] votes = new int[Arrays.stream(owner).max().orElse(0) + 1];
         for (int group = 0; group < chosen.length; group++) {
             int[] owners = Indices.pick(owner, members.row(group));
             for (int part : owners) {
@@ -65,6 +66,15 @@ public record Groups(int[] groupOf, Rows members) {
             }
         }
         return chosen;
+    }
+
+    /** For each group, the highest value of its cells; at least −1. */
+    public int[] highest(int[] values) {
+        int[] highest = Indices.filled(count(), -1);
+        for (int cell = 0; cell < values.length; cell++) {
+            highest[groupOf[cell]] = Math.max(highest[groupOf[cell]], values[cell]);
+        }
+        return highest;
     }
 
     long[] sums(long[] weight) {

@@ -9,7 +9,14 @@ public final class IdealMakespan {
 
     private IdealMakespan() {}
 
+    /** Groups do not change it, since its cells are divisible anyway. */
     public static long of(Problem problem) {
+        return ofOwnCells(problem.grouping().map(Problem.Grouping::cells).orElse(problem));
+    }
+
+    /** The same if only the problem's own cells could be divided, which may be groups. It is no less. */
+    static long ofOwnCells(Problem given) {
+        Problem problem = given.withWorkingParts();
         if (problem.weights().kinds() > 1) {
             return unrelated(problem);
         }

@@ -1,6 +1,7 @@
 package org.ghostfit.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.Rows;
 import org.ghostfit.mesh.Graph;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Items {
     private final Topology topology;
     private final long[] cellMemory;
+    private final boolean cellsCost;
     private final boolean listsCells;
     private final long base;
     private final @Nullable Groups groups;
@@ -34,7 +36,8 @@ public final class Items {
         cellMemory = real.weights().memory();
         Storage storage = real.storage();
         base = storage.base();
-        listsCells = !storage.hasSharedItems() || ExactMath.max(cellMemory) > 0;
+        cellsCost = Arrays.stream(cellMemory).anyMatch(memory -> memory > 0);
+        listsCells = !storage.hasSharedItems() || cellsCost;
         if (!storage.hasSharedItems()) {
             sharedOfCell = cellsOfShared = Rows.empty(0);
             sharedMemory = new long[0];
@@ -50,6 +53,30 @@ public final class Items {
             long memory = item < nodes ? storage.node() : storage.face() * faces[item - nodes];
             sharedMemory[item] = cellsOfShared.size(item) > 0 ? memory : 0;
         }
+    }
+
+    private Items(Items items, long unit) {
+        topology = items.topology;
+        cellMemory = ExactMath.divided(items.cellMemory, unit);
+        cellsCost = items.cellsCost;
+        listsCells = items.listsCells;
+        base = 0;
+        groups = items.groups;
+        sharedOfCell = items.sharedOfCell;
+        cellsOfShared = items.cellsOfShared;
+        sharedMemory = ExactMath.divided(items.sharedMemory, unit);
+    }
+
+    /** The largest memory of which every item's is a multiple. */
+    public long unit() {
+        long ofCells = cellsCost ? ExactMath.commonFactor(cellMemory) : 0;
+        long ofShared = ExactMath.max(sharedMemory) > 0 ? ExactMath.commonFactor(sharedMemory) : 0;
+        return ExactMath.commonFactor(new long[] {ofCells, ofShared});
+    }
+
+    /** The same items, counted in their {@link #unit} and without the base. */
+    public Items inUnits() {
+        return new Items(this, unit());
     }
 
     /** Of the real cells. */
@@ -86,7 +113,7 @@ public final class Items {
 
     /** Whether two cells can need the same item. If not, a part's memory does not depend on its border. */
     public boolean overlap() {
-        return sharedMemory.length > 0 || (topology.depth() > 0 && ExactMath.max(cellMemory) > 0);
+        return sharedMemory.length > 0 || (topology.depth() > 0 && cellsCost);
     }
 
     /** Whether the cells of the problem are groups of real cells. */
@@ -102,20 +129,20 @@ public final class Items {
                 && topology.adjacency() instanceof Graph;
     }
 
-    /** Each cell's memory away from any border: its own, and an even share of each of its nodes and faces. */
-    public float[] amortized() {
-        float[] memory = new float[groups == null ? cellMemory.length : groups.count()];
-        for (int cell = 0; cell < cellMemory.length; cell++) {
-            memory[groups == null ? cell : groups.groupOf()[cell]] += (float) cellMemory[cell];
-        }
+    /**
+     * Each cell's memory away from any border: its own, and an even share of each of its nodes and faces. What rounding
+     * leaves of an item goes to a cell in turn, so the sum is exact. It must not be changed.
+     */
+    public long[] amortized() {
+        long[] memory = sharedMemory.length == 0 ? cellMemory : cellMemory.clone();
         for (int item = 0; item < sharedMemory.length; item++) {
-            for (int e = cellsOfShared.start()[item]; e < cellsOfShared.start()[item + 1]; e++) {
-                int cell = cellsOfShared.values()[e];
-                memory[groups == null ? cell : groups.groupOf()[cell]] +=
-                        (float) sharedMemory[item] / cellsOfShared.size(item);
+            int cells = cellsOfShared.size(item);
+            for (int i = 0; i < cells; i++) {
+                memory[cellsOfShared.values()[cellsOfShared.start()[item] + i]] +=
+                        (sharedMemory[item] + (item + (long) i) % cells) / cells;
             }
         }
-        return memory;
+        return groups == null ? memory : groups.sums(memory);
     }
 
     public Cursor cursor() {

@@ -21,4 +21,20 @@ public record Outcome(
         long[] statesPerRank,
         DpTraffic traffic,
         OptionalInt layoutWidth,
-        List<TradeOff> tradeOff) {}
+        List<TradeOff> tradeOff) {
+    /** The same search, with another partition of a problem's real cells, and what these bounds prove about it. */
+    public Outcome with(Problem real, Partition partition, Bounds proved, Goal wanted, double epsilon) {
+        Status other = Status.of(real, partition.score(), proved, wanted, epsilon);
+        return new Outcome(
+                status == Status.OVERFULL && other == Status.UNKNOWN ? status : other,
+                partition.owner(),
+                partition.score(),
+                Compactness.of(real, partition),
+                proved,
+                wanted,
+                statesPerRank,
+                traffic,
+                layoutWidth,
+                tradeOff);
+    }
+}

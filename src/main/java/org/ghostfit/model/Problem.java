@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Indices;
@@ -19,7 +21,7 @@ import org.ghostfit.mesh.Topology;
  * <p>The search keeps groups together by working on the {@link #contracted} problem, whose cells are the groups. Only
  * its {@link Items} and its {@link Score} know what such a part stores; its own topology has no halo.
  *
- * @param home the partition from which moves are counted, or empty
+ * @param home the partition from which moves are counted, or empty. It may name parts that are gone.
  * @param grouping what the cells stand for, if they are groups
  */
 public record Problem(
@@ -70,6 +72,21 @@ public record Problem(
         return topology.cells();
     }
 
+    /** Whether a partition names only parts that can take cells, and keeps the groups and the fixed cells. */
+    public boolean admits(int[] owner) {
+        return Arrays.stream(owner)
+                        .allMatch(part -> part < parts.count() && parts.speeds().speed()[part] > 0)
+                && rules.misplaced(owner) == 0
+                && rules.together().map(groups -> groups.split(owner)).orElse(0) == 0;
+    }
+
+    /** The parts that have no cell although their speed is not 0. */
+    public long emptyWorkingParts(Score score) {
+        return Arrays.stream(parts.speeds().working())
+                .filter(part -> score.cells()[part] == 0)
+                .count();
+    }
+
     /** The time of each cell on a part. */
     public long[] timeOn(int part) {
         return weights.time()[parts.kind()[part]];
@@ -93,6 +110,14 @@ public record Problem(
         return moves;
     }
 
+    /** By cell: the real cells that are at home while it is in its part of {@code home}. */
+    public long[] atHome() {
+        long[] atHome = Weights.ones(cells());
+        grouping.ifPresent(real ->
+                Arrays.setAll(atHome, cell -> real.groups().members().size(cell) - movesIf(cell, home[cell])));
+        return atHome;
+    }
+
     /** The same problem, with cell {@code order[i]} renamed to {@code i}. */
     public Problem renumbered(int[] order) {
         return renumbered(new Graph.Renumbered(order, topology.faces().renumbered(order)));
@@ -109,7 +134,8 @@ public record Problem(
                 objective,
                 rules.with(
                         rules.together().map(groups -> Groups.byLabel(Indices.pick(groups.groupOf(), order))),
-                        weight -> Indices.pick(weight, order)),
+                        weight -> Indices.pick(weight, order),
+                        fixed -> Indices.pick(fixed, order)),
                 home.length == 0 ? home : Indices.pick(home, order),
                 grouping.map(real -> new Grouping(
                         real.cells(),
@@ -128,8 +154,8 @@ public record Problem(
                 parts,
                 new Storage(storage.base(), 0, 0, Rows.empty(0)),
                 objective,
-                rules.with(Optional.empty(), groups::sums),
-                home.length == 0 ? home : groups.majority(home, parts.count()),
+                rules.with(Optional.empty(), groups::sums, groups::highest),
+                home.length == 0 ? home : groups.majority(home),
                 Optional.of(new Grouping(this, groups)));
     }
 
@@ -152,6 +178,45 @@ public record Problem(
 
     public Problem withHome(int[] owner) {
         return new Problem(topology, weights, parts, storage, objective, rules, owner, grouping);
+    }
+
+    /**
+     * Without the parts of speed 0, and with the others numbered in their order. At home, those left out come last, as
+     * parts that are gone.
+     */
+    public Problem withWorkingParts() {
+        int[] working = parts.speeds().working();
+        if (working.length == parts.count()) {
+            return this;
+        }
+        int[] number = Indices.filled(parts.count(), working.length);
+        for (int i = 0; i < working.length; i++) {
+            number[working[i]] = i;
+        }
+        UnaryOperator<int[]> renamed = old -> Arrays.stream(old)
+                .map(part -> part < 0 || part >= number.length ? part : number[part])
+                .toArray();
+        Speeds speeds = parts.speeds();
+        List<Load> loads = rules.loads().stream()
+                .map(load -> new Load(load.name(), load.weight(), load.unit(), Indices.pick(load.most(), working)))
+                .toList();
+        return new Problem(
+                topology,
+                weights,
+                new Parts(
+                        Indices.pick(parts.capacity(), working),
+                        new Speeds(Indices.pick(speeds.speed(), working), speeds.scale(), speeds.unit()),
+                        Indices.pick(parts.kind(), working)),
+                storage,
+                objective,
+                new Rules(
+                        rules.connected(),
+                        rules.together(),
+                        loads,
+                        rules.fewNeighbors(),
+                        rules.fixed().map(renamed)),
+                renamed.apply(home),
+                grouping);
     }
 
     /** With other capacities, and all else as it is. */
@@ -184,26 +249,5 @@ public record Problem(
     /** The ticks that a load is within just if it is at most 1 + excess times {@link #makespanValue} of the given ones. */
     public long stretchMakespan(long ticks, double excess) {
         return parts.speeds().stretch(ticks, excess);
-    }
-
-    /** Whether cells differ in their mix of the things to be shared out, so that a part may want cells from distant places. */
-    public boolean hasCompetingWeights() {
-        if (!rules.loads().isEmpty() || weights.kinds() > 1) {
-            return true;
-        }
-        long[] time = weights.time()[0];
-        long[] memory = weights.memory();
-        if (time == memory || (!objective.savesMemory() && !parts.limited())) {
-            return false;
-        }
-        double allTime = (double) ExactMath.sum(time);
-        double allMemory = (double) ExactMath.sum(memory);
-        for (int cell = 0; cell < time.length; cell++) {
-            if (Math.abs((double) time[cell] * allMemory - (double) memory[cell] * allTime)
-                    > 1e-9 * allTime * (double) memory[cell]) {
-                return true;
-            }
-        }
-        return false;
     }
 }

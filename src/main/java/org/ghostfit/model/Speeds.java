@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.GhostfitException;
 
@@ -25,13 +26,16 @@ public record Speeds(long[] speed, long scale, BigDecimal unit) {
         return new Speeds(Weights.ones(parts), 1, BigDecimal.ONE);
     }
 
-    /** From positive speeds, one per part. */
+    /** From one speed for each part. Some may be 0. */
     public static Speeds of(BigDecimal[] speeds) {
         int decimals = Arrays.stream(speeds).mapToInt(BigDecimal::scale).max().orElse(0);
         BigInteger[] whole = Arrays.stream(speeds)
                 .map(speed -> speed.movePointRight(decimals).toBigIntegerExact())
                 .toArray(BigInteger[]::new);
         BigInteger common = Arrays.stream(whole).reduce(BigInteger.ZERO, BigInteger::gcd);
+        if (common.signum() == 0) {
+            throw GhostfitException.badInput("all speeds are 0, so no part can take a cell");
+        }
         long[] speed = new long[whole.length];
         for (int part = 0; part < speed.length; part++) {
             BigInteger reduced = whole[part].divide(common);
@@ -43,6 +47,9 @@ public record Speeds(long[] speed, long scale, BigDecimal unit) {
         long square = ExactMath.max(speed) * ExactMath.max(speed);
         long scale = 1;
         for (int part = 0; part < speed.length && scale < square; part++) {
+            if (speed[part] == 0) {
+                continue;
+            }
             long shared = BigInteger.valueOf(scale)
                     .gcd(BigInteger.valueOf(speed[part]))
                     .longValueExact();
@@ -51,12 +58,17 @@ public record Speeds(long[] speed, long scale, BigDecimal unit) {
         return new Speeds(speed, scale, new BigDecimal(common, decimals));
     }
 
+    /** The parts whose speed is not 0. The others get no cell, and have no load. */
+    public int[] working() {
+        return IntStream.range(0, speed.length).filter(part -> speed[part] > 0).toArray();
+    }
+
     public long load(int part, long work) {
         // Refinement asks this of every part after every move of a piece, and divisions are slow.
-        if (scale == 1) {
-            return work;
-        }
         long s = speed[part];
+        if (scale == 1 || s == 0) {
+            return s == 0 ? 0 : work;
+        }
         return Math.addExact(Math.multiplyExact(work / s, scale), ExactMath.ceilDiv(work % s * scale, s));
     }
 
@@ -80,7 +92,7 @@ public record Speeds(long[] speed, long scale, BigDecimal unit) {
         long least = Long.MAX_VALUE;
         for (int part = 0; part < speed.length; part++) {
             long reached = load(part, workWithin(part, ticks - 1) + 1);
-            if (reached < least) {
+            if (reached < least && speed[part] > 0) {
                 least = reached;
                 first = part;
             }
@@ -101,7 +113,7 @@ public record Speeds(long[] speed, long scale, BigDecimal unit) {
                 .add(BigDecimal.ONE)
                 .multiply(BigDecimal.valueOf(workWithin(first, ticks - 1) + 1));
         long most = 0;
-        for (long own : Arrays.stream(speed).distinct().toArray()) {
+        for (long own : Arrays.stream(speed).filter(s -> s > 0).distinct().toArray()) {
             BigDecimal work = stretched
                     .multiply(BigDecimal.valueOf(own))
                     .divide(BigDecimal.valueOf(speed[first]), 0, RoundingMode.FLOOR);
@@ -115,17 +127,19 @@ public record Speeds(long[] speed, long scale, BigDecimal unit) {
 
     /** Whether no load is rounded up on its way to ticks. */
     public boolean ticksAreExact() {
-        return Arrays.stream(speed).allMatch(s -> scale % s == 0);
+        return Arrays.stream(speed).allMatch(s -> s == 0 || scale % s == 0);
     }
 
     /** Whether the given work has a load in ticks that sums can still be made of, on every part. */
     boolean canCount(long work) {
-        long slowest = Arrays.stream(speed).min().orElse(1);
+        long slowest = Arrays.stream(speed).filter(s -> s > 0).min().orElse(1);
         return work / slowest <= Weights.MOST_TOTAL / scale;
     }
 
     /** A part's load in the user's units, given its work in those units. */
     BigDecimal loadValue(int part, BigDecimal work, MathContext rounding) {
-        return work.divide(unit.multiply(BigDecimal.valueOf(speed[part])), rounding);
+        return speed[part] == 0
+                ? BigDecimal.ZERO
+                : work.divide(unit.multiply(BigDecimal.valueOf(speed[part])), rounding);
     }
 }

@@ -1,5 +1,5 @@
 /**
- * Internal. What is asked and how it is judged: weights, parts, goals and bounds. Start at {@code Problem}; {@code
+ * What is asked and how it is judged: weights, parts, goals and bounds. Start at {@code Problem}; {@code
  * Score} is the recount. It imports {@code mesh} and {@code base}, and never searches.
  */
 @NullMarked

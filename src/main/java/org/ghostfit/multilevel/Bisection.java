@@ -1,120 +1,150 @@
 package org.ghostfit.multilevel;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.Indices;
+import org.ghostfit.base.Rows;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.base.SeededRandom;
-import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Graph;
-import org.ghostfit.refine.cost.GoalPrices;
-import org.ghostfit.refine.cost.PartPrices;
+import org.ghostfit.model.Parts;
+import org.ghostfit.model.Weights;
+import org.ghostfit.refine.Context;
+import org.ghostfit.refine.cost.Resource;
+import org.ghostfit.refine.cost.SearchGoal;
+import org.ghostfit.refine.state.Level;
 
-/** Splits a level with one kind of time in two, with few cut edges, and with each resource shared as asked. */
-final class Bisection {
-    private static final int COARSEST = 60;
-    private static final int[] ONE_KIND = {0, 0};
-    private static final double HOT = 0.8;
-    private static final double COLD = 0.1;
+/**
+ * Splits a level among parts by halves of halves. Each halving is a multilevel run for two parts, whose limits leave
+ * the later ones their share of the spare room. Consecutive parts so lie near each other.
+ *
+ * @param wanted by part: its share of the time
+ * @param room by resource, then by part
+ */
+record Bisection(double[] wanted, double[][] room, SearchGoal goal, Plan plan) {
+    /** Even a part that is full has this much room, so that shares of it can be taken. */
+    private static final double LEAST_ROOM = 1e-3;
 
-    /** When attempts are compared, an excess of 1% weighs as much as so many percent of cut. */
-    private static final double EXCESS_COST = 3;
+    private static final double SPARE = 1;
 
-    /** Of the work and the memory together, as shares. */
-    private static final double MOST_EXCESS = 0.1;
+    /** Some vertices, as a level of their own, and the parts that they are for. */
+    private record Task(Level level, int[] vertices, int[] parts, long seed) {}
 
-    private final Level level;
-    /** By resource, then by side. */
-    private final double[][] most;
-
-    private final double[] unit;
-    private final SeededRandom random;
-
-    /** The shares are fractions of this level's totals, one for each side. */
-    Bisection(Level level, TargetShares shares, SeededRandom random) {
-        this.level = level;
-        this.random = random;
-        most = new double[level.resources()][];
-        unit = new double[most.length];
-        double allMemory = Math.max(level.size(), Level.sum(level.column(GoalPrices.MEMORY)));
-        for (int resource = 0; resource < most.length; resource++) {
-            double total = Level.sum(level.column(resource));
-            most[resource] = new double[] {total * shares.share()[resource][0], total * shares.share()[resource][1]};
-            unit[resource] = resource == GoalPrices.MEMORY ? 1 : allMemory / Math.max(1, total);
-        }
-    }
-
-    /** The side of each vertex: the best of several attempts. The first runs to its end, as half a cooling is of no use. */
-    int[] best(MultilevelBudget.Bisections budget, Connectivity connectivity, RunClock clock) {
-        int sweeps = budget.sweeps();
-        int[] best = new int[0];
-        double least = Double.POSITIVE_INFINITY;
-        double excess = 0;
-        for (int attempt = 0; attempt < budget.attempts() && (attempt == 0 || !clock.expired()); attempt++) {
-            Hierarchy hierarchy = new Hierarchy(level, COARSEST, budget.growth(), random, ThreadPool.CALLER);
-            PartPrices[] limits = new PartPrices[most.length];
-            for (int resource = 0; resource < most.length; resource++) {
-                limits[resource] = PartPrices.limit(most[resource], unit[resource], 0);
-            }
-            GoalPrices prices = new GoalPrices(limits, 1);
-            int[] side = grown(hierarchy.coarsest());
-            connectivity.mend(hierarchy.coarsest().graph(), side, 2, ThreadPool.CALLER);
-            CutAnnealer annealer = annealer(hierarchy.coarsest(), side, prices);
-            connectivity.guard(annealer).cool(4 * sweeps, HOT, COLD, connectivity != Connectivity.GUARDED, () -> false);
-            while (hierarchy.height() > 0) {
-                side = hierarchy.project(side);
-                connectivity.mend(hierarchy.coarsest().graph(), side, 2, ThreadPool.CALLER);
-                annealer = annealer(hierarchy.coarsest(), side, prices);
-                connectivity.guard(annealer).cool(sweeps, HOT, COLD, false, () -> false);
-            }
-            if (connectivity == Connectivity.MENDED) {
-                connectivity.mend(level.graph(), side, 2, ThreadPool.CALLER);
-                annealer = annealer(level, side, prices);
-            }
-            double cost = (annealer.cut() + 1) * (1 + EXCESS_COST * excess(annealer));
-            if (cost < least) {
-                least = cost;
-                best = side;
-                excess = excess(annealer);
+    /** The part of each vertex of a {@link Shares#plain} level. */
+    int[] split(Level level, int[] parts, Context context) {
+        int[] owner = new int[level.size()];
+        List<Task> tasks = List.of(new Task(
+                level, Indices.identity(owner.length), parts, context.random().nextLong()));
+        while (!tasks.isEmpty()) {
+            List<Task> open = tasks;
+            Task[][] halves = new Task[open.size()][];
+            context.threads()
+                    .forEach(halves.length, (i, thread) -> halves[i] = halve(open.get(i), owner, context.clock()));
+            tasks = new ArrayList<>();
+            for (Task[] pair : halves) {
+                tasks.addAll(Arrays.asList(pair));
             }
         }
-        // Mending a small level can hand over most of a side.
-        return connectivity == Connectivity.MENDED && excess > MOST_EXCESS ? across() : best;
+        return owner;
     }
 
-    private CutAnnealer annealer(Level graph, int[] side, GoalPrices prices) {
-        return new CutAnnealer(graph, side, ONE_KIND, prices, BorderCost.FLAT, random.nextLong(), ThreadPool.CALLER);
-    }
-
-    private double excess(CutAnnealer annealer) {
-        double excess = 0;
-        for (int total = 0; total < 2 * most.length; total++) {
-            excess += Math.max(0, annealer.totals()[total] / (most[total / 2][total % 2] + 1e-9) - 1);
+    private Task[] halve(Task task, int[] owner, RunClock clock) {
+        int[] parts = task.parts();
+        int[][] groups = {
+            Arrays.copyOfRange(parts, 0, parts.length / 2), Arrays.copyOfRange(parts, parts.length / 2, parts.length)
+        };
+        Context context = Context.task(task.seed(), clock);
+        SearchGoal halves = between(task.level(), groups);
+        int[] side = clock.expired() || task.vertices().length <= parts.length
+                ? grown(task.level(), halves, context.random())
+                : Multilevel.split(task.level(), halves, plan, context).owner();
+        if (side.length >= parts.length) {
+            supply(side, 0, groups[0].length, task.level());
+            supply(side, 1, groups[1].length, task.level());
         }
-        return excess;
+        Rows members = Rows.groupedBy(side, 2);
+        int[] place = Indices.filled(side.length, -1);
+        List<Task> rest = new ArrayList<>();
+        for (int s = 0; s < 2; s++) {
+            int[] chosen = members.row(s);
+            int[] vertices = Indices.pick(task.vertices(), chosen);
+            if (groups[s].length > 1 && chosen.length > 1) {
+                Level half = Contraction.among(task.level(), chosen, place);
+                rest.add(new Task(half, vertices, groups[s], context.random().nextLong()));
+                continue;
+            }
+            for (int vertex : vertices) {
+                owner[vertex] = groups[s][0];
+            }
+        }
+        return rest.toArray(new Task[0]);
     }
 
-    /** The side of each vertex without any search: one cut across the longest way, as even as the vertices allow. */
-    int[] across() {
+    /** The goal of one halving: a small cut, with each resource shared as the two groups of parts need. */
+    private SearchGoal between(Level level, int[][] groups) {
+        int depth = Integer.SIZE - Integer.numberOfLeadingZeros(groups[0].length + groups[1].length - 1);
+        double[] pace = sums(wanted, groups);
+        double energy = (double) Math.max(level.size(), ExactMath.sum(level.column(SearchGoal.MEMORY)));
+        Resource[] resources = new Resource[room.length];
+        for (int r = 0; r < resources.length; r++) {
+            double total = (double) ExactMath.sum(level.column(r));
+            double[] most = sums(room[r], groups);
+            double lack = Math.max(1, total / (most[0] + most[1]));
+            most[0] *= lack;
+            most[1] *= lack;
+            double[] share = Shares.filled(r < SearchGoal.FIRST_LOAD ? pace : most, most, total);
+            long[] limit = new long[2];
+            for (int s = 0; s < 2; s++) {
+                limit[s] = Math.round(Math.min(
+                        Weights.MOST_TOTAL / 2.0, share[s] + (most[s] - share[s]) * Math.min(1, SPARE / depth)));
+            }
+            if (r == SearchGoal.MEMORY && isImplied(level, limit, resources[SearchGoal.TIME].most())) {
+                Arrays.fill(limit, Parts.UNLIMITED);
+            }
+            resources[r] = new Resource(Resource.Role.BALANCE, new long[2], limit, energy / Math.max(1, total));
+        }
+        double cutPrice = goal.memoryPrice() > 0 ? 2 * level.ghostRate() : goal.cutPrice();
+        return new SearchGoal(resources, new int[2], false, 0, cutPrice, 0, 1, goal.connected());
+    }
+
+    /** Whether limits on the memory hold wherever those on the time do, so that they need not be counted. */
+    private static boolean isImplied(Level level, long[] memory, long[] time) {
+        long[] column = level.column(SearchGoal.MEMORY);
+        return Math.min(memory[0], memory[1]) >= ExactMath.sum(column)
+                || (memory[0] + 1 >= time[0]
+                        && memory[1] + 1 >= time[1]
+                        && Arrays.equals(column, level.column(SearchGoal.TIME)));
+    }
+
+    private static double[] sums(double[] byPart, int[][] groups) {
+        double[] sums = new double[2];
+        for (int s = 0; s < 2; s++) {
+            for (int part : groups[s]) {
+                sums[s] += Math.max(LEAST_ROOM, byPart[part]);
+            }
+        }
+        return sums;
+    }
+
+    /** Part 0 takes vertices breadth first from a random one, until it has its share of the time. */
+    static int[] grown(Level level, SearchGoal goal, SeededRandom random) {
         int[] order = breadthFirst(level.graph(), random.nextInt(level.size()));
-        return filled(level, breadthFirst(level.graph(), order[order.length - 1]), 0.5);
-    }
-
-    private int[] grown(Level coarsest) {
-        return filled(coarsest, breadthFirst(coarsest.graph(), random.nextInt(coarsest.size())), 0);
-    }
-
-    /**
-     * Side 0 takes vertices in order until it has its work.
-     *
-     * @param needed the share of a vertex's work that must still be missing for it to be taken
-     */
-    private int[] filled(Level graph, int[] order, double needed) {
+        if (random.nextInt(2) == 0) {
+            order = breadthFirst(level.graph(), order[order.length - 1]);
+        }
+        long[] most = goal.resources()[SearchGoal.TIME].most();
+        long[] time = level.column(SearchGoal.TIME);
+        double total = (double) ExactMath.sum(time);
+        double left = total > 0
+                ? total * (double) most[0] / Math.max(1, (double) most[0] + (double) most[1])
+                : order.length / 2.0;
         int[] side = Indices.filled(order.length, 1);
-        double[] work = most[GoalPrices.WORK];
-        boolean timed = work[0] + work[1] > 0;
-        double left = timed ? work[0] : order.length / 2.0;
         for (int i = 0; i < order.length - 1; i++) {
-            float weight = timed ? graph.weight()[0][order[i]] : 1;
-            if (i > 0 && left <= needed * weight) {
+            double weight = total > 0 ? (double) time[order[i]] : 1;
+            if (i > 0 && left <= weight / 2) {
                 break;
             }
             side[order[i]] = 0;
@@ -125,7 +155,7 @@ final class Bisection {
 
     /** All vertices, piece after piece. */
     private static int[] breadthFirst(Graph graph, int first) {
-        int n = graph.start().length - 1;
+        int n = graph.cells();
         int[] queue = new int[n];
         boolean[] queued = new boolean[n];
         for (int head = 0, size = 0, root = first; head < n; head++) {
@@ -144,5 +174,22 @@ final class Bisection {
             }
         }
         return queue;
+    }
+
+    /** Moves the lightest vertices to a side until it has so many. */
+    private static void supply(int[] side, int to, int wanted, Level level) {
+        IntArrayList others = new IntArrayList();
+        for (int v = 0; v < side.length; v++) {
+            if (side[v] != to) {
+                others.add(v);
+            }
+        }
+        int missing = wanted - (side.length - others.size());
+        if (missing > 0) {
+            others.sort((a, b) -> Long.compare(level.weight()[0][a], level.weight()[0][b]));
+            for (int i = 0; i < missing; i++) {
+                side[others.getInt(i)] = to;
+            }
+        }
     }
 }

@@ -1,115 +1,248 @@
 package org.ghostfit.multilevel;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import org.ghostfit.base.ExactMath;
+import org.ghostfit.base.Indices;
+import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Graph;
+import org.ghostfit.model.Goal;
 import org.ghostfit.model.Items;
 import org.ghostfit.model.Load;
+import org.ghostfit.model.Objective;
+import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
+import org.ghostfit.model.Score;
+import org.ghostfit.model.SearchSettings;
+import org.ghostfit.refine.cost.Resource;
+import org.ghostfit.refine.cost.SearchGoal;
+import org.ghostfit.refine.state.Assignment;
+import org.ghostfit.refine.state.Level;
 
 /**
- * A problem as a weighted graph. Clusters have no true ghosts, so cut edges stand in for all that a border adds to a
- * part's memory. How much that is for each edge is measured on a few balls of cells, before there is a partition.
+ * A problem and its goal in the terms of the search. Clusters have no true ghosts, so cut edges stand in for all that a
+ * border adds to a part's memory. How much that is for each edge is measured on a few balls of cells.
  *
- * @param ownShare the expected share of a part's memory that is not due to its border
+ * @param items in the search's {@code unit} of memory, and without the {@code base}
  */
-record FinestLevel(Level level, BorderCost borderCost, double ownShare) {
+record FinestLevel(Level level, SearchGoal goal, Items items, long unit, long base) {
     private static final int BALLS = 7;
     private static final int LARGEST_BALL = 1500;
 
     /** Cells without memory are still better kept together, so an edge counts at least this share of a mean cell. */
     private static final double LEAST_EDGE = 0.01;
 
-    /** Refinement smooths the borders of the levels, after which they add about this share of what they seemed to. */
+    /** A ball's border is rough. A refined one adds about this share of what that does. */
     private static final double AFTER_REFINEMENT = 0.7;
 
-    /** What a ball's border adds to its memory: for each unit of its cut edges' proxy, and as a share of its inside. */
-    private record Ball(double perProxy, double perInside) {}
+    /** All edge ends together weigh at most this and their number, so sums of them fit an int. */
+    private static final double ALL_EDGES = 1 << 30;
 
-    static FinestLevel of(Problem problem, Items items, double cutPrice) {
-        Graph graph = problem.topology().faces();
-        long[][] time = problem.weights().time();
-        List<Load> loads = problem.rules().loads();
-        float[][] weight = new float[time.length + 1 + loads.size()][];
-        Arrays.setAll(
-                weight,
-                column -> column < time.length
-                        ? floats(time[column])
-                        : column > time.length
-                                ? floats(loads.get(column - time.length - 1).weight())
-                                : new float[0]);
-        boolean same = !items.grouped()
-                && !problem.storage().hasSharedItems()
-                && problem.weights().memory() == time[0];
-        float[] memory = same ? weight[0] : items.amortized();
-        weight[time.length] = memory;
-        Proxy proxy = new Proxy(problem, items, memory);
-        Ball ball = items.overlap() && (cutPrice == 0 || problem.parts().limited())
-                ? typicalBall(problem, items, proxy)
+    /** Where memory is the goal and capacities or the peak price it, what a part with room still pays for a ghost. */
+    private static final double LEAST_PRICE = 0.1;
+
+    /** What a ball's border adds to its memory: for each unit of its cut, and as a share of its inside. */
+    private record Ball(double perEdge, double perInside) {}
+
+    static FinestLevel of(Problem problem, Goal wanted, SearchSettings settings) {
+        Items given = problem.items();
+        Items items = given.inUnits();
+        TimeLimits time = TimeLimits.of(problem, wanted, settings);
+        Objective objective = problem.objective();
+        boolean byMemory = objective.savesMemory() && items.overlap();
+        long[] memory = items.amortized();
+        List<long[]> columns = new ArrayList<>(List.of(time.weights()));
+        columns.add(memory);
+        problem.rules()
+                .loads()
+                .forEach(load -> columns.add(ExactMath.divided(load.weight(), ExactMath.commonFactor(load.weight()))));
+        int[] home = objective == Objective.MOVES ? problem.home() : new int[0];
+        if (home.length > 0) {
+            columns.add(problem.atHome());
+        }
+        Graph faces = problem.topology().faces();
+        int[] edge = byMemory ? edgesByMemory(problem, items, memory) : scaled(faces.weights());
+        Level bare = new Level(
+                new Graph(faces.start(), faces.neighbors()),
+                edge,
+                columns.toArray(new long[0][]),
+                problem.weights().kinds(),
+                0,
+                problem.rules().fixed().orElse(new int[0]),
+                home,
+                Optional.empty());
+        Ball ball = items.overlap() && (byMemory || problem.parts().limited())
+                ? typicalBall(bare, items, problem.parts().count())
                 : new Ball(0, 0);
-        if (cutPrice == 0) {
-            return new FinestLevel(
-                    new Level(
-                            graph,
-                            proxy.edges(Math.max(0.05, AFTER_REFINEMENT * ball.perProxy())),
-                            weight,
-                            time.length),
-                    new BorderCost(1, 0),
-                    1 / (1 + ball.perInside()));
-        }
-        float[] edge = graph.weighted() ? floats(graph.weights()) : new float[] {1};
-        for (int e = 0; e < edge.length; e++) {
-            edge[e] *= (float) (cutPrice / 2);
-        }
-        double typicalProxy = proxy.meanDensity * (proxy.weighted ? (double) graph.typicalWeight() : 1);
-        double ghostShare = ball.perProxy() * typicalProxy / (cutPrice / 2 * (double) graph.typicalWeight());
+        double allMemory = (double) Math.max(problem.cells(), items.allMemory());
+        // A typical cut edge costs each of its parts as much as a mean cell, unless it is paid for as memory.
+        double cutPrice = 2 * allMemory / problem.cells() / bare.typicalEdge();
+        double rate = byMemory ? Math.max(LEAST_EDGE * cutPrice, AFTER_REFINEMENT * ball.perEdge()) : ball.perEdge();
+        // A moved cell outweighs all its faces, so that the cut only chooses among equally many moves.
+        double movePrice = home.length == 0 ? 0 : cutPrice * bare.typicalEdge() * (2 + 2.0 * bare.ends() / bare.size());
         return new FinestLevel(
-                new Level(graph, edge, weight, time.length), new BorderCost(ghostShare, 1), 1 / (1 + ball.perInside()));
+                new Level(bare.graph(), edge, bare.weight(), bare.kinds(), rate, bare.fixed(), home, Optional.empty()),
+                new SearchGoal(
+                        resources(problem, time, allMemory, given.unit()),
+                        problem.parts().kind(),
+                        objective == Objective.PEAK,
+                        !byMemory ? 0 : objective == Objective.TOTAL ? 1 : LEAST_PRICE,
+                        cutPrice,
+                        movePrice,
+                        1 / (1 + ball.perInside()),
+                        problem.rules().connected()),
+                items,
+                given.unit(),
+                given.base());
     }
 
-    private static float[] floats(long[] values) {
-        float[] floats = new float[values.length];
-        for (int i = 0; i < values.length; i++) {
-            floats[i] = (float) values[i];
+    /** What each part of a recount stores, in the search's terms. */
+    long[] memory(Score score) {
+        return Arrays.stream(score.memory())
+                .map(memory -> (memory - base) / unit)
+                .toArray();
+    }
+
+    /** The same for an assignment of the cells. */
+    long[] memory(Problem problem, Assignment assignment, ThreadPool threads) {
+        return items.plain() ? ghostCells(assignment) : memory(Score.of(problem, assignment.owner(), threads));
+    }
+
+    /** Each part's memory where a cell needs just its neighbors, at a cost by the borders rather than by the mesh. */
+    private long[] ghostCells(Assignment assignment) {
+        int[] owner = assignment.owner();
+        long[] ofCell = level.column(SearchGoal.MEMORY);
+        long[] memory = Indices.sumsBy(owner, ofCell, goal.parts());
+        int[] lastHeld = Indices.filled(memory.length, -1);
+        int[] external = assignment.external();
+        Graph graph = level.graph();
+        for (int cell = 0; cell < owner.length; cell++) {
+            if (external[cell] > 0) {
+                lastHeld[owner[cell]] = cell;
+                for (int e = graph.start()[cell]; e < graph.start()[cell + 1]; e++) {
+                    int part = owner[graph.neighbors()[e]];
+                    memory[part] += lastHeld[part] == cell ? 0 : ofCell[cell];
+                    lastHeld[part] = cell;
+                }
+            }
         }
-        return floats;
+        return memory;
+    }
+
+    private static Resource[] resources(Problem problem, TimeLimits time, double allMemory, long memoryUnit) {
+        int k = problem.parts().count();
+        long base = problem.storage().base();
+        long[] room = Arrays.stream(problem.parts().capacity())
+                .map(capacity ->
+                        problem.parts().limited() ? Math.max(0, capacity - base) / memoryUnit : Parts.UNLIMITED)
+                .toArray();
+        List<Resource> resources = new ArrayList<>();
+        Resource.Role role = problem.objective() == Objective.MAKESPAN ? Resource.Role.TARGET : Resource.Role.BALANCE;
+        resources.add(new Resource(role, time.least(), time.most(), unit(time.most(), allMemory)));
+        resources.add(new Resource(Resource.Role.CAPACITY, new long[k], room, 1));
+        for (Load load : problem.rules().loads()) {
+            long[] most = ExactMath.divided(load.most(), ExactMath.commonFactor(load.weight()));
+            resources.add(new Resource(Resource.Role.BALANCE, new long[k], most, unit(most, allMemory)));
+        }
+        return resources.toArray(new Resource[0]);
+    }
+
+    private static double unit(long[] most, double allMemory) {
+        return allMemory / Math.max(1, Arrays.stream(most).asDoubleStream().sum());
+    }
+
+    private static boolean areEqual(long[] weights) {
+        for (long weight : weights) {
+            if (weight != weights[0]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Without their common factor, and scaled to {@link #ALL_EDGES}; empty if all are equal. */
+    private static int[] scaled(long[] weights) {
+        if (areEqual(weights)) {
+            return new int[0];
+        }
+        long[] reduced = ExactMath.divided(weights, ExactMath.commonFactor(weights));
+        double sum = Arrays.stream(reduced).asDoubleStream().sum();
+        // A whole factor keeps equal cuts equal. It leaves an edge of weight 0 next to nothing.
+        double factor = sum < ALL_EDGES ? Math.floor(ALL_EDGES / sum) : ALL_EDGES / sum;
+        int[] edge = new int[weights.length];
+        for (int e = 0; e < edge.length; e++) {
+            edge[e] = (int) Math.max(1, factor * (double) reduced[e]);
+        }
+        return edge;
+    }
+
+    /** What an edge adds to the memory of each of its parts, up to a factor: its faces, times the cells' memory there. */
+    private static int[] edgesByMemory(Problem problem, Items items, long[] memory) {
+        Graph graph = problem.topology().faces();
+        boolean weighted =
+                graph.weighted() && (items.grouped() || problem.storage().face() > 0);
+        long[] cells = problem.grouping()
+                .map(real -> real.cells().weights().memory())
+                .orElse(problem.weights().memory());
+        if (areEqual(cells)) {
+            return scaled(weighted ? graph.weights() : new long[0]);
+        }
+        double mean = (double) items.allMemory() / cells.length;
+        float[] density = new float[memory.length];
+        for (int v = 0; v < density.length; v++) {
+            int members = items.grouped()
+                    ? problem.grouping().orElseThrow().groups().members().size(v)
+                    : 1;
+            density[v] = (float) Math.max(LEAST_EDGE, (double) memory[v] / members / mean);
+        }
+        long[] weights = new long[graph.start()[density.length]];
+        for (int v = 0; v < density.length; v++) {
+            for (int e = graph.start()[v]; e < graph.start()[v + 1]; e++) {
+                double faces = weighted ? (double) graph.weight(e) : 1;
+                weights[e] = (long) (faces * (density[v] + density[graph.neighbors()[e]]) / LEAST_EDGE);
+            }
+        }
+        return scaled(weights);
     }
 
     /** The median, since a ball that meets a hub says nothing about the others. */
-    private static Ball typicalBall(Problem problem, Items items, Proxy proxy) {
-        int partSize = problem.cells() / problem.parts().count();
+    private static Ball typicalBall(Level level, Items items, int parts) {
+        int partSize = level.size() / parts;
         int size = Math.min(partSize, LARGEST_BALL);
         Items.Cursor cursor = items.cursor();
-        double[] perProxy = new double[BALLS];
+        double[] perEdge = new double[BALLS];
         double[] perInside = new double[BALLS];
         BitSet isInside = new BitSet();
         for (int ball = 0; ball < BALLS; ball++) {
-            IntArrayList cells = IntArrayList.of((int) ((2L * ball + 1) * problem.cells() / (2 * BALLS)));
+            IntArrayList cells = IntArrayList.of((int) ((2L * ball + 1) * level.size() / (2 * BALLS)));
             isInside.clear();
             isInside.set(cells.getInt(0));
             double cut = 0;
             double inside = 0;
             for (int head = 0; head < cells.size(); head++) {
-                inside += proxy.memory[cells.getInt(head)];
-                cut += grow(problem.topology().faces(), cells.getInt(head), size, cells, isInside, proxy);
+                inside += (double) level.column(SearchGoal.MEMORY)[cells.getInt(head)];
+                cut += grow(level, cells.getInt(head), size, cells, isInside);
             }
             double added = Math.max(0, (double) items.memoryOf(cursor.needs(cells.toIntArray())) - inside);
-            perProxy[ball] = cut == 0 ? 1 : added / cut;
+            perEdge[ball] = cut == 0 ? inside / cells.size() / level.typicalEdge() : added / cut;
             // A larger ball has less surface for its volume; the third root is the cautious guess.
             perInside[ball] = added / Math.max(1, inside) * StrictMath.cbrt((double) size / partSize);
         }
-        Arrays.sort(perProxy);
+        Arrays.sort(perEdge);
         Arrays.sort(perInside);
-        return new Ball(perProxy[BALLS / 2], perInside[BALLS / 2]);
+        return new Ball(perEdge[BALLS / 2], perInside[BALLS / 2]);
     }
 
-    /** Adds a cell's neighbors to the ball while it has room, and returns the proxy of the edges to those left out. */
-    private static double grow(Graph faces, int cell, int size, IntArrayList cells, BitSet isInside, Proxy proxy) {
+    /** Adds a cell's neighbors to the ball while it has room, and returns the weight of the edges to those left out. */
+    private static double grow(Level level, int cell, int size, IntArrayList cells, BitSet isInside) {
+        Graph graph = level.graph();
         double cut = 0;
-        for (int e = faces.start()[cell]; e < faces.start()[cell + 1]; e++) {
-            int other = faces.neighbors()[e];
+        for (int e = graph.start()[cell]; e < graph.start()[cell + 1]; e++) {
+            int other = graph.neighbors()[e];
             if (isInside.get(other)) {
                 continue;
             }
@@ -117,55 +250,9 @@ record FinestLevel(Level level, BorderCost borderCost, double ownShare) {
                 isInside.set(other);
                 cells.add(other);
             } else {
-                cut += proxy.of(cell, e);
+                cut += level.edge(e);
             }
         }
         return cut;
-    }
-
-    /** What an edge adds to the memory of each of its parts, up to a factor: its faces, times the real cells' memory there. */
-    private static final class Proxy {
-        private final Graph graph;
-        private final float[] memory;
-        private final float[] density;
-        private final boolean weighted;
-        private final double meanDensity;
-        private final float least;
-
-        Proxy(Problem problem, Items items, float[] memory) {
-            this.memory = memory;
-            graph = problem.topology().faces();
-            weighted = graph.weighted() && (items.grouped() || problem.storage().face() > 0);
-            density = items.grouped() ? memory.clone() : memory;
-            problem.grouping().ifPresent(real -> {
-                for (int group = 0; group < density.length; group++) {
-                    density[group] /= real.groups().members().size(group);
-                }
-            });
-            meanDensity = (double) items.allMemory() / items.topology().cells();
-            least = (float) (LEAST_EDGE * meanDensity);
-        }
-
-        float of(int cell, int end) {
-            float both = (density[cell] + density[graph.neighbors()[end]]) / 2;
-            return (both > least ? both : least) * (weighted ? (float) graph.weight(end) : 1);
-        }
-
-        float[] edges(double factor) {
-            boolean uniform = !weighted;
-            for (int cell = 0; uniform && cell < density.length; cell++) {
-                uniform = density[cell] == density[0];
-            }
-            if (uniform) {
-                return new float[] {(float) factor * density[0]};
-            }
-            float[] edge = new float[graph.neighbors().length];
-            for (int cell = 0; cell < density.length; cell++) {
-                for (int e = graph.start()[cell]; e < graph.start()[cell + 1]; e++) {
-                    edge[e] = (float) factor * of(cell, e);
-                }
-            }
-            return edge;
-        }
     }
 }

@@ -29,6 +29,14 @@ public record ProofBudget(int narrow, int wide, long firstStates, long untrimmed
     /** Beyond so many parts, a state costs by their square: it has a child for each, and each child a bound for each. */
     private static final long FEW_PARTS = 3;
 
+    /** What {@code auto} spends on any mesh: a fraction of a second, and enough for one of a dozen cells. */
+    private static final long LEAST_STATES = 60_000;
+
+    private static final long LEAST_STATES_AT_STRONG = 2_000_000;
+
+    /** A smaller mesh gets its share of the effort's states, so that it is never slower than a larger one. */
+    private static final int CELLS_FOR_ALL_STATES = 4000;
+
     /** A beam costs its width in every phase, so a long mesh gets narrow ones. */
     public static ProofBudget of(SearchSettings search, Problem problem) {
         int cells = problem.cells();
@@ -46,7 +54,12 @@ public record ProofBudget(int narrow, int wide, long firstStates, long untrimmed
                     case NORMAL -> 5_000_000;
                     case STRONG -> 50_000_000;
                 };
-        long states = effort * FEW_PARTS * FEW_PARTS / parts / parts;
+        long least = search.effort() == SearchSettings.Effort.STRONG ? LEAST_STATES_AT_STRONG : LEAST_STATES;
+        // Under capacities the DP may find a fit or a makespan that nothing else does. Without them it only adds a
+        // proof.
+        long bySize = problem.parts().limited() ? Math.min(effort, effort * cells / CELLS_FOR_ALL_STATES) : 0;
+        long states = Math.min(
+                effort * FEW_PARTS * FEW_PARTS / parts / parts, least + bySize * FEW_PARTS * FEW_PARTS / parts / parts);
         int narrow = (int) Math.min(NARROW, states / NARROW_RUNS / cells);
         return new ProofBudget(
                 narrow < NARROWEST ? 0 : narrow,
@@ -54,7 +67,7 @@ public record ProofBudget(int narrow, int wide, long firstStates, long untrimmed
                 states / 10,
                 states / 4,
                 states,
-                Math.max(effort / 4, Math.min(effort, (long) FRONTIERS_PER_PHASE * cells)));
+                Math.max(Math.max(least, bySize) / 4, Math.min(effort, (long) FRONTIERS_PER_PHASE * cells)));
     }
 
     /** Whether the states pay for so many phases: of narrow beams, or else of a wide one. */

@@ -86,6 +86,7 @@ public record ProofCheckpoint(Checkpoint checkpoint, int[] inputCell) {
                     .chars()
                     .toArray());
             all.put(rules.together().map(Groups::groupOf).orElse(new int[0]));
+            rules.fixed().ifPresent(all::put);
         }
         return all.hash();
     }

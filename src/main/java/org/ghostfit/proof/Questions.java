@@ -1,6 +1,7 @@
 package org.ghostfit.proof;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.dp.DpQuery;
@@ -63,15 +64,20 @@ record Questions(Problem problem, ProofState state, Objective sought, long offse
         int k = parts.count();
         long makespan = sought == Objective.MAKESPAN ? value : state.makespanLimit();
         long harmless = sought == Objective.MAKESPAN ? harmless(Math.min(value, highest()), round) : makespan;
+        BitSet named = new BitSet();
+        problem.rules()
+                .fixed()
+                .ifPresent(
+                        fixed -> Arrays.stream(fixed).filter(part -> part >= 0).forEach(named::set));
         Limits limits = Limits.none(k);
         for (int part = 0; part < k; part++) {
             long allWork = ExactMath.sum(problem.timeOn(part));
             limits.most()[part] = workWithin(part, makespan, allWork);
             limits.harmless()[part] = round == FIRST_RELEASE ? -1 : workWithin(part, harmless, allWork);
             limits.most()[k + part] = Math.min(sought == Objective.PEAK ? value : Limits.NONE, parts.capacity()[part]);
-            // Moves tell equal parts apart.
-            int twin = sought == Objective.MOVES ? -1 : part - 1;
-            while (twin >= 0 && !parts.interchangeable(twin, part)) {
+            // Moves and fixed cells tell equal parts apart.
+            int twin = sought == Objective.MOVES || named.get(part) ? -1 : part - 1;
+            while (twin >= 0 && (named.get(twin) || !parts.interchangeable(twin, part))) {
                 twin--;
             }
             limits.twin()[part] = twin;

@@ -1,5 +1,5 @@
 /**
- * Internal. Puts questions to the whole-mesh DP until a partition is proved good enough. Start at {@code Prover}. It
+ * Puts questions to the whole-mesh DP until a partition is proved good enough. Start at {@code Prover}. It
  * imports {@code dp}, {@code layout} and below.
  */
 @NullMarked

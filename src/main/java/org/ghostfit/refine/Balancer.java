@@ -1,201 +1,188 @@
 package org.ghostfit.refine;
 
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.ghostfit.base.RunClock;
-import org.ghostfit.base.SeededRandom;
-import org.ghostfit.model.Goal;
-import org.ghostfit.model.Objective;
-import org.ghostfit.model.Problem;
-import org.ghostfit.refine.cost.CostCurve;
-import org.ghostfit.refine.cost.GoalPrices;
-import org.ghostfit.refine.region.Region;
-import org.ghostfit.refine.region.RoundSettings;
+import java.util.Optional;
+import org.ghostfit.base.ExactMath;
+import org.ghostfit.model.Parts;
+import org.ghostfit.refine.cost.Resource;
+import org.ghostfit.refine.cost.SearchGoal;
+import org.ghostfit.refine.state.Assignment;
+import org.ghostfit.refine.state.Standing;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs rounds for as long as a limit is broken. The penalties rise with every round that brings no progress. Cells may
- * then also jump to distant parts, at the cost of a piece each; or, where parts must be connected, split a piece whose
- * smaller half then changes hands.
+ * Brings the parts within their limits, the firmest first: capacities, balance, the makespan's target and the least
+ * shares. Where a limit is out of reach it lowers the worst excess as far as it can, and so too the peak, if that is
+ * minimised. The {@link Standing} never gets worse.
+ *
+ * @param slack in mean vertices: by how much a part may miss a limit. Coarse levels need some.
+ * @param lowering the waves that may be spent on lowering the peak; a missed limit gets a few in any case
+ * @param farthest an excess that would have to cross more borders jumps to a part with room instead
  */
-final class Balancer {
-    /** The costs with penalties at the limits. */
-    @FunctionalInterface
-    interface Costs {
-        Region.Costs at(double urgency, List<List<PartPair>> borders);
-    }
+public record Balancer(double slack, int lowering, int farthest) implements Stage {
+    public static final int ANY_DISTANCE = Integer.MAX_VALUE;
 
-    private static final double TEMPERATURE = 0.12;
-    private static final int MOST_ROUNDS = 200;
-    private static final int MOST_ROUNDS_FOR_MOVES = 2000;
-    private static final int LONGEST_PATH = 12;
-    private static final double WANDERING_TEMPERATURE = 0.7;
-    private static final int WANDERING_PATIENCE = 60;
-    private static final int PATIENCE = 14;
-    private static final int ROUNDS_BEFORE_JUMPS = 4;
+    /** Waves in a row that may bring no progress: each of {@link Wave.Freedom}, once without jumps and thrice with. */
+    private static final int PATIENCE = 12;
 
-    private final Problem problem;
-    private final Goal goal;
-    private final PartitionState state;
-    private final RegionRounds rounds;
-    private final Costs costs;
-    private final Runnable absorbStrays;
-    private final SeededRandom random;
-    private final RunClock clock;
+    /** Of the need that is left: less is no progress, or an excess could trickle away for ever. */
+    private static final double LEAST_PROGRESS = 0.01;
 
-    Balancer(
-            Problem problem,
-            Goal goal,
-            PartitionState state,
-            RegionRounds rounds,
-            Costs costs,
-            Runnable absorbStrays,
-            long seed,
-            RunClock clock) {
-        this.problem = problem;
-        this.goal = goal;
-        this.state = state;
-        this.rounds = rounds;
-        this.costs = costs;
-        this.absorbStrays = absorbStrays;
-        this.clock = clock;
-        random = new SeededRandom(~seed);
-    }
+    /** The first step of a descent, as a share of the bound. It doubles on success. */
+    private static final double FIRST_STEP = 0.001;
 
-    void run() {
-        if (!goal.loads().isEmpty() && problem.objective() != Objective.MOVES) {
-            passAround();
-        }
-        run(PATIENCE, true);
-    }
+    /** A descent ends when so small a step fails. */
+    private static final double LEAST_STEP = 0.0002;
 
-    /**
-     * With several loads, ridding a part of one excess mostly makes another. So the limits that are broken now count for
-     * more than the rest, by a random factor, and an excess wanders until it meets room.
-     */
-    private void passAround() {
-        int k = problem.parts().count();
-        RoundSettings.Moves moves =
-                problem.rules().connected() ? RoundSettings.Moves.CONNECTED : RoundSettings.Moves.BORDER;
-        for (int idle = 0; idle < WANDERING_PATIENCE && !goal.isMet(state.best()) && !clock.expired(); idle++) {
-            Goal.Standing before = state.best();
-            List<List<PartPair>> borders = rounds.borders();
-            Region.Costs now = costs.at(1, borders);
-            CostCurve[] curves = now.curves();
-            for (int total = 0; total < curves.length; total++) {
-                CostCurve curve = curves[total];
-                double factor = (double) state.total(total / k, total % k) > curve.hard() ? 1 << random.nextInt(5) : 1;
-                curves[total] = curve.withPenalty(curve.hard(), 0, factor * curve.slope());
-            }
-            rounds.run(
-                    atOverloadedParts(borders, now),
-                    now,
-                    new RoundSettings(2, 20, WANDERING_TEMPERATURE, 0, moves, false),
-                    true);
-            idle = state.best().imbalance() < before.imbalance() || state.best().overfill() < before.overfill()
-                    ? -1
-                    : idle;
-        }
-        state.revertToBest();
-    }
+    /** Makes a bound that a part is just at hold, whatever the rounding. */
+    private static final double MARGIN = 1 + 1e-9;
 
-    /** @param patience the rounds without progress after which it gives up */
-    void run(int patience, boolean jumps) {
-        boolean countsMoves = problem.objective() == Objective.MOVES;
-        // An excess on its way through full parts does not shrink, so that many rounds do not count as idle.
-        int fresh = countsMoves ? -LONGEST_PATH : 0;
-        double least = Double.POSITIVE_INFINITY;
-        for (int round = 0, idle = fresh;
-                round < (countsMoves ? MOST_ROUNDS_FOR_MOVES : MOST_ROUNDS) && idle < patience;
-                round++) {
-            if (goal.isMet(state.best()) || clock.expired()) {
-                return;
-            }
-            Goal.Standing before = state.best();
-            boolean overfull = before.overfill() > 0;
-            round(1 << Math.max(0, idle), overfull, jumps && idle >= ROUNDS_BEFORE_JUMPS && round % 2 == 0);
-            double excess = excess(overfull);
-            Goal.Standing after = state.best();
-            // Room comes in small amounts, so a large excess may take many rounds to spread.
-            boolean nearer = excess < (countsMoves ? 0.999 : 0.97) * least
-                    || after.overfill() < before.overfill()
-                    || after.imbalance() < before.imbalance()
-                    || after.makespan() < before.makespan();
-            least = overfull == (after.overfill() > 0) ? Math.min(least, excess) : Double.POSITIVE_INFINITY;
-            idle = !nearer ? idle + 1 : countsMoves && idle <= 0 ? fresh : Math.min(idle, ROUNDS_BEFORE_JUMPS);
-            clock.progress(() -> "meeting the limits");
-        }
-    }
-
-    private void round(double urgency, boolean overfull, boolean jumps) {
-        boolean connected = problem.rules().connected();
-        boolean countsMoves = problem.objective() == Objective.MOVES;
-        List<List<PartPair>> borders = rounds.borders();
-        Region.Costs now = costs.at(urgency, borders);
-        if (jumps) {
-            boolean splits = connected && random.nextInt(2) == 0;
-            List<List<PartPair>> pairs = splits
-                    ? borders
-                    : List.of(DistantPairs.of(state, now.curves(), overfull ? GoalPrices.MEMORY : worstLoad(), random));
-            rounds.run(
-                    pairs,
-                    now,
-                    new RoundSettings(
-                            splits ? 2 : 0,
-                            3,
-                            TEMPERATURE,
-                            0,
-                            splits ? RoundSettings.Moves.BORDER : RoundSettings.Moves.ANY,
-                            false),
-                    !connected);
-            if (connected) {
-                absorbStrays.run();
-            }
+    @Override
+    public void improve(Assignment assignment, Context context) {
+        if (assignment.parts() == 1) {
             return;
         }
-        boolean guarded = connected || countsMoves;
-        rounds.run(
-                countsMoves || urgency <= 2 ? atOverloadedParts(borders, now) : borders,
-                now,
-                new RoundSettings(
-                        countsMoves ? 4 : guarded ? 3 : 1,
-                        4,
-                        TEMPERATURE,
-                        0,
-                        guarded ? RoundSettings.Moves.CONNECTED : RoundSettings.Moves.BORDER,
-                        now.cut() > 0),
+        Run run = new Run(assignment, context);
+        SearchGoal goal = assignment.goal();
+        int tier = 0;
+        for (Resource.Role role : Resource.Role.values()) {
+            List<Demand> demands = new ArrayList<>();
+            for (int r = 0; r < goal.resources().length; r++) {
+                if (goal.resources()[r].role() == role && goal.resources()[r].most()[0] != Parts.UNLIMITED) {
+                    demands.add(withSlack(assignment, new Demand(tier, r, goal.resources()[r].most(), 1)));
+                }
+            }
+            run.meet(demands, true);
+            tier++;
+        }
+        run.meet(
+                List.of(withSlack(
+                        assignment, new Demand(tier, SearchGoal.TIME, goal.resources()[SearchGoal.TIME].least(), -1))),
                 true);
+        if (goal.lowersPeak() && lowering > 0) {
+            long[] mean = new long[goal.parts()];
+            Arrays.fill(mean, (long) Math.ceil(
+                    assignment.grain(SearchGoal.MEMORY) * assignment.level().size() / mean.length));
+            run.meet(List.of(new Demand(tier + 1, SearchGoal.MEMORY, mean, 1)), false);
+        }
     }
 
-    /** The other borders matter only once an excess is stuck, and where moves count, never. */
-    private List<List<PartPair>> atOverloadedParts(List<List<PartPair>> borders, Region.Costs now) {
-        int k = problem.parts().count();
-        BitSet over = new BitSet();
-        for (int total = 0; total < now.curves().length; total++) {
-            if ((double) state.total(total / k, total % k) > now.curves()[total].hard()) {
-                over.set(total % k);
+    private Demand withSlack(Assignment assignment, Demand demand) {
+        if (slack == 0) {
+            return demand;
+        }
+        long more = (long) (slack * assignment.grain(demand.resource()));
+        long[] bound = demand.bound().clone();
+        for (int part = 0; part < bound.length; part++) {
+            bound[part] += demand.sign() * more;
+        }
+        return new Demand(demand.tier(), demand.resource(), bound, demand.sign());
+    }
+
+    private final class Run {
+        private final Assignment assignment;
+        private final Context context;
+
+        /** Of the tiers that are done, as far as they were met. */
+        private final List<Demand> kept = new ArrayList<>();
+
+        private @Nullable Wave wave;
+        private int waves;
+
+        Run(Assignment assignment, Context context) {
+            this.assignment = assignment;
+            this.context = context;
+        }
+
+        /** @param inReach whether to try for the bounds at once, before any descent */
+        void meet(List<Demand> tier, boolean inReach) {
+            if (worst(tier) > 0 && !(inReach && reach(tier, slack > 0 ? Wave.FREEDOMS.size() : PATIENCE))) {
+                int end = waves + (inReach && slack == 0 ? Math.max(PATIENCE, lowering) : lowering);
+                for (double step = inReach ? worst(tier) / 2 : FIRST_STEP; waves < end && worst(tier) > 0; ) {
+                    double before = worst(tier);
+                    boolean reached = reach(eased(tier, before - step), Wave.FREEDOMS.size());
+                    // Once a step is finer than a unit of the resource, a smaller one asks the same.
+                    if (!reached
+                            && (step <= LEAST_STEP
+                                    || step * (double) ExactMath.max(tier.get(0).bound()) < 1)) {
+                        break;
+                    }
+                    step = reached ? Math.min(2 * step, worst(tier)) : step / 3;
+                }
+            }
+            kept.addAll(eased(tier, worst(tier) * MARGIN));
+        }
+
+        private double worst(List<Demand> tier) {
+            double worst = 0;
+            for (Demand demand : tier) {
+                worst = Math.max(worst, demand.worst(assignment));
+            }
+            return worst;
+        }
+
+        private List<Demand> eased(List<Demand> tier, double share) {
+            List<Demand> eased = new ArrayList<>();
+            for (Demand demand : tier) {
+                eased.add(share <= 0 ? demand : demand.eased(share));
+            }
+            return eased;
+        }
+
+        /** Runs waves until these demands and the firmer ones hold. If they never do, it returns to the best state. */
+        private boolean reach(List<Demand> tier, int patience) {
+            List<Demand> demands = new ArrayList<>(kept);
+            demands.addAll(tier);
+            Wave next = wave == null ? new Wave(assignment, context, farthest) : wave;
+            wave = next;
+            Standing best = Standing.of(assignment);
+            next.keep();
+            List<Demand> heeded = new ArrayList<>(demands);
+            if (assignment.goal().lowersPeak()) {
+                long[] peak = new long[assignment.parts()];
+                Arrays.fill(peak, best.peak());
+                heeded.add(new Demand(Integer.MAX_VALUE, SearchGoal.MEMORY, peak, 1));
+            }
+            double least = Double.POSITIVE_INFINITY;
+            for (int idle = 0; ; waves++) {
+                Optional<Demand> worst = firstMissed(demands);
+                double missed = 0;
+                for (Demand demand : demands) {
+                    missed += demand.missed(assignment);
+                }
+                idle = missed < (1 - LEAST_PROGRESS) * least ? 0 : idle + 1;
+                least = idle == 0 ? missed : least;
+                Standing now = Standing.of(assignment);
+                if (now.betterThan(best)) {
+                    best = now;
+                    next.keep();
+                }
+                if (worst.isEmpty() || idle >= patience) {
+                    next.undo();
+                    waves++;
+                    return worst.isEmpty();
+                }
+                context.clock().progress(() -> "meeting the limits");
+                // After the time limit only the waves that make progress run: without them a result may be of no use.
+                idle = idle > 0 && context.clock().expired() ? patience : idle;
+                next.run(worst.get(), heeded, idle);
             }
         }
-        return borders.stream()
-                .map(matching -> matching.stream()
-                        .filter(pair -> over.get(pair.first()) || over.get(pair.second()))
-                        .toList())
-                .toList();
-    }
 
-    private double excess(boolean ofMemory) {
-        double excess = 0;
-        for (int resource = 0; resource < state.resources(); resource++) {
-            excess += ofMemory == (resource == GoalPrices.MEMORY) ? state.excess(resource) : 0;
+        /** Of the firmest tier that is missed, the demand that is missed by most. */
+        private Optional<Demand> firstMissed(List<Demand> demands) {
+            Demand worst = null;
+            double most = 0;
+            for (Demand demand : demands) {
+                double missed = worst != null && worst.tier() < demand.tier() ? 0 : demand.missed(assignment);
+                if (missed > most) {
+                    worst = demand;
+                    most = missed;
+                }
+            }
+            return Optional.ofNullable(worst);
         }
-        return excess;
-    }
-
-    private int worstLoad() {
-        int worst = GoalPrices.WORK;
-        for (int resource = GoalPrices.FIRST_LOAD; resource < state.resources(); resource++) {
-            boolean yields = worst == GoalPrices.WORK && problem.objective() == Objective.MAKESPAN;
-            worst = state.excess(resource) > (yields ? 0 : state.excess(worst)) ? resource : worst;
-        }
-        return worst;
     }
 }

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.ghostfit.base.ExactMath;
@@ -37,19 +38,23 @@ public final class StrayPieces {
 
     private final long[] pieces;
 
-    /** The owners are changed only by a mover. */
-    public StrayPieces(Graph graph, int[] owner, int parts, ThreadPool threads) {
+    /**
+     * The owners are changed only by a mover.
+     *
+     * @param fixed see {@link Level}. A piece with a fixed vertex counts as the largest.
+     */
+    public StrayPieces(Graph graph, int[] owner, int[] fixed, int parts, ThreadPool threads) {
         this.graph = graph;
         this.owner = owner;
         this.parts = parts;
         piece = Pieces.of(graph, owner, threads);
         pieces = Pieces.byPart(piece, owner, parts);
         if (ExactMath.max(pieces) > 1) {
-            find(threads);
+            find(fixed, threads);
         }
     }
 
-    private void find(ThreadPool threads) {
+    private void find(int[] fixed, ThreadPool threads) {
         int[] size = new int[owner.length];
         IntArrayList rivals = new IntArrayList();
         for (int cell = 0; cell < owner.length; cell++) {
@@ -58,7 +63,15 @@ public final class StrayPieces {
             }
         }
         int[] largestFirst = rivals.toIntArray();
-        IntArrays.stableSort(largestFirst, (a, b) -> Integer.compare(size[b], size[a]));
+        BitSet held = new BitSet();
+        for (int cell = 0; cell < fixed.length; cell++) {
+            if (fixed[cell] >= 0) {
+                held.set(piece[cell]);
+            }
+        }
+        IntArrays.stableSort(
+                largestFirst,
+                (a, b) -> held.get(a) == held.get(b) ? Integer.compare(size[b], size[a]) : held.get(a) ? -1 : 1);
         int[] whole = Pieces.ofGraph(graph, piece, threads);
         LongOpenHashSet met = new LongOpenHashSet();
         // From here on a stray piece's size gives way to its place in the list, negated and less one.
@@ -79,13 +92,13 @@ public final class StrayPieces {
         Collections.reverse(strays);
     }
 
-    /** The cells of each, the smallest first. */
-    public List<int[]> all() {
+    /** The vertices of each, the smallest first. */
+    List<int[]> all() {
         return strays;
     }
 
-    /** Whether a cell was in a stray piece at the start, and that has joined no other. */
-    public boolean isAdrift(int cell) {
+    /** Whether a vertex was in a stray piece at the start, and that has joined no other. */
+    boolean isAdrift(int cell) {
         return adrift.contains(piece[cell]);
     }
 
@@ -129,7 +142,7 @@ public final class StrayPieces {
     }
 
     /** How many pieces each part has now. Nothing may be absorbed afterwards. */
-    long[] byPart() {
+    public long[] byPart() {
         if (adrift.size() == strays.size()) {
             return pieces;
         }
@@ -144,15 +157,5 @@ public final class StrayPieces {
             }
         }
         return Pieces.byPart(piece, owner, parts);
-    }
-
-    /** Makes every part one piece within each piece of the graph, whatever that costs. */
-    public static void absorbAll(Graph graph, int[] owner, int parts, ThreadPool threads) {
-        new StrayPieces(graph, owner, parts, threads).absorb(Integer.MAX_VALUE, (cells, to) -> {
-            for (int cell : cells) {
-                owner[cell] = to;
-            }
-            return true;
-        });
     }
 }

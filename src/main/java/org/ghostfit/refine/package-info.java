@@ -1,6 +1,6 @@
 /**
- * Internal. Improves a partition on true memory, by moves and DP windows along its borders. Start at {@code Refiner}.
- * It imports {@code refine.cost}, {@code dp} and below.
+ * The stages that improve an assignment on one level: annealing, FM, the DP's windows, the balancer and the repair of
+ * pieces. Start at {@code Stage}. It imports {@code refine.state}, {@code dp} and below.
  */
 @NullMarked
 package org.ghostfit.refine;

@@ -2,6 +2,7 @@ package org.ghostfit.solve;
 
 import java.util.function.IntFunction;
 import org.ghostfit.base.ExactMath;
+import org.ghostfit.base.RunClock;
 import org.ghostfit.model.Bounds;
 import org.ghostfit.model.Groups;
 import org.ghostfit.model.Items;
@@ -16,13 +17,16 @@ import org.ghostfit.model.Status;
  * @param lowerBound proved: fewer parts cannot fit
  */
 public record FewestParts(int parts, int lowerBound, Outcome outcome) {
+    /** After the time limit, any count that fits will do, so each try adds at least this fraction of the parts. */
+    private static final int LATE_STEPS = 2;
+
     /**
      * Searches between the most parts that failed and the fewest that fitted. Own memory falls as 1/k and ghosts more
      * slowly, so the peak of a failed try tells a count that is still too few, or just enough.
      *
      * @param whole the problem in one part, of the capacity that all have
      */
-    public static FewestParts of(Problem whole, IntFunction<Outcome> solver) {
+    public static FewestParts of(Problem whole, IntFunction<Outcome> solver, RunClock clock) {
         int cells = whole.rules().together().map(Groups::count).orElse(whole.cells());
         Problem grouped = whole.rules().together().map(whole::contracted).orElse(whole);
         Items items = grouped.items();
@@ -39,10 +43,14 @@ public record FewestParts(int parts, int lowerBound, Outcome outcome) {
             failed = parts;
             proved = outcome.status() == Status.INFEASIBLE ? parts + 1 : proved;
             double wanted = (double) parts * (double) (outcome.score().peakMemory() - items.base()) / (double) room;
-            parts = (int) Math.min(cells, Math.max(Math.ceil(wanted), (double) parts + step));
+            parts = (int) Math.min(
+                    cells,
+                    Math.max(
+                            Math.ceil(wanted),
+                            (double) parts + (clock.expired() ? Math.max(step, parts / LATE_STEPS) : step)));
             outcome = solver.apply(parts);
         }
-        while (failed + 1 < parts) {
+        while (failed + 1 < parts && !clock.expired()) {
             int middle = (failed + parts) >>> 1;
             Outcome tried = solver.apply(middle);
             if (fits(tried)) {
@@ -54,6 +62,11 @@ public record FewestParts(int parts, int lowerBound, Outcome outcome) {
             }
         }
         return new FewestParts(parts, proved, outcome);
+    }
+
+    /** Without a time limit. */
+    public static FewestParts of(Problem whole, IntFunction<Outcome> solver) {
+        return of(whole, solver, RunClock.silent());
     }
 
     private static boolean fits(Outcome outcome) {

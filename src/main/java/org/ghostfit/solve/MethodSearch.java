@@ -20,7 +20,6 @@ import org.ghostfit.model.TradeOff;
 import org.ghostfit.proof.ProofBudget;
 import org.ghostfit.proof.ProofCheckpoint;
 import org.ghostfit.proof.Prover;
-import org.ghostfit.refine.EmptyPartFiller;
 
 /** Carries out {@code --method}: the simple bounds, the heuristic stages, and then the whole-mesh DP if need be. */
 record MethodSearch(

@@ -39,6 +39,7 @@ public final class ProblemBuilder {
     private Optional<Groups> together = Optional.empty();
     private Map<String, WeightColumn> loads = Map.of();
     private double imbalance;
+    private Optional<int[]> fixed = Optional.empty();
 
     /**
      * Finds the neighbors.
@@ -86,6 +87,11 @@ public final class ProblemBuilder {
         together = Optional.of(groups);
     }
 
+    /** By cell: its part, or −1. */
+    public void fixed(int[] parts) {
+        fixed = Optional.of(parts).filter(any -> Arrays.stream(parts).anyMatch(part -> part >= 0));
+    }
+
     /** Further loads by name, each to be kept within 1 + the imbalance of even. */
     public void balance(Map<String, WeightColumn> columns, double allowed) {
         loads = columns;
@@ -129,7 +135,7 @@ public final class ProblemBuilder {
                 parts,
                 storage,
                 objective.orElse(Objective.defaultFor(parts)),
-                new Rules(connected, together, further, false),
+                new Rules(connected, together, further, false, fixed),
                 new int[0],
                 Optional.empty());
     }

@@ -45,9 +45,7 @@ final class Slabs {
                 .orElseGet(() -> problem.contracted(groups(slabOf, slabs)))
                 .withCapacities(problem.parts().capacity())
                 .with(Objective.MAKESPAN);
-        Partition rounded = Partition.of(
-                chain,
-                groups(slabOf, slabs).majority(start.owner(), problem.parts().count()));
+        Partition rounded = Partition.of(chain, groups(slabOf, slabs).majority(start.owner()));
         Prover dp = new Prover(chain, bounded, ProofBudget.of(bounded, chain), workers, clock, bounds, rounded);
         dp.run(warning -> {});
         return Optional.of(Partition.of(problem, Indices.pick(dp.best().owner(), slabOf)));

@@ -9,12 +9,13 @@ import org.ghostfit.dp.Checkpoint;
 import org.ghostfit.mesh.Graph;
 import org.ghostfit.model.Bounds;
 import org.ghostfit.model.Compactness;
-import org.ghostfit.model.Groups;
+import org.ghostfit.model.Goal;
 import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Partition;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Score;
 import org.ghostfit.model.SearchSettings;
+import org.ghostfit.model.Status;
 import org.ghostfit.proof.ProofCheckpoint;
 
 /** The pipeline, run by rank 0. It contracts groups and renumbers the cells for the search, and undoes both after it. */
@@ -48,36 +49,64 @@ public final class Solver {
             Consumer<String> warn) {
         MethodSearch.requireProvable(given, search);
         clock.enter("renumber");
-        Problem real = initial.map(given::withHome).orElse(given);
-        Optional<Groups> groups = real.rules().together();
-        Problem grouped = groups.map(real::contracted).orElse(real);
-        // Joining a group's pieces leaves out some partitions that keep the rules, so it has no part in the bounds.
-        Optional<Problem> joined = groups.filter(any -> real.rules().connected())
-                .flatMap(apart -> ConnectedGroups.join(real.topology().faces(), apart))
-                .filter(wider -> wider.count() >= real.parts().count())
-                .map(real::contracted);
-        Problem searched = joined.orElse(grouped);
-        Graph.Renumbered faces = searched.topology().faces().breadthFirst(workers.threads());
-        Problem local = searched.renumbered(faces);
-        Optional<Partition> start = initial.map(any -> Partition.of(local, local.home(), workers.threads()));
+        Problem all = initial.map(given::withHome).orElse(given);
+        Problem real = all.withWorkingParts();
         Optional<Checkpoint> checkpoint = search.saving()
                 .map(saving -> Checkpoint.open(
                         saving.folder(), ProofCheckpoint.identity(given, initial, search), saving.interval()));
         try {
-            Arrays.fill(workers.states(), 0);
-            clock.enter("bound");
-            Bounds simple = Bounds.of(joined.isPresent() ? grouped : local, search, clock.secondsLeft());
-            MethodSearch.Found found = new MethodSearch(local, start, search, workers, clock)
-                    .run(
-                            simple,
-                            triesMoreMemory,
-                            checkpoint.map(files -> new ProofCheckpoint(files, faces.order())),
-                            warn);
-            clock.enter("recount");
-            return outcome(local, faces.order(), found, workers);
+            Outcome found = solveWorking(real, search, triesMoreMemory, checkpoint, workers, clock, warn);
+            return real.parts().count() == all.parts().count() ? found : IdleParts.added(all, found, search.epsilon());
         } finally {
             checkpoint.ifPresent(Checkpoint::close);
         }
+    }
+
+    /** For a problem without a part of speed 0. It starts from the problem's home, if that has one. */
+    private static Outcome solveWorking(
+            Problem real,
+            SearchSettings search,
+            boolean triesMoreMemory,
+            Optional<Checkpoint> checkpoint,
+            Workers workers,
+            RunClock clock,
+            Consumer<String> warn) {
+        Problem grouped = real.rules().together().map(real::contracted).orElse(real);
+        // Joining a group's pieces leaves out some partitions that keep the rules, so it has no part in the bounds.
+        Optional<Problem> joined = ConnectedGroups.join(real).map(real::contracted);
+        Problem searched = joined.orElse(grouped);
+        Graph.Renumbered faces = searched.topology().faces().breadthFirst(workers.threads());
+        Problem local = searched.renumbered(faces);
+        Optional<Partition> start = Optional.of(local)
+                .filter(any -> real.home().length > 0)
+                .map(any -> Partition.of(local, Restart.start(local), workers.threads()));
+        Arrays.fill(workers.states(), 0);
+        clock.enter("bound");
+        Bounds simple = Bounds.of(joined.isPresent() ? grouped : local, search, clock.secondsLeft());
+        MethodSearch.Found found = new MethodSearch(local, start, search, workers, clock)
+                .run(simple, triesMoreMemory, checkpoint.map(files -> new ProofCheckpoint(files, faces.order())), warn);
+        clock.enter("recount");
+        Outcome outcome = outcome(local, faces.order(), found, workers);
+        if (real.rules().misplaced(outcome.owner()) > 0) {
+            throw new IllegalStateException("the search has moved a fixed cell");
+        }
+        // The search of joined groups may not even hold the partition that it started from.
+        if (joined.isPresent() && real.home().length > 0 && real.admits(real.home())) {
+            outcome = better(real, outcome, real.home(), search);
+        }
+        if (outcome.status() == Status.UNKNOWN) {
+            Optional<int[]> listed = Enumeration.anyFit(real, grouped, outcome.goal(), clock);
+            outcome = listed.isPresent() ? better(real, outcome, listed.get(), search) : outcome;
+        }
+        return outcome;
+    }
+
+    private static Outcome better(Problem real, Outcome outcome, int[] other, SearchSettings search) {
+        Goal goal = outcome.goal();
+        Partition partition = Partition.of(real, other);
+        return goal.standing(partition.score()).betterThan(goal.standing(outcome.score()))
+                ? outcome.with(real, partition, outcome.bounds(), goal, search.epsilon())
+                : outcome;
     }
 
     /** The recount of a contracted problem is already that of the real cells. */

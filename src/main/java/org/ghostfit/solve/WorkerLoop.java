@@ -5,8 +5,7 @@ import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.RankCommand;
 import org.ghostfit.comm.Workers;
 import org.ghostfit.dp.WholeMeshDp;
-import org.ghostfit.multilevel.MultilevelPartitioner;
-import org.ghostfit.refine.RegionScheduler;
+import org.ghostfit.multilevel.Search;
 
 /** What every rank but rank 0 does: it joins in whatever rank 0 commands, until that is to stop. */
 public final class WorkerLoop {
@@ -20,8 +19,7 @@ public final class WorkerLoop {
                     command != RankCommand.STOP;
                     command = RankCommand.receive(communicator)) {
                 switch (command) {
-                    case INITIAL_PARTITIONS -> MultilevelPartitioner.serve(workers);
-                    case REGIONS -> new RegionScheduler(workers).serve();
+                    case REGIONS -> Search.serve(workers);
                     case WHOLE_MESH -> WholeMeshDp.serve(communicator, threads);
                     case PRESENT, STOP -> {}
                 }

@@ -1,5 +1,5 @@
 /**
- * Internal. The pipeline from a problem to an outcome. Start at {@code Solver}; {@code ProblemBuilder} makes its
+ * The pipeline from a problem to an outcome. Start at {@code Solver}; {@code ProblemBuilder} makes its
  * problem from an input. It imports {@code multilevel}, {@code proof} and below, and writes no file.
  */
 @NullMarked

@@ -26,9 +26,9 @@ import org.ghostfit.model.SearchSettings;
 import org.ghostfit.model.Speeds;
 import org.ghostfit.model.WeightColumn;
 import org.ghostfit.model.Weights;
-import org.ghostfit.refine.SmallMeshes;
 import org.ghostfit.testing.Problems;
 import org.ghostfit.testing.Ranks;
+import org.ghostfit.testing.SmallMeshes;
 import org.junit.jupiter.api.Test;
 
 class GoalsAndRulesTest {
@@ -58,7 +58,17 @@ class GoalsAndRulesTest {
             Problem drawn = SmallMeshes.random(seed, 30, 6, seed % 10 == 0 ? 270 : 0);
             Rules rules = new Rules(
                     seed % 2 == 1, drawn.rules().together(), drawn.rules().loads(), seed % 7 == 0);
-            Problem problem = drawn.with(rules);
+            // One in three gets capacities that are 2% above what the search itself needs for the lowest peak.
+            Problem loose = drawn.with(rules);
+            long peak = seed % 3 == 0
+                    ? solve(loose.with(Objective.PEAK), Optional.empty())
+                            .score()
+                            .peakMemory()
+                    : 0;
+            Problem problem = peak == 0
+                    ? loose
+                    : loose.withCapacities(Parts.equal(6, peak + peak / 50).capacity())
+                            .with(loose.objective() == Objective.MAKESPAN ? Objective.TOTAL : loose.objective());
             Outcome outcome =
                     solve(problem, Optional.of(problem.home()).filter(any -> problem.objective() == Objective.MOVES));
             assertMet(outcome, "seed " + seed);

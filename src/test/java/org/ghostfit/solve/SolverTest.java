@@ -49,6 +49,12 @@ class SolverTest {
                 outcome.score().makespan() <= 1.03 * outcome.bounds().ideal(),
                 "makespan " + outcome.score().makespan());
         assertEquals(0, outcome.score().emptyParts());
+        long[] share =
+                outcome.goal().parts().workWithin(Math.max(0, outcome.bounds().ideal() - 1));
+        for (int part = 0; part < share.length; part++) {
+            assertTrue(
+                    2 * outcome.score().work()[part] >= share[part], "part " + part + " has under half of its share");
+        }
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.model.IdealMakespan;
 import org.ghostfit.model.Load;
@@ -23,12 +24,35 @@ record Constraints(List<long[]> weights, double[][] shares, double[] factors) {
 
     private static final int IMBALANCE_DIGITS = 6;
 
+    /** Of a mean vertex. Uneven vertices add up more exactly than that only if they are picked from all over. */
+    private static final double FINEST_TOLERANCE = 0.1;
+
+    /** METIS's default for k parts, which it often keeps even with a few vertices to a part. */
+    private static final double COARSEST_TOLERANCE = 0.03;
+
     /** The most of a weight that each part may have. */
     private long[] limits(int constraint) {
         double most = factors[constraint] * (double) ExactMath.sum(weights.get(constraint)) * ROUNDING;
         return Arrays.stream(shares[constraint])
                 .mapToLong(share -> Math.min(Weights.MOST_TOTAL, (long) (most * share)))
                 .toArray();
+    }
+
+    boolean keeps(long[] work) {
+        long[] most = limits(0);
+        return IntStream.range(0, most.length).allMatch(part -> work[part] <= most[part]);
+    }
+
+    /** The least imbalance of the time that compact parts can keep. Vertices of equal weight can keep any. */
+    double finestTolerance() {
+        long[] time = weights.get(0);
+        long[] weighted = Arrays.stream(time).filter(weight -> weight > 0).toArray();
+        if (weighted.length == 0 || Arrays.stream(weighted).allMatch(weight -> weight == weighted[0])) {
+            return 0;
+        }
+        double vertices = weighted.length * Arrays.stream(shares[0]).max().orElseThrow();
+        return decimal(
+                (long) (Math.pow(10, IMBALANCE_DIGITS) * Math.min(FINEST_TOLERANCE / vertices, COARSEST_TOLERANCE)));
     }
 
     boolean canBeKept(int constraint) {
@@ -52,7 +76,7 @@ record Constraints(List<long[]> weights, double[][] shares, double[] factors) {
         long total = ExactMath.sum(weights.get(0));
         long beyond = Long.MAX_VALUE;
         for (int part = 0; part < most.length; part++) {
-            if (most[part] < total) {
+            if (most[part] < total && problem.parts().speeds().speed()[part] > 0) {
                 beyond = Math.min(beyond, problem.parts().speeds().load(part, most[part] + 1));
             }
         }

@@ -20,11 +20,13 @@ final class InitialFile implements AutoCloseable {
     /** The user's own options overrule the call's. With more parts than vertices, there is nothing to keep. */
     InitialFile(LibraryCall call, int parts, Arguments given) {
         int[] home = call.home();
-        // A part beyond the last joins one of the others.
+        // Unless moves count, a part beyond the last joins one of the others.
+        boolean keepsAll = call.restart() == LibraryCall.Restart.FEW_MOVES && !given.has(Flag.MINIMIZE);
         file = home.length < parts || given.has(Flag.INITIAL)
                 ? Optional.empty()
-                : Optional.of(
-                        written(Arrays.stream(home).map(part -> part % parts).toArray()));
+                : Optional.of(written(Arrays.stream(home)
+                        .map(part -> part % (keepsAll ? home.length : parts))
+                        .toArray()));
         Arguments started =
                 file.map(path -> given.with(Flag.INITIAL, path.toString())).orElse(given);
         boolean fewMoves = call.restart() == LibraryCall.Restart.FEW_MOVES && started.has(Flag.INITIAL);

@@ -46,6 +46,9 @@ final class MetisSearch {
     private final boolean ownImbalance;
     private final boolean byNode;
     private Arguments arguments;
+    /** Whether the search got a wider tolerance than the flags ask for. */
+    private boolean givesWay;
+
     private double[] factors = new double[0];
     private double[][] shares = new double[0][];
     private Optional<Constraints> constraints = Optional.empty();
@@ -168,7 +171,12 @@ final class MetisSearch {
         }
         ModelOptions model = new ModelOptions(arguments, console, () -> input.withMemory(memoryOf(input.vertices())));
         Report report = searches.solve(model, parts, problem -> request(input.withHubs(problem), input));
-        return new Found(report, constraints.orElseThrow());
+        Constraints limits = constraints.orElseThrow();
+        if (givesWay && !limits.keeps(report.outcome().score().work())) {
+            console.warn("the tolerance is finer than the vertices' weights allow without scattering the parts, so the"
+                    + " balance gives way; --imbalance holds it as far as it can be held");
+        }
+        return new Found(report, limits);
     }
 
     private void translateShares(int parts) {
@@ -186,8 +194,8 @@ final class MetisSearch {
                 equal
                         ? "1"
                         : Arrays.stream(shares[0])
-                                .mapToObj(
-                                        share -> BigDecimal.valueOf(Math.max(1, Math.round(share / largest * FASTEST))))
+                                .mapToObj(share -> BigDecimal.valueOf(
+                                        share == 0 ? 0 : Math.max(1, Math.round(share / largest * FASTEST))))
                                 .map(speed -> speed.multiply(step).toPlainString())
                                 .collect(Collectors.joining(",")));
     }
@@ -217,7 +225,8 @@ final class MetisSearch {
                 // The speeds are rounded too coarsely for these shares.
                 loads.add(limits.load(0));
             } else {
-                imbalance = strict.orElse(0);
+                givesWay = limits.finestTolerance() > imbalance;
+                imbalance = givesWay ? limits.finestTolerance() : strict.orElse(0);
             }
         }
         for (int further = arguments.has(Flag.MEMORY) ? 2 : 1; further < input.constraints(); further++) {
@@ -227,7 +236,8 @@ final class MetisSearch {
         }
         Rules rules = problem.rules();
         return new SearchCommands.Request(
-                problem.with(new Rules(rules.connected(), rules.together(), loads, flags.has(MetisFlag.MINCONN))),
+                problem.with(new Rules(
+                        rules.connected(), rules.together(), loads, flags.has(MetisFlag.MINCONN), rules.fixed())),
                 imbalance,
                 flags.number(MetisFlag.NCUTS).orElse(1));
     }

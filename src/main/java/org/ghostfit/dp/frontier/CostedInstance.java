@@ -1,5 +1,6 @@
 package org.ghostfit.dp.frontier;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ghostfit.base.ExactMath;
@@ -18,8 +19,13 @@ import org.ghostfit.model.Problem;
  *
  * @param cost by part, then by item; without rows if the objective is no sum
  * @param offset the objective is the cost plus this
+ * @param fixed by phase: the part that its cell must go to, or −1; empty if none must
  */
-public record CostedInstance(Instance instance, long[][] cost, long offset) {
+public record CostedInstance(Instance instance, long[][] cost, long offset, int[] fixed) {
+    CostedInstance(Instance instance, long[][] cost, long offset) {
+        this(instance, cost, offset, new int[0]);
+    }
+
     public CostedInstance(Instance instance) {
         this(instance, new long[0][], 0);
     }
@@ -36,7 +42,9 @@ public record CostedInstance(Instance instance, long[][] cost, long offset) {
         Optional<Instance> stored = limited || objective == Objective.PEAK || objective == Objective.TOTAL
                 ? Instance.of(problem, order)
                 : Optional.of(timesOnly(problem, order));
-        return stored.map(all -> switch (objective) {
+        int[] fixed =
+                problem.rules().fixed().map(parts -> Indices.pick(parts, order)).orElse(new int[0]);
+        Optional<CostedInstance> free = stored.map(all -> switch (objective) {
             // Ghost cells alone are seldom needed by the same cells, and stored checkpoints have them unmerged.
             case MAKESPAN, PEAK -> new CostedInstance(ghostCellsOnly(problem) ? all : all.merged());
             case TOTAL ->
@@ -60,6 +68,7 @@ public record CostedInstance(Instance instance, long[][] cost, long offset) {
                         all, new Rows(Indices.identity(order.length + 1), Indices.identity(order.length)), moves, 0);
             }
         });
+        return free.map(any -> new CostedInstance(any.instance, any.cost, any.offset, fixed));
     }
 
     /** Whether the items are just the cells, so that the topology tells what each needs. */
@@ -116,24 +125,28 @@ public record CostedInstance(Instance instance, long[][] cost, long offset) {
     }
 
     public CostedInstance reversed() {
-        return new CostedInstance(instance.reversed(), cost, offset);
+        return new CostedInstance(instance.reversed(), cost, offset, IntArrays.reverse(fixed.clone()));
     }
 
     public void write(Packet packet) {
         instance.write(packet);
         packet.put(cost);
         packet.put(offset);
+        packet.put(fixed);
     }
 
-    /** For a checkpoint's hash, in which the first release had no costs. */
+    /** For a checkpoint's hash, in which the first release had no costs and no fixed cells. */
     public void identify(Packet packet) {
         instance.write(packet);
         for (long[] row : cost) {
             packet.put(row);
         }
+        if (fixed.length > 0) {
+            packet.put(fixed);
+        }
     }
 
     public static CostedInstance read(Packet packet) {
-        return new CostedInstance(Instance.read(packet), packet.nextTable(), packet.nextLong());
+        return new CostedInstance(Instance.read(packet), packet.nextTable(), packet.nextLong(), packet.nextInts());
     }
 }

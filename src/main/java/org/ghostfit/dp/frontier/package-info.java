@@ -1,5 +1,5 @@
 /**
- * Internal. What the DP knows before it has any state: its {@code Instance}, the bits of the frontier, its limits, and
+ * What the DP knows before it has any state: its {@code Instance}, the bits of the frontier, its limits, and
  * backward bounds. It imports {@code comm} and below, and not the phase loop.
  */
 @NullMarked

@@ -10,7 +10,7 @@ public final class Shedding {
     private Shedding() {}
 
     /**
-     * A count for each part.
+     * A count for each part. Cells whose home is no such part are left out.
      *
      * @param weightOn by part, the weight that each cell has there
      * @param sorted whether to take the heaviest cells one by one; if not, all count as the part's heaviest
@@ -22,13 +22,15 @@ public final class Shedding {
         long[] heaviest = new long[limit.length];
         for (int cell = 0; cell < home.length; cell++) {
             int part = home[cell];
-            sum[part] += weight[part][cell];
-            heaviest[part] = Math.max(heaviest[part], weight[part][cell]);
+            if (part < limit.length) {
+                sum[part] += weight[part][cell];
+                heaviest[part] = Math.max(heaviest[part], weight[part][cell]);
+            }
         }
         LongArrayList[] own = new LongArrayList[limit.length];
         Arrays.setAll(own, part -> new LongArrayList());
         for (int cell = 0; sorted && cell < home.length; cell++) {
-            if (sum[home[cell]] > limit[home[cell]]) {
+            if (home[cell] < limit.length && sum[home[cell]] > limit[home[cell]]) {
                 own[home[cell]].add(weight[home[cell]][cell]);
             }
         }

@@ -19,24 +19,26 @@ public final class SpanningForest {
 
     /** A bound for each number of parts in use, from 0 to {@code parts}, which is at most the number of cells. */
     public static long[] leastCosts(Graph faces, Network network, int parts) {
-        int[] order = faces.breadthFirstOrder();
-        int[] position = Indices.inverse(order);
+        int[] position = Indices.inverse(faces.breadthFirstOrder());
+        int cells = position.length;
+        int[] parent = new int[cells];
+        Arrays.setAll(parent, cell -> parentOf(faces, position, cell));
+        // By parent, so that the items of one with many children are marked once.
+        Rows children = Rows.groupedBy(parent, cells + 1);
+        int pieces = children.size(cells);
         int[] neededBy = Indices.filled(network.cost().length, -1);
         // The cheapest edges, negated so that the dearest of them is the first to go.
         LongHeapPriorityQueue cheapest = new LongHeapPriorityQueue();
-        int pieces = 0;
-        for (int cell : order) {
-            int parent = parentOf(faces, position, cell);
-            if (parent < 0) {
-                pieces++;
-                continue;
+        Rows items = network.itemsOfCell();
+        for (int cell = 0; cell < cells; cell++) {
+            for (int e = items.start()[cell]; e < items.start()[cell + 1]; e++) {
+                neededBy[items.values()[e]] = cell;
             }
-            long common = common(network, cell, parent, neededBy);
-            if (cheapest.size() < parts) {
-                cheapest.enqueue(-common);
-            } else if (-common > cheapest.firstLong()) {
-                cheapest.dequeueLong();
-                cheapest.enqueue(-common);
+            for (int i = children.start()[cell]; i < children.start()[cell + 1]; i++) {
+                cheapest.enqueue(-common(network, children.values()[i], cell, neededBy));
+                if (cheapest.size() > parts) {
+                    cheapest.dequeueLong();
+                }
             }
         }
         long[] rising = new long[cheapest.size()];
@@ -49,7 +51,7 @@ public final class SpanningForest {
         return least;
     }
 
-    /** The earlier neighbor across the heaviest face, or -1 for the first cell of a piece. */
+    /** The earlier neighbor across the heaviest face, or the number of cells for the first cell of a piece. */
     private static int parentOf(Graph faces, int[] position, int cell) {
         int best = -1;
         for (int e = faces.start()[cell]; e < faces.start()[cell + 1]; e++) {
@@ -57,17 +59,15 @@ public final class SpanningForest {
                 best = e;
             }
         }
-        return best < 0 ? -1 : faces.neighbors()[best];
+        return best < 0 ? position.length : faces.neighbors()[best];
     }
 
-    private static long common(Network network, int cell, int other, int[] neededBy) {
+    /** The cost of a cell's items that are marked as its parent's. */
+    private static long common(Network network, int cell, int parent, int[] neededBy) {
         Rows items = network.itemsOfCell();
-        for (int e = items.start()[cell]; e < items.start()[cell + 1]; e++) {
-            neededBy[items.values()[e]] = cell;
-        }
         long cost = 0;
-        for (int e = items.start()[other]; e < items.start()[other + 1]; e++) {
-            cost += neededBy[items.values()[e]] == cell ? network.cost()[items.values()[e]] : 0;
+        for (int e = items.start()[cell]; e < items.start()[cell + 1]; e++) {
+            cost += neededBy[items.values()[e]] == parent ? network.cost()[items.values()[e]] : 0;
         }
         return cost;
     }

@@ -18,9 +18,14 @@ public final class TargetWeights {
 
     private TargetWeights() {}
 
+    private static final double UNLISTED = -1;
+
     /** By constraint, each part's share. As in METIS, unlisted parts share the rest, and a whole list is scaled to 1. */
     public static double[][] read(Path file, int constraints, int parts, Consumer<String> warn) {
         double[][] shares = new double[constraints][parts];
+        for (double[] share : shares) {
+            Arrays.fill(share, UNLISTED);
+        }
         try (TextInput in = new TextInput(file)) {
             while (in.more()) {
                 long number = in.line();
@@ -31,7 +36,7 @@ public final class TargetWeights {
                 }
             }
         }
-        if (Arrays.stream(shares).flatMapToDouble(Arrays::stream).sum() == 0) {
+        if (Arrays.stream(shares).flatMapToDouble(Arrays::stream).allMatch(value -> value == UNLISTED)) {
             warn.accept(file + ": it gives no share, so the parts get equal shares");
         }
         for (double[] share : shares) {
@@ -41,8 +46,11 @@ public final class TargetWeights {
     }
 
     private static void complete(double[] share, Path file) {
-        double listed = Arrays.stream(share).sum();
-        long unlisted = Arrays.stream(share).filter(value -> value == 0).count();
+        double listed = Arrays.stream(share).filter(value -> value > 0).sum();
+        long unlisted = Arrays.stream(share).filter(value -> value == UNLISTED).count();
+        if (unlisted == 0 && listed == 0) {
+            throw GhostfitException.badInput(file + ": all shares are 0, so no part can take a vertex");
+        }
         if (unlisted > 0 && listed > 1 - 1e-9) {
             throw GhostfitException.badInput(file + ": the shares add up to 1 or more, which leaves nothing for the "
                     + unlisted + " other parts");
@@ -51,7 +59,7 @@ public final class TargetWeights {
                 share,
                 part -> unlisted == 0
                         ? share[part] / listed
-                        : share[part] > 0 ? share[part] : (1 - listed) / (double) unlisted);
+                        : share[part] != UNLISTED ? share[part] : (1 - listed) / (double) unlisted);
     }
 
     /** Returns a warning, if the line sets less than it seems to. */
@@ -68,8 +76,8 @@ public final class TargetWeights {
                     "the part is " + Math.max(from, to) + ", but must be from 0 to " + (shares[0].length - 1));
         }
         double value = Double.parseDouble(line.group(5).replace(',', '.'));
-        if (!(value > 0 && value < 1)) {
-            throw error.apply("the share is " + line.group(5) + ", but must be above 0 and below 1");
+        if (!(value >= 0 && value <= 1)) {
+            throw error.apply("the share is " + line.group(5) + ", but must be from 0 to 1");
         }
         int first = number(line, 3, 0);
         int last = number(line, 4, number(line, 3, shares.length - 1));

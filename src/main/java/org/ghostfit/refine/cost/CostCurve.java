@@ -3,48 +3,46 @@ package org.ghostfit.refine.cost;
 import org.ghostfit.comm.Packet;
 
 /**
- * What one part pays for one resource: a floor price for every unit, a price that rises evenly from the
- * knee on, and, above the hard limit, a step and a steep slope.
+ * What one part pays for one resource: a floor price for every unit, a price that rises evenly from the knee on, and a
+ * penalty for every unit above {@code most} or below {@code least}.
+ *
+ * @param step paid once on passing {@code most}, so that the last bit of an excess is worth removing
  */
-public record CostCurve(double floor, double knee, double curve, double hard, double step, double slope) {
-    public static final CostCurve FREE = new CostCurve(0, 0, 0, Double.MAX_VALUE, 0, 0);
+public record CostCurve(
+        double floor, double knee, double curve, double most, double step, double over, double least, double under) {
+    /** Of a price without penalties. */
+    static CostCurve soft(double floor, double knee, double curve) {
+        return new CostCurve(floor, knee, curve, Double.MAX_VALUE, 0, 0, 0, 0);
+    }
 
     public double cost(double amount) {
-        // (x + |x|) / 2 is max(0, x) without a branch.
-        double over = amount - knee + Math.abs(amount - knee);
-        double cost = floor * amount + 0.25 * curve * over * over;
-        return amount > hard ? cost + step + slope * (amount - hard) : cost;
+        double beyond = amount - knee;
+        double cost = floor * amount + (beyond > 0 ? curve * beyond * beyond : 0);
+        if (amount > most) {
+            return cost + step + over * (amount - most);
+        }
+        return amount < least ? cost + under * (least - amount) : cost;
     }
 
     /** The price of one more unit, penalties aside. */
     public double price(double amount) {
-        return floor + curve * (amount - knee + Math.abs(amount - knee));
+        return floor + (amount > knee ? 2 * curve * (amount - knee) : 0);
     }
 
-    public CostCurve withPenalty(double limit, double newStep, double newSlope) {
-        return new CostCurve(floor, knee, curve, limit, newStep, newSlope);
+    public CostCurve withMost(double limit, double newStep, double slope) {
+        return new CostCurve(floor, knee, curve, limit, newStep, slope, least, under);
     }
 
-    public void write(Packet packet) {
-        for (double value : new double[] {floor, knee, curve, hard, step, slope}) {
-            packet.putDouble(value);
-        }
+    CostCurve withLeast(double limit, double slope) {
+        return new CostCurve(floor, knee, curve, most, step, over, limit, slope);
     }
 
-    public static CostCurve read(Packet packet) {
-        return new CostCurve(
-                packet.nextDouble(),
-                packet.nextDouble(),
-                packet.nextDouble(),
-                packet.nextDouble(),
-                packet.nextDouble(),
-                packet.nextDouble());
+    void write(Packet packet) {
+        packet.put(new double[] {floor, knee, curve, most, step, over, least, under});
     }
 
-    /** What it costs to go from one amount to another, penalties aside. */
-    public double change(double from, double to) {
-        double before = from - knee + Math.abs(from - knee);
-        double after = to - knee + Math.abs(to - knee);
-        return floor * (to - from) + 0.25 * curve * (after * after - before * before);
+    static CostCurve read(Packet packet) {
+        double[] terms = packet.nextDoubles();
+        return new CostCurve(terms[0], terms[1], terms[2], terms[3], terms[4], terms[5], terms[6], terms[7]);
     }
 }

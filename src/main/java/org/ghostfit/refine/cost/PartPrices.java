@@ -1,7 +1,6 @@
 package org.ghostfit.refine.cost;
 
 import java.util.Arrays;
-import org.ghostfit.comm.Packet;
 
 /**
  * A price for each part's use of one resource, by the method of multipliers. A part's price rises while it is above
@@ -11,7 +10,7 @@ import org.ghostfit.comm.Packet;
  * <p>The level is the least, from a given one up, at which the mean price stays within a budget. With a large budget
  * the prices enforce a limit; with a small one they minimise the maximum.
  */
-public final class PartPrices {
+final class PartPrices {
     /** The budget of a limit, against 1 for what is minimised. */
     private static final double LIMIT_BUDGET = 30;
 
@@ -47,7 +46,7 @@ public final class PartPrices {
     }
 
     /** Prices that keep each part within its limit. */
-    public static PartPrices limit(double[] most, double unit, double floor) {
+    static PartPrices limit(double[] most, double unit, double floor) {
         return new PartPrices(most, 1, LIMIT_BUDGET, unit, floor);
     }
 
@@ -101,15 +100,6 @@ public final class PartPrices {
         level = Math.max(level, leastLevel == 0 ? 0.5 * before : 0);
     }
 
-    /** The Lagrangian: what the parts pay, less what the least level allows them. */
-    double cost(double[] amount, int from) {
-        double cost = 0;
-        for (int part = 0; part < price.length; part++) {
-            cost += floor * amount[from + part] + price[part] * (amount[from + part] - leastLevel * share[part]);
-        }
-        return unit * cost;
-    }
-
     double meanPrice() {
         double sum = 0;
         for (double each : price) {
@@ -118,36 +108,13 @@ public final class PartPrices {
         return floor + sum / price.length;
     }
 
-    double unit() {
-        return unit;
+    double price(int part) {
+        return price[part];
     }
 
     /** @param stiffness the price that doubling the part's amount would add */
     CostCurve curve(int part, double stiffness) {
         double aim = Math.min(level, ceiling[part]) * share[part];
-        return new CostCurve(
-                unit * floor,
-                aim * (1 - price[part] / stiffness),
-                unit * stiffness / (2 * aim),
-                Double.MAX_VALUE,
-                0,
-                0);
-    }
-
-    void write(Packet packet) {
-        packet.put(share);
-        packet.put(new double[] {leastLevel, budget, unit, floor, level});
-        packet.put(price);
-        packet.put(ceiling);
-    }
-
-    static PartPrices read(Packet packet) {
-        double[] share = packet.nextDoubles();
-        double[] terms = packet.nextDoubles();
-        PartPrices prices = new PartPrices(share, terms[0], terms[1], terms[2], terms[3]);
-        prices.level = terms[4];
-        System.arraycopy(packet.nextDoubles(), 0, prices.price, 0, share.length);
-        System.arraycopy(packet.nextDoubles(), 0, prices.ceiling, 0, share.length);
-        return prices;
+        return CostCurve.soft(unit * floor, aim * (1 - price[part] / stiffness), unit * stiffness / (2 * aim));
     }
 }

@@ -149,7 +149,7 @@ class MetisCommandTest {
             @g 2 -ufactor=5 --imbalance 0.1; ; set the same
             @g 2 -tpwgts=@t --speeds 1,2; 0=0.5; set the same
             @g 2 -tpwgts=@t; 2=0.5; line 1: the part is 2
-            @g 2 -tpwgts=@t; 0=1.5; below 1
+            @g 2 -tpwgts=@t; 0=1.5; from 0 to 1
             @g 2 -tpwgts=@t; 0 0.5; expected a line
             @g 3 -tpwgts=@t; 0-1=0.5; leaves nothing
             """)
