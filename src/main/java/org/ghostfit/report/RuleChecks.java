@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ghostfit.mesh.Pieces;
 import org.ghostfit.model.IdealMakespan;
 import org.ghostfit.model.Load;
@@ -33,6 +34,18 @@ public final class RuleChecks {
                         split == 0,
                         broken,
                         "--together: " + split + " of the groups lie in several parts"));
+        if (rules.fixed().isPresent()) {
+            long misplaced = rules.misplaced(score.lists().owner());
+            judge("fixed", misplaced == 0, broken, "--fixed: " + misplaced + " of the cells are not in their part");
+        }
+        long[] speed = problem.parts().speeds().speed();
+        if (problem.parts().speeds().working().length < speed.length) {
+            long idle = IntStream.range(0, speed.length)
+                    .filter(part -> speed[part] == 0)
+                    .mapToLong(part -> score.cells()[part])
+                    .sum();
+            judge("speeds", idle == 0, broken, "--speeds: " + idle + " of the cells are in a part of speed 0");
+        }
         if (rules.connected()) {
             judge(
                     "connected",

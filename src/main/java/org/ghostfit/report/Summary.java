@@ -157,9 +157,9 @@ public final class Summary {
         if (outcome.status() == Status.OVERFULL) {
             warnings.add("overfull: " + fullest(report.figures()) + "; --method auto and exact never exceed one");
         }
-        if (outcome.score().emptyParts() > 0) {
-            warnings.add(
-                    outcome.score().emptyParts() + " of the parts stay empty, being too slow or too small to help");
+        long empty = report.figures().problem().emptyWorkingParts(outcome.score());
+        if (empty > 0) {
+            warnings.add(empty + " of the parts stay empty, being too slow or too small to help");
         }
         boolean unevenTime = report.objective() != Objective.MAKESPAN
                 && outcome.score().makespan() > outcome.goal().makespanLimit();

@@ -135,7 +135,7 @@ class CommandLineTest {
             partition FIG -k 2 -o @o --memory; needs a value
             partition FIG -k 2 -o @o --memory -3; positive number
             partition FIG -k 2 -o @o --memory 3x9; gives 3 values
-            partition FIG -k 2 -o @o --speeds 1,0; positive numbers
+            partition FIG -k 2 -o @o --speeds 0,0; all speeds are 0
             partition FIG -k 2 -o @o --kinds a,b; needs a column time.a
             partition FIG -k 2 -o @o --neighbors node; needs a mesh
             partition FIG -k 2 -o @o --method fptas --epsilon 0; above 0

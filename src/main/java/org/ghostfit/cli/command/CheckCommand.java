@@ -63,9 +63,9 @@ public final class CheckCommand {
         if (arguments.has(Flag.IMBALANCE) || !problem.rules().loads().isEmpty()) {
             figures.rules().missedBalance().forEach(warn);
         }
-        if (figures.score().emptyParts() > 0) {
-            warn.accept(figures.score().emptyParts() + " of the " + parts
-                    + " parts have no cell; parts are counted from 0");
+        long empty = problem.emptyWorkingParts(figures.score());
+        if (empty > 0) {
+            warn.accept(empty + " of the " + parts + " parts have no cell; parts are counted from 0");
         }
         return figures;
     }

@@ -24,6 +24,7 @@ import org.ghostfit.model.Objective;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Speeds;
 import org.ghostfit.model.WeightColumn;
+import org.ghostfit.read.FixedFile;
 import org.ghostfit.read.GroupsFile;
 import org.ghostfit.read.InputFiles;
 import org.ghostfit.read.LinksFile;
@@ -35,6 +36,7 @@ import org.ghostfit.report.Figures;
 import org.ghostfit.report.MemoryUnit;
 import org.ghostfit.report.Origin;
 import org.ghostfit.result.StoredPartition;
+import org.ghostfit.solve.FixedFit;
 import org.ghostfit.solve.GroupFit;
 import org.ghostfit.solve.MemoryFactors;
 import org.ghostfit.solve.ProblemBuilder;
@@ -74,6 +76,7 @@ public final class ModelOptions {
 
     private final Map<String, WeightColumn> kindTimes;
     private final Optional<GroupsFile> groups;
+    private final Optional<FixedFile> fixed;
 
     static ModelOptions read(Arguments arguments, Console console) {
         return read(arguments.operand(0), arguments, console);
@@ -143,6 +146,8 @@ public final class ModelOptions {
         }
         groups = arguments.path(Flag.TOGETHER).map(path -> GroupsFile.read(path, cells, console::warn));
         groups.ifPresent(listed -> builder.together(Groups.of(listed.rows(), cells)));
+        fixed = arguments.path(Flag.FIXED).map(path -> FixedFile.read(path, cells, Integer.MAX_VALUE, console::warn));
+        fixed.ifPresent(listed -> builder.fixed(listed.parts()));
         Optional<WeightsFile> file = arguments
                 .path(Flag.WEIGHTS)
                 .map(path -> WeightsFile.read(path, topology().cells(), console::warn));
@@ -200,8 +205,9 @@ public final class ModelOptions {
         return objective;
     }
 
-    /** Refuses, before a search, the groups that no partition can keep. A fault names a line of the group. */
-    void requireGroupsToFit(Problem problem) {
+    /** Refuses, before a search, the groups and fixed cells that no partition can keep. A fault names a line. */
+    void requireRulesToFit(Problem problem) {
+        fixed.ifPresent(listed -> FixedFit.require(problem, listed::place));
         groups.ifPresent(listed -> {
             String file = arguments.path(Flag.TOGETHER).orElseThrow().toString();
             GroupFit.require(problem, listed.rows(), file, row -> file + ", line " + listed.lines()[row]);
@@ -327,8 +333,8 @@ public final class ModelOptions {
     private Speeds speeds(int parts) {
         BigDecimal[] speeds = perPart(Flag.SPEEDS, parts).stream()
                 .map(text -> Quantities.number(text)
-                        .filter(speed -> speed.signum() > 0)
-                        .orElseThrow(() -> Arguments.wrong(Flag.SPEEDS, text, "positive numbers")))
+                        .filter(speed -> speed.signum() >= 0)
+                        .orElseThrow(() -> Arguments.wrong(Flag.SPEEDS, text, "numbers from 0")))
                 .toArray(BigDecimal[]::new);
         return speeds.length == 0 ? Speeds.equal(parts) : Speeds.of(speeds);
     }

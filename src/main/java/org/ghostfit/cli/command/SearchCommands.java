@@ -1,6 +1,7 @@
 package org.ghostfit.cli.command;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -82,16 +83,18 @@ public final class SearchCommands {
         outputs.ifPresent(files -> files.prepare(model.input()));
         Request request = adjust.apply(model.problem(parts));
         Problem problem = request.problem();
-        search = with(request.imbalance(), search.seed());
+        search = search.with(request.imbalance(), search.seed());
         if (arguments.has(Flag.IMBALANCE)
                 && problem.objective() == Objective.MAKESPAN
                 && problem.rules().loads().isEmpty()) {
             console.warn((arguments.command().isMetis() ? "-ufactor, -ubvec or " : "")
                     + "--imbalance has no effect with --memory, under which the makespan is minimised");
         }
-        model.requireGroupsToFit(problem);
+        model.requireRulesToFit(problem);
         RuleChecks.piecesWarning(problem).ifPresent(console::warn);
-        Optional<int[]> initial = arguments.path(Flag.INITIAL).map(file -> model.readPartition(file, parts));
+        // Only where moves count may the start have parts that are gone.
+        int named = problem.objective() == Objective.MOVES ? problem.cells() : parts;
+        Optional<int[]> initial = arguments.path(Flag.INITIAL).map(file -> model.readPartition(file, named));
         Outcome outcome = bestOf(request.seeds(), problem, initial);
         Report report = Report.of(
                         initial.map(problem::withHome).orElse(problem),
@@ -112,23 +115,15 @@ public final class SearchCommands {
                         && !clock.expired();
                 more++) {
             Outcome next = Solver.solve(
-                    problem, initial, with(search.imbalance(), search.seed() + more), workers, clock, console::warn);
+                    problem,
+                    initial,
+                    search.with(search.imbalance(), search.seed() + more),
+                    workers,
+                    clock,
+                    console::warn);
             best = best.goal().standing(next.score()).betterThan(best.goal().standing(best.score())) ? next : best;
         }
         return best;
-    }
-
-    private SearchSettings with(double imbalance, long seed) {
-        return new SearchSettings(
-                search.method(),
-                search.epsilon(),
-                imbalance,
-                search.effort(),
-                seed,
-                search.threads(),
-                search.timeLimit(),
-                search.pruned(),
-                search.saving());
     }
 
     public int size() {
@@ -139,13 +134,17 @@ public final class SearchCommands {
         if (model.listedParts() > 0) {
             throw GhostfitException.badInput("size takes one --memory for all parts, not a list");
         }
+        if (arguments.has(Flag.FIXED)) {
+            throw GhostfitException.badInput("size chooses the parts, so it takes no --fixed; use partition");
+        }
         Problem whole = model.problem(1);
-        model.requireGroupsToFit(whole);
+        model.requireRulesToFit(whole);
         RuleChecks.piecesWarning(whole).ifPresent(console::warn);
         FewestParts sizing = FewestParts.of(
                 whole,
                 parts -> Solver.probe(
-                        model.problem(parts).with(Objective.MAKESPAN), search, workers, clock, console::warn));
+                        model.problem(parts).with(Objective.MAKESPAN), search, workers, clock, console::warn),
+                clock);
         Report report = forGoal(model, sizing).in(model.unit());
         write(model, report, Optional.empty());
         boolean found = sizing.outcome().status().hasPartition();
@@ -188,8 +187,9 @@ public final class SearchCommands {
         }
         if (outputs.isPresent()) {
             Figures after = report.figures();
-            Optional<Figures> before =
-                    initial.map(owner -> Figures.of(after.problem(), after.capacities(), owner, search.imbalance())
+            Optional<Figures> before = initial.filter(owner -> Arrays.stream(owner)
+                            .allMatch(part -> part < after.problem().parts().count()))
+                    .map(owner -> Figures.of(after.problem(), after.capacities(), owner, search.imbalance())
                             .in(after.unit()));
             ReportPage page = new ReportPage(origin, report, before, console.warnings());
             outputs.get()
@@ -252,6 +252,8 @@ public final class SearchCommands {
                 .put("elements", lower(arguments.choice(Flag.CELLS, ModelOptions.Cells.TOP)))
                 .put("minimize", arguments.text(Flag.MINIMIZE).orElse(null))
                 .put("connected", arguments.has(Flag.CONNECTED))
+                .put("leastShare", search.leastShare())
+                .put("fixed", arguments.text(Flag.FIXED).orElse(null))
                 .put("together", arguments.text(Flag.TOGETHER).orElse(null))
                 .put(
                         "solver",

@@ -30,7 +30,7 @@ public record Arguments(Command command, List<String> words, CommandLine line, I
 
     /** The options whose value is a file that is read. */
     private static final List<Flag> INPUT_FILES =
-            List.of(Flag.MODEL, Flag.WEIGHTS, Flag.LINKS, Flag.TOGETHER, Flag.INITIAL, Flag.HOSTS);
+            List.of(Flag.MODEL, Flag.WEIGHTS, Flag.LINKS, Flag.TOGETHER, Flag.FIXED, Flag.INITIAL, Flag.HOSTS);
 
     public static final int MOST_RANKS = 1024;
     public static final int FAULT_SECONDS = 30;
@@ -272,6 +272,6 @@ public record Arguments(Command command, List<String> words, CommandLine line, I
         if (search.method() == SearchSettings.Method.FPTAS && search.epsilon() == 0) {
             throw GhostfitException.badInput("--method fptas needs an --epsilon above 0; for 0 use --method exact");
         }
-        return search;
+        return has(Flag.LEAST_SHARE) ? search.withLeastShare(decimal(Flag.LEAST_SHARE, 0, 1)) : search;
     }
 }

@@ -35,12 +35,14 @@ public enum Flag {
     MINIMIZE("peak|total|cut|moves", "the goal (default: the makespan under --memory, else peak)"),
     CONNECTED("", "each part is one piece"),
     TOGETHER("FILE", "the cells on each line, numbered from 0, share a part"),
-    SPEEDS("S[,S...]", "relative speed of each part: 1,1,2.5 or 8x1,2x4"),
+    FIXED("FILE", "a line for each cell: the part that it must be in, or -1"),
+    SPEEDS("S[,S...]", "relative speed of each part: 1,1,2.5 or 8x1,2x4; a part of speed 0 gets no cell"),
     KINDS("K[,K...]", "kind of each part, for time.KIND columns: 3xcpu,1xgpu"),
 
     METHOD("auto|exact|fptas", "auto takes any mesh; the others prove, on narrow ones (default auto)"),
     EPSILON("E", "a result within 1 + E of the best is good enough (default 0.01)"),
     IMBALANCE("X", "loads at most 1 + X times the ideal, unless the makespan is the goal (default 0.03)"),
+    LEAST_SHARE("X", "each part gets at least X times its share of the time (default 0.5; 0 is off)"),
     EFFORT("fast|normal|strong", "how much work to spend (default normal)"),
     INITIAL("PARTITION", "start from this partition; the result is never worse"),
     RANKS("R", "run on R MPJ ranks (default 1, or one for each host)"),
@@ -71,9 +73,9 @@ public enum Flag {
             CELLS);
     public static final List<Flag> FACTORS = List.of(BASE_MEMORY, CELL_MEMORY, NODE_MEMORY, FACE_MEMORY);
     static final List<Flag> PART_MODEL = List.of(MEMORY, SPEEDS, KINDS);
-    static final List<Flag> RULES = List.of(CONNECTED, TOGETHER);
+    static final List<Flag> RULES = List.of(CONNECTED, TOGETHER, FIXED);
     static final List<Flag> SEARCH =
-            List.of(MINIMIZE, METHOD, EPSILON, IMBALANCE, EFFORT, INITIAL, SEED, TIME_LIMIT, NO_PRUNING);
+            List.of(MINIMIZE, METHOD, EPSILON, IMBALANCE, LEAST_SHARE, EFFORT, INITIAL, SEED, TIME_LIMIT, NO_PRUNING);
     static final List<Flag> PLACEMENT = List.of(RANKS, THREADS, HOSTS, DEVICE, FAULT_TIMEOUT);
 
     private final String value;
