@@ -194,7 +194,7 @@ final class Wave {
         for (int i = 0; demand.sign() > 0 && i < heeded.size(); i++) {
             if (-heeded.get(i).need(assignment, part)
                             < (long) grain[heeded.get(i).resource()]
-                    && heeded.get(i) != demand) {
+                    && heeded.get(i).resource() != demand.resource()) {
                 return false;
             }
         }
