@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.ghostfit.base.GhostfitException;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.Rows;
+import org.ghostfit.mesh.CollapsedCells;
 import org.ghostfit.mesh.Details;
 import org.ghostfit.mesh.Graph;
 import org.ghostfit.mesh.HighOrder;
@@ -112,12 +113,17 @@ final class ArrayInput {
             furtherStart[cell + 1] = further.size();
             orders[cell] = (byte) (size > shape.corners() ? 2 : 1);
         }
-        Mesh mesh = new Mesh(
+        Mesh listed = new Mesh(
                         dimension, Math.max(1, rows.columns()), new Rows(cornerStart, first.toIntArray()), new float[0])
                 .placed(coordinates.clone());
+        Mesh mesh = CollapsedCells.of(listed).mesh();
+        // A collapsed cell has other edges than those that its further nodes were listed for.
+        boolean collapsed = mesh.corners().values().length < first.size();
         HighOrder highOrder = further.isEmpty()
                 ? HighOrder.NONE
-                : new HighOrder(orders, new Rows(furtherStart, further.toIntArray()), false);
+                : collapsed
+                        ? HighOrder.LOST
+                        : new HighOrder(orders, new Rows(furtherStart, further.toIntArray()), false);
         return input(mesh.faceGraph(), Optional.of(mesh))
                 .withDetails(new Details(new int[0], Rows.empty(0), new int[0], highOrder));
     }

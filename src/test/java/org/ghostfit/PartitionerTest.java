@@ -59,6 +59,18 @@ class PartitionerTest {
     }
 
     @Test
+    void tetrahedraGivenAsBricksKeepTheirNeighbors() {
+        int[] nodes = {0, 1, 2, 3, 3, 3, 3, 3, 0, 2, 1, 4, 4, 4, 4, 4};
+        assertEquals(
+                1,
+                Partitioner.ofMesh(3, new int[] {0, 8, 16}, nodes)
+                        .partition(2)
+                        .part(0)
+                        .ghosts()
+                        .length);
+    }
+
+    @Test
     void eachRankGetsItsPartOfTheSerialResult() {
         Result serial = grid().depth(2).partition(3);
         List<Part> parts =
