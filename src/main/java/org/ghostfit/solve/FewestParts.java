@@ -64,11 +64,6 @@ public record FewestParts(int parts, int lowerBound, Outcome outcome) {
         return new FewestParts(parts, proved, outcome);
     }
 
-    /** Without a time limit. */
-    public static FewestParts of(Problem whole, IntFunction<Outcome> solver) {
-        return of(whole, solver, RunClock.silent());
-    }
-
     private static boolean fits(Outcome outcome) {
         return outcome.status().hasPartition() && outcome.status() != Status.OVERFULL;
     }

@@ -17,7 +17,7 @@ import org.ghostfit.model.Problem;
 public final class FixedFit {
     private FixedFit() {}
 
-    /** @param place names where the user fixed a cell */
+    /** A fault names where the user fixed the cell. */
     public static void require(Problem problem, IntFunction<String> place) {
         if (problem.rules().fixed().isEmpty()) {
             return;

@@ -50,7 +50,7 @@ public final class RegionExtractor {
         items = assignment.mesh().map(mesh -> new RegionItems(mesh, owner, place, local));
     }
 
-    /** @param layers of vertices behind the border's own that belong to the region */
+    /** The region of a border's vertices, and of so many layers behind them. */
     public Extracted extract(Border border, int layers) {
         parts = border.parts();
         for (int i = 0; i < parts.length; i++) {
