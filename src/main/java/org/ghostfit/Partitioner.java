@@ -316,6 +316,30 @@ public final class Partitioner {
     }
 
     /**
+     * Says that consecutive parts share a host, as launchers place them. Few ghosts between hosts then come right after
+     * the goal.
+     *
+     * @param parts one number for all hosts, of which the last takes what is left; or one for each
+     * @return this
+     */
+    public Partitioner partsPerHost(int... parts) {
+        request.partsPerHost = parts;
+        return this;
+    }
+
+    /**
+     * Sets the most memory that the parts of a host may have together. It needs {@link #partsPerHost}, is as hard as a
+     * part's capacity, and like that makes the makespan the default goal.
+     *
+     * @param capacities one for all hosts, or one for each
+     * @return this
+     */
+    public Partitioner hostMemory(long... capacities) {
+        request.hostCapacities = capacities;
+        return this;
+    }
+
+    /**
      * Keeps cells in given parts, such as an inlet with the rank that feeds it.
      *
      * @param parts for each cell its part, or -1 if it may go anywhere

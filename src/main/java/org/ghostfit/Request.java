@@ -14,6 +14,7 @@ import org.ghostfit.base.RunClock;
 import org.ghostfit.mesh.Details;
 import org.ghostfit.mesh.Mesh;
 import org.ghostfit.model.Groups;
+import org.ghostfit.model.Hosts;
 import org.ghostfit.model.Objective;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
@@ -50,6 +51,8 @@ final class Request {
 
     final Reader reader;
     long[] capacities = {};
+    int[] partsPerHost = {};
+    long[] hostCapacities = {};
     long[][] times = {};
     long @Nullable [] memories;
     boolean byNode;
@@ -229,7 +232,17 @@ final class Request {
         List<WeightColumn> columns = kinds.stream()
                 .map(time -> new WeightColumn(time, BigDecimal.ONE))
                 .toList();
-        return builder.build(columns, kind, capacities(parts), speeds(parts));
+        ArrayInput.require(
+                Arrays.stream(partsPerHost).allMatch(size -> size > 0), "a host must have at least one part");
+        ArrayInput.require(
+                hostCapacities.length == 0 || partsPerHost.length > 0,
+                "the hosts' capacities need the parts on each host");
+        int[] hosts = partsPerHost.length == 0 ? partsPerHost : Hosts.sizes(partsPerHost, parts, "partsPerHost");
+        ArrayInput.require(
+                hostCapacities.length <= 1 || hostCapacities.length == hosts.length,
+                "there are " + hostCapacities.length + " capacities for " + hosts.length + " hosts");
+        return builder.build(
+                columns, kind, capacities(parts), speeds(parts), hosts, positive(hostCapacities, hosts.length));
     }
 
     private Speeds speeds(int parts) {
@@ -247,6 +260,10 @@ final class Request {
     /** One for each part, or none. */
     private List<BigDecimal> capacities(int parts) {
         requireOneOrEach("capacities", capacities.length, parts);
+        return positive(capacities, parts);
+    }
+
+    private static List<BigDecimal> positive(long[] capacities, int parts) {
         List<BigDecimal> each = new ArrayList<>();
         for (int part = 0; part < parts && capacities.length > 0; part++) {
             long capacity = capacities[part % capacities.length];

@@ -1,6 +1,7 @@
 package org.ghostfit;
 
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.ghostfit.mesh.Details;
@@ -8,6 +9,7 @@ import org.ghostfit.mesh.ExchangeLists;
 import org.ghostfit.mesh.Mesh;
 import org.ghostfit.mesh.local.LocalMesh;
 import org.ghostfit.mesh.local.LocalMeshes;
+import org.ghostfit.model.Hosts;
 import org.ghostfit.model.Objective;
 import org.ghostfit.model.Outcome;
 import org.ghostfit.model.Problem;
@@ -25,6 +27,8 @@ public final class Result {
     private final double gap;
     private final long cut;
     private final long movedCells;
+    private final long hostGhosts;
+    private final double[] hostMemories;
 
     private final Optional<Mesh> mesh;
     private final Details details;
@@ -48,6 +52,13 @@ public final class Result {
                 .setScale(0, RoundingMode.CEILING)
                 .longValueExact();
         movedCells = score.moved();
+        Optional<Hosts> hosts = problem.parts().hosts();
+        hostGhosts = hosts.map(all ->
+                        Arrays.stream(all.ghostsFromOthers(score.lists())).sum())
+                .orElse(0L);
+        hostMemories = Arrays.stream(hosts.map(all -> all.sums(score.memory())).orElse(new long[0]))
+                .mapToDouble(memory -> inUserUnits(problem, Objective.TOTAL, memory))
+                .toArray();
         Objective goal = problem.objective();
         lowerBound = inUserUnits(problem, goal, outcome.bounds().of(goal));
         double above = inUserUnits(problem, goal, score.value(goal)) - lowerBound;
@@ -95,6 +106,16 @@ public final class Result {
     /** {@return the cells that are not in their part of the initial partition; 0 if there was none} */
     public long movedCells() {
         return movedCells;
+    }
+
+    /** {@return the ghosts, summed over the parts, whose owner is on another host; 0 if no hosts were given} */
+    public long hostGhosts() {
+        return hostGhosts;
+    }
+
+    /** {@return a new array with the memory of each host's parts together; empty if no hosts were given} */
+    public double[] hostMemories() {
+        return hostMemories.clone();
     }
 
     /**

@@ -27,7 +27,7 @@ class ArchitectureTest {
             List.of("cli.command"),
             List.of("cli.option"),
             List.of("", "launch", "cluster"),
-            List.of("solve", "report"),
+            List.of("solve", "report", "distribute"),
             List.of("proof", "multilevel", "result", "calibrate"),
             List.of("refine", "read"),
             List.of("refine.state"),

@@ -39,8 +39,8 @@ public final class Simulation {
             warn.accept("{" + name + "} is passed on as it is; the placeholders are " + values.keySet());
             return "{" + name + "}";
         }
-        return value.orElseThrow(
-                () -> GhostfitException.badInput("{" + name + "} has no value here; give it with --" + name));
+        return value.orElseThrow(() -> GhostfitException.badInput("{" + name + "} has no value here; "
+                + (name.equals("mesh") ? "give it with --mesh" : "partition with --parts-per-host")));
     }
 
     /** Returns its exit code. A signal that ends ghostfit ends it too, and ghostfit waits while it cleans up. */

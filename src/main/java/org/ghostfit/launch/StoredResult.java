@@ -121,6 +121,11 @@ public record StoredResult(Path folder, Manifest manifest) {
                 "partition", Optional.of(folder.resolve(ResultFolder.PARTITION).toString()));
         values.put("report", Optional.of(folder.resolve(ResultFolder.REPORT).toString()));
         values.put("mesh", mesh.map(Path::toString));
+        Optional<String> hosts = Optional.ofNullable(manifest.facts().get(Manifest.HOSTS));
+        values.put("hosts", hosts);
+        values.put("partsperhost", hosts.map(any -> fact(Manifest.PARTS_PER_HOST)));
+        values.put(
+                "rankfile", hosts.map(any -> folder.resolve(ResultFolder.RANKS).toString()));
         return values;
     }
 }

@@ -127,6 +127,7 @@ final class BorderBounds {
     private Optional<long[]> mostWork(Bounds bounds, Optional<Double> imbalance) {
         if (imbalance.isEmpty()
                 || problem.rules().fixed().isPresent()
+                || problem.parts().hostsLimited()
                 || (roomCounts && networks.real().cells() > budget.mostListed())) {
             return Optional.empty();
         }

@@ -81,7 +81,8 @@ public record Bounds(long ideal, long makespan, long peakMemory, boolean nothing
                                 ? ExactMath.add(allMemory, items.base() * parts.count())
                                 : 0)
                 .withPeakMemory(items.base() + ExactMath.ceilDiv(allMemory, parts.count()));
-        return new BorderBounds(problem, items, allMemory, time, budget).raise(simple, imbalance);
+        Bounds known = parts.hostsLimited() ? HostBounds.raise(simple, problem, items, time, budget) : simple;
+        return new BorderBounds(problem, items, allMemory, time, budget).raise(known, imbalance);
     }
 
     /** On the value of an objective, which must be the problem's unless it is the makespan or the peak. */

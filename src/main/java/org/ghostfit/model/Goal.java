@@ -53,13 +53,7 @@ public record Goal(Objective objective, Parts parts, List<Load> loads, long make
 
     /** Of a partition with these totals; see {@link Score}. */
     public Standing standing(long[] work, long[] memory, long[][] amounts, long cut, long moved, long surplusPieces) {
-        double overfill = 0;
-        for (int part = 0; part < memory.length; part++) {
-            long capacity = parts.capacity()[part];
-            if (memory[part] > capacity) {
-                overfill = Math.max(overfill, (double) (memory[part] - capacity) / (double) Math.max(1, capacity));
-            }
-        }
+        double overfill = parts.overfill(memory);
         long makespan = Math.max(makespanLimit, parts.speeds().makespan(work));
         // The time counts as one of the loads, so that none is given up for another.
         double imbalance = loads.isEmpty() || objective == Objective.MAKESPAN

@@ -18,7 +18,7 @@ public enum Objective {
 
     /** Where the user names none. */
     public static Objective defaultFor(Parts parts) {
-        return parts.limited() ? MAKESPAN : PEAK;
+        return parts.constrained() ? MAKESPAN : PEAK;
     }
 
     /** In the report. */

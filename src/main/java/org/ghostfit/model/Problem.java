@@ -206,7 +206,8 @@ public record Problem(
                 new Parts(
                         Indices.pick(parts.capacity(), working),
                         new Speeds(Indices.pick(speeds.speed(), working), speeds.scale(), speeds.unit()),
-                        Indices.pick(parts.kind(), working)),
+                        Indices.pick(parts.kind(), working),
+                        parts.hosts().map(hosts -> hosts.with(working, storage.base()))),
                 storage,
                 objective,
                 new Rules(
@@ -224,7 +225,7 @@ public record Problem(
         return new Problem(
                 topology,
                 weights,
-                new Parts(capacity, parts.speeds(), parts.kind()),
+                new Parts(capacity, parts.speeds(), parts.kind(), parts.hosts()),
                 storage,
                 objective,
                 rules,

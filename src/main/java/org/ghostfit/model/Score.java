@@ -89,11 +89,6 @@ public record Score(
     }
 
     public boolean fits(Parts parts) {
-        for (int part = 0; part < memory.length; part++) {
-            if (memory[part] > parts.capacity()[part]) {
-                return false;
-            }
-        }
-        return true;
+        return parts.overfill(memory) == 0;
     }
 }

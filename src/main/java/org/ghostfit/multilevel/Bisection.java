@@ -23,12 +23,11 @@ import org.ghostfit.refine.state.Level;
  *
  * @param wanted by part: its share of the time
  * @param room by resource, then by part
+ * @param unsplit so many parts are not split further; their vertices all go to the first
  */
-record Bisection(double[] wanted, double[][] room, SearchGoal goal, Plan plan) {
+record Bisection(double[] wanted, double[][] room, SearchGoal goal, Plan plan, int unsplit) {
     /** Even a part that is full has this much room, so that shares of it can be taken. */
     private static final double LEAST_ROOM = 1e-3;
-
-    private static final double SPARE = 1;
 
     /** Some vertices, as a level of their own, and the parts that they are for. */
     private record Task(Level level, int[] vertices, int[] parts, long seed) {}
@@ -53,14 +52,18 @@ record Bisection(double[] wanted, double[][] room, SearchGoal goal, Plan plan) {
 
     private Task[] halve(Task task, int[] owner, RunClock clock) {
         int[] parts = task.parts();
-        int[][] groups = {
-            Arrays.copyOfRange(parts, 0, parts.length / 2), Arrays.copyOfRange(parts, parts.length / 2, parts.length)
-        };
+        int middle = middle(parts);
+        int[][] groups = {Arrays.copyOfRange(parts, 0, middle), Arrays.copyOfRange(parts, middle, parts.length)};
         Context context = Context.task(task.seed(), clock);
         SearchGoal halves = between(task.level(), groups);
-        int[] side = clock.expired() || task.vertices().length <= parts.length
+        int[] side = clock.expired() || task.vertices().length <= Math.max(2, parts.length - 1)
                 ? grown(task.level(), halves, context.random())
-                : Multilevel.split(task.level(), halves, plan, context).owner();
+                : Multilevel.split(
+                                task.level(),
+                                halves,
+                                lieApart(parts[middle - 1], parts[middle]) ? LevelPlans.betweenHosts(plan) : plan,
+                                context)
+                        .owner();
         if (side.length >= parts.length) {
             supply(side, 0, groups[0].length, task.level());
             supply(side, 1, groups[1].length, task.level());
@@ -71,7 +74,7 @@ record Bisection(double[] wanted, double[][] room, SearchGoal goal, Plan plan) {
         for (int s = 0; s < 2; s++) {
             int[] chosen = members.row(s);
             int[] vertices = Indices.pick(task.vertices(), chosen);
-            if (groups[s].length > 1 && chosen.length > 1) {
+            if (groups[s].length > unsplit && chosen.length > 1) {
                 Level half = Contraction.among(task.level(), chosen, place);
                 rest.add(new Task(half, vertices, groups[s], context.random().nextLong()));
                 continue;
@@ -83,6 +86,23 @@ record Bisection(double[] wanted, double[][] room, SearchGoal goal, Plan plan) {
         return rest.toArray(new Task[0]);
     }
 
+    /** Where to halve the parts: between two hosts if they lie on several, since the first cuts are the shortest. */
+    private int middle(int[] parts) {
+        int best = -parts.length;
+        for (int i = 1; i < parts.length; i++) {
+            if (lieApart(parts[i - 1], parts[i])
+                    && Math.abs(2 * i - parts.length) < Math.abs(2 * best - parts.length)) {
+                best = i;
+            }
+        }
+        return best < 0 ? parts.length / 2 : best;
+    }
+
+    private boolean lieApart(int a, int b) {
+        return goal.hosts().isPresent()
+                && goal.hosts().get().ofPart()[a] != goal.hosts().get().ofPart()[b];
+    }
+
     /** The goal of one halving: a small cut, with each resource shared as the two groups of parts need. */
     private SearchGoal between(Level level, int[][] groups) {
         int depth = Integer.SIZE - Integer.numberOfLeadingZeros(groups[0].length + groups[1].length - 1);
@@ -92,14 +112,23 @@ record Bisection(double[] wanted, double[][] room, SearchGoal goal, Plan plan) {
         for (int r = 0; r < resources.length; r++) {
             double total = (double) ExactMath.sum(level.column(r));
             double[] most = sums(room[r], groups);
+            // Within a host, it does not matter which part has its memory.
+            for (int s = 0;
+                    s < 2 && r == SearchGoal.MEMORY && goal.limitsHosts() && lieApart(groups[0][0], groups[1][0]);
+                    s++) {
+                most[s] = Math.min(
+                        most[s],
+                        Arrays.stream(groups[s])
+                                .mapToDouble(part -> Shares.ofHost(goal, part))
+                                .sum());
+            }
             double lack = Math.max(1, total / (most[0] + most[1]));
             most[0] *= lack;
             most[1] *= lack;
             double[] share = Shares.filled(r < SearchGoal.FIRST_LOAD ? pace : most, most, total);
             long[] limit = new long[2];
             for (int s = 0; s < 2; s++) {
-                limit[s] = Math.round(Math.min(
-                        Weights.MOST_TOTAL / 2.0, share[s] + (most[s] - share[s]) * Math.min(1, SPARE / depth)));
+                limit[s] = Math.round(Math.min(Weights.MOST_TOTAL / 2.0, share[s] + (most[s] - share[s]) / depth));
             }
             if (r == SearchGoal.MEMORY && isImplied(level, limit, resources[SearchGoal.TIME].most())) {
                 Arrays.fill(limit, Parts.UNLIMITED);

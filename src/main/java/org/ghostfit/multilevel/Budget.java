@@ -16,6 +16,7 @@ import org.ghostfit.model.SearchSettings;
  * @param fmRounds see {@link Fm}
  * @param resplitWork see {@link Resplit}
  * @param cellWork for annealing the cells on true memory
+ * @param thickSweeps further sweeps of that if all cells lie on a border. Moves gain by the share of the cells that do.
  * @param listedNeeds up to so many needs, clusters keep theirs, and every level has its true memory
  * @param windowStates see {@link BorderAnnealing}
  */
@@ -30,16 +31,29 @@ record Budget(
         int fmRounds,
         double resplitWork,
         double cellWork,
+        int thickSweeps,
         double listedNeeds,
         int windowStates) {
     /** @param size the vertices and edge ends of the mesh */
     static Budget of(SearchSettings.Effort effort, double size) {
         return switch (effort) {
-            case FAST -> new Budget(5e5 + 0.35 * size, 60, 2e5, 1e5, 15, 16, 128, 1, 2e5, 3e6 + size, 0, 0);
-            case NORMAL -> new Budget(4e6 + 0.5 * size, 300, 1e6, 5e5, 30, 32, 512, 2, 2e6, 4e7 + 2 * size, 7e5, 24);
+            case FAST -> new Budget(5e5 + 0.35 * size, 60, 2e5, 1e5, 15, 16, 128, 1, 2e5, 3e6 + size, 0, 0, 0);
+            case NORMAL -> new Budget(4e6 + 0.5 * size, 300, 1e6, 5e5, 30, 32, 512, 2, 4e6, 3e7 + size, 400, 7e5, 24);
             case STRONG ->
                 new Budget(
-                        2e7 + 8 * size, 1500, 1e8, 1e8, 30, 256, 2048, 3, 1.5e7 + 2 * size, 4e8 + 40 * size, 4e6, 64);
+                        2e7 + 8 * size,
+                        1500,
+                        1e8,
+                        1e8,
+                        30,
+                        256,
+                        2048,
+                        3,
+                        1.5e7 + 2 * size,
+                        3e8 + 20 * size,
+                        3000,
+                        4e6,
+                        64);
         };
     }
 }

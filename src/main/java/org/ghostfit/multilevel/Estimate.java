@@ -25,7 +25,7 @@ final class Estimate {
     private Estimate() {}
 
     static double of(Assignment assignment) {
-        SearchGoal goal = assignment.goal();
+        SearchGoal goal = assignment.limits();
         Level level = assignment.level();
         double memory = 0;
         double cut = 0;
@@ -40,13 +40,12 @@ final class Estimate {
                 goal.movePrice() * moved + (goal.memoryPrice() > 0 && assignment.countsItems() ? memory : edge * cut);
         double typicalEdge = edge * level.typicalEdge();
         for (int r = 0; r < goal.resources().length; r++) {
-            cost += excess(assignment, r, typicalEdge);
+            cost += excess(assignment, r, goal.resources()[r], typicalEdge);
         }
-        return cost;
+        return cost + edge * assignment.surchargedCut();
     }
 
-    private static double excess(Assignment assignment, int r, double typicalEdge) {
-        Resource resource = assignment.goal().resources()[r];
+    private static double excess(Assignment assignment, int r, Resource resource, double typicalEdge) {
         int k = assignment.parts();
         double all = assignment.grain(r) * assignment.level().size();
         double vertex = Math.max(1, all) / assignment.level().size();

@@ -93,7 +93,9 @@ final class FinalPlans {
     }
 
     private List<Stage> onTrueMemory() {
-        double sweeps = Math.min(LevelPlans.MORE_SWEEPS * budget.mostSweeps(), budget.cellWork() / pass);
+        double sweeps = Math.min(
+                LevelPlans.MORE_SWEEPS * budget.mostSweeps(),
+                budget.cellWork() / pass + budget.thickSweeps() * Math.min(1, pass / size));
         int rounds = (int) Math.max(FEWEST_ROUNDS, Math.round(Math.sqrt(sweeps / SWEEPS_PER_ROUND)));
         int each = (int) Math.max(FEWEST_SWEEPS, sweeps / rounds);
         List<Stage> stages = new ArrayList<>();

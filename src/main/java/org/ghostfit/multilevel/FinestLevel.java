@@ -11,6 +11,7 @@ import org.ghostfit.base.Indices;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.Graph;
 import org.ghostfit.model.Goal;
+import org.ghostfit.model.Hosts;
 import org.ghostfit.model.Items;
 import org.ghostfit.model.Load;
 import org.ghostfit.model.Objective;
@@ -18,6 +19,7 @@ import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Score;
 import org.ghostfit.model.SearchSettings;
+import org.ghostfit.refine.cost.HostGoal;
 import org.ghostfit.refine.cost.Resource;
 import org.ghostfit.refine.cost.SearchGoal;
 import org.ghostfit.refine.state.Assignment;
@@ -44,6 +46,18 @@ record FinestLevel(Level level, SearchGoal goal, Items items, long unit, long ba
 
     /** Where memory is the goal and capacities or the peak price it, what a part with room still pays for a ghost. */
     private static final double LEAST_PRICE = 0.1;
+
+    /**
+     * See {@link HostGoal}. Where the goal is a sum over the borders, it pays for all that is given up within hosts, and
+     * this keeps that under 2%.
+     */
+    private static final double LEAST_SURCHARGE = 0.3;
+
+    /** Beyond this, borders between hosts get no shorter. */
+    private static final double MOST_SURCHARGE = 6;
+
+    /** Otherwise the goal pays by the share of the ghosts, so the surcharge is this times a part's inside over its ghosts. */
+    private static final double SURCHARGE_BY_INSIDE = 1.5;
 
     /** What a ball's border adds to its memory: for each unit of its cut, and as a share of its inside. */
     private record Ball(double perEdge, double perInside) {}
@@ -75,7 +89,7 @@ record FinestLevel(Level level, SearchGoal goal, Items items, long unit, long ba
                 problem.rules().fixed().orElse(new int[0]),
                 home,
                 Optional.empty());
-        Ball ball = items.overlap() && (byMemory || problem.parts().limited())
+        Ball ball = items.overlap() && (byMemory || problem.parts().constrained())
                 ? typicalBall(bare, items, problem.parts().count())
                 : new Ball(0, 0);
         double allMemory = (double) Math.max(problem.cells(), items.allMemory());
@@ -94,7 +108,8 @@ record FinestLevel(Level level, SearchGoal goal, Items items, long unit, long ba
                         cutPrice,
                         movePrice,
                         1 / (1 + ball.perInside()),
-                        problem.rules().connected()),
+                        problem.rules().connected(),
+                        hosts(problem, given.unit(), home.length > 0 ? 0 : surcharge(objective, ball))),
                 items,
                 given.unit(),
                 given.base());
@@ -149,6 +164,21 @@ record FinestLevel(Level level, SearchGoal goal, Items items, long unit, long ba
             resources.add(new Resource(Resource.Role.BALANCE, new long[k], most, unit(most, allMemory)));
         }
         return resources.toArray(new Resource[0]);
+    }
+
+    private static double surcharge(Objective objective, Ball ball) {
+        boolean bySum = objective == Objective.CUT || objective == Objective.TOTAL;
+        return bySum
+                ? LEAST_SURCHARGE
+                : Math.max(LEAST_SURCHARGE, Math.min(MOST_SURCHARGE, SURCHARGE_BY_INSIDE / ball.perInside()));
+    }
+
+    private static Optional<HostGoal> hosts(Problem problem, long memoryUnit, double surcharge) {
+        return problem.parts().hosts().map(hosts -> {
+            long[] room = hosts.room(problem.storage().base());
+            Arrays.setAll(room, host -> hosts.limited() ? Math.max(0, room[host]) / memoryUnit : room[host]);
+            return new HostGoal(new Hosts(hosts.first(), room), hosts.ofPart(), hosts.count() > 1 ? surcharge : 0);
+        });
     }
 
     private static double unit(long[] most, double allMemory) {

@@ -65,7 +65,7 @@ final class FirstPartition {
                     context.random().nextInt(2) == 0);
             int[] part = parts.length == 1
                     ? Indices.filled(vertices.length, parts[0])
-                    : new Bisection(wanted, room, goal, plan)
+                    : new Bisection(wanted, room, goal, plan, 1)
                             .split(
                                     bodies.count() == 1 ? level : Contraction.among(level, vertices, place),
                                     parts,

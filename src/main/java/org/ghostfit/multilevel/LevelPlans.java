@@ -39,6 +39,9 @@ final class LevelPlans {
     /** The same for connected parts, which change their shapes slowly. */
     private static final int GUARDED_SWEEPS = 6;
 
+    /** The same for a cut between hosts, whose place the later stages hardly change. */
+    private static final int HOST_SWEEPS = 8;
+
     /** The same for a few clusters that may jump, which is a search among their groupings. */
     private static final int JUMPING_SWEEPS = 12;
 
@@ -112,6 +115,36 @@ final class LevelPlans {
                 List.of(JOINING, first, QUENCH),
                 between,
                 between);
+    }
+
+    /** A cut between hosts is worth more tries, on larger levels, than the given halving has. */
+    static Plan betweenHosts(Plan halving) {
+        List<Stage> between = List.of(Annealing.of(Coolings.HALVING, HOST_SWEEPS * FEW_SWEEPS, false), QUENCH);
+        return new Plan(
+                MOST_TRIES,
+                TRIED_SPAN * halving.triedVertices(),
+                halving.coarsestVertices(),
+                Double.MAX_VALUE,
+                Optional.empty(),
+                halving.coarsest(),
+                between,
+                between);
+    }
+
+    /** For halving the graph of so many parts, into exactly the numbers that are asked for. */
+    static Plan forNumbering(int parts, Budget budget) {
+        Stage exact = new Balancer(0, 0, Balancer.ANY_DISTANCE);
+        List<Stage> between = List.of(Annealing.of(Coolings.HALVING, FEW_SWEEPS, false), QUENCH);
+        int tries = Math.max(1, Math.min(MOST_TRIES, budget.halvedParts() / parts));
+        return new Plan(
+                tries,
+                parts,
+                HALVED_VERTICES,
+                FEW_PAIRED_ENDS,
+                Optional.empty(),
+                between,
+                between,
+                List.of(exact, new Fm(QUENCH.rounds(), PATIENCE, true)));
     }
 
     /**

@@ -11,19 +11,33 @@ import org.ghostfit.refine.state.Level;
 final class PartNumbering {
     private PartNumbering() {}
 
-    /** Greedily, by the largest overlaps. Only parts that are alike trade numbers. Then fixed vertices go to theirs. */
+    /** The owners after that, and with the fixed vertices in their parts. */
     static int[] closestToGiven(Level level, SearchGoal goal, int[] owner) {
         if (level.home().length == 0 && level.fixed().length == 0) {
             return owner;
         }
+        int[] wanted = new int[owner.length];
+        long[] weight = new long[owner.length];
+        for (int v = 0; v < owner.length; v++) {
+            wanted[v] = level.isFixed(v) ? level.fixed()[v] : level.home().length > 0 ? level.home()[v] : -1;
+            weight[v] = level.isFixed(v) ? Integer.MAX_VALUE : level.weight()[level.weight().length - 1][v];
+        }
+        int[] numbered = Indices.pick(closest(goal, owner, wanted, weight), owner);
+        Arrays.setAll(numbered, v -> level.isFixed(v) ? level.fixed()[v] : numbered[v]);
+        return numbered;
+    }
+
+    /**
+     * The new number of each part: greedily, by the largest overlaps. Only parts that are alike trade numbers.
+     *
+     * @param given by vertex: the part that it would best be in, if that is one
+     */
+    static int[] closest(SearchGoal goal, int[] owner, int[] given, long[] weight) {
         int k = goal.parts();
-        long[] atHome = level.weight()[level.weight().length - 1];
         Long2LongOpenHashMap overlap = new Long2LongOpenHashMap();
         for (int v = 0; v < owner.length; v++) {
-            if (level.isFixed(v)) {
-                overlap.addTo((long) owner[v] * k + level.fixed()[v], Integer.MAX_VALUE);
-            } else if (level.home().length > 0 && level.home()[v] >= 0 && level.home()[v] < k) {
-                overlap.addTo((long) owner[v] * k + level.home()[v], atHome[v]);
+            if (given[v] >= 0 && given[v] < k) {
+                overlap.addTo((long) owner[v] * k + given[v], weight[v]);
             }
         }
         long[] pairs = overlap.keySet().toLongArray();
@@ -47,8 +61,6 @@ final class PartNumbering {
                 settled[part] = true;
             }
         }
-        int[] numbered = Indices.pick(number, owner);
-        Arrays.setAll(numbered, v -> level.isFixed(v) ? level.fixed()[v] : numbered[v]);
-        return numbered;
+        return number;
     }
 }

@@ -11,11 +11,13 @@ import org.ghostfit.base.Rows;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.base.SeededRandom;
 import org.ghostfit.comm.Packet;
+import org.ghostfit.model.Weights;
 import org.ghostfit.refine.Context;
 import org.ghostfit.refine.RegionSolver;
 import org.ghostfit.refine.Regions;
 import org.ghostfit.refine.Scale;
 import org.ghostfit.refine.Stage;
+import org.ghostfit.refine.cost.Resource;
 import org.ghostfit.refine.state.Assignment;
 import org.ghostfit.refine.state.Border;
 import org.ghostfit.refine.state.Level;
@@ -68,9 +70,10 @@ record Resplit(double work, int mostRounds) implements Stage {
         int[] order = Indices.identity(k);
         random.shuffle(order, 0, k);
         boolean[] over = new boolean[k];
+        Resource[] limits = assignment.limits().resources();
         for (int total = 0; total < k * assignment.level().resources(); total++) {
-            over[total % k] |= assignment.total(total / k, total % k)
-                    > assignment.goal().resources()[total / k].most()[total % k];
+            over[total % k] |=
+                    assignment.total(total / k, total % k) > limits[total / k].most()[total % k];
         }
         IntArrays.stableSort(order, (a, b) -> Boolean.compare(over[b], over[a]));
         boolean[] taken = new boolean[k];
@@ -86,6 +89,10 @@ record Resplit(double work, int mostRounds) implements Stage {
                 group.add(next);
                 for (int i = bordersOfPart.start()[next]; i < bordersOfPart.start()[next + 1]; i++) {
                     Border border = borders.get(bordersOfPart.values()[i]);
+                    // A region knows nothing of hosts, so it spans two only for the sake of a limit.
+                    if (!over[root] && assignment.surcharge(root, border.other(next)) > 0) {
+                        continue;
+                    }
                     if (contact[border.other(next)] == 0) {
                         around.add(border.other(next));
                     }
@@ -156,6 +163,10 @@ record Resplit(double work, int mostRounds) implements Stage {
                     ? !old.betterThan(Standing.of(after))
                     : Estimate.of(after) < Estimate.of(before);
             better &= emptyParts(after) <= emptyParts(before) || old.overfill() > 0;
+            if (better && region.level().home().length == 0 && !region.level().hasFixed()) {
+                after.renumber(PartNumbering.closest(
+                        region.goal(), after.owner(), region.owner(), Weights.ones(after.owner().length)));
+            }
             return better ? region.result(after, Estimate.of(after), 0) : region.result(before, Double.MAX_VALUE, 0);
         }
 

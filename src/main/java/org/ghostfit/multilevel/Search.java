@@ -2,6 +2,7 @@ package org.ghostfit.multilevel;
 
 import java.util.List;
 import java.util.Optional;
+import org.ghostfit.base.Indices;
 import org.ghostfit.base.RunClock;
 import org.ghostfit.base.SeededRandom;
 import org.ghostfit.comm.Workers;
@@ -94,7 +95,7 @@ public final class Search {
         if (countsItems() && !assignment.countsItems()) {
             assignment.countItems(problem, items, finest.memory(problem, assignment, context.threads()));
         }
-        return finish(assignment, new FinalPlans(assignment, budget).finish(given, countsItems()));
+        return finish(assignment, new FinalPlans(assignment, budget).finish(given, countsItems()), !given);
     }
 
     /** By moves on the mesh's own cells. The result may be worse than the start, so callers keep the better. */
@@ -106,7 +107,7 @@ public final class Search {
     public Partition resplit(Partition start) {
         context.clock().enter("first partition");
         Assignment assignment = assignment(start);
-        return finish(assignment, List.of(new FinalPlans(assignment, budget).newCuts()));
+        return finish(assignment, List.of(new FinalPlans(assignment, budget).newCuts()), true);
     }
 
     private boolean countsItems() {
@@ -123,23 +124,40 @@ public final class Search {
         return assignment;
     }
 
-    private Partition finish(Assignment assignment, List<Stage> stages) {
+    private Partition finish(Assignment assignment, List<Stage> stages, boolean renumbers) {
         if (goal.parts() > 1) {
             Stage.runAll(stages, assignment, context);
         }
-        if (problem.rules().fewNeighbors()) {
+        long[] pieces = new PieceRepair(true).repair(assignment, context).byPart();
+        // A piece that is handed over may make a new border, so this comes last.
+        boolean reduces = problem.rules().fewNeighbors();
+        if (reduces) {
             new NeighborReducer().improve(assignment, context);
         }
-        long[] pieces = new PieceRepair(true).repair(assignment, context).byPart();
+        int[] number = renumbers ? numbering(assignment) : Indices.identity(goal.parts());
         context.clock().enter("recount");
-        Partition result = Partition.of(problem, assignment.owner(), context.threads());
-        long[] counted = finest.memory(result.score());
+        Partition result = Partition.of(problem, Indices.pick(number, assignment.owner()), context.threads());
+        long[] counted = Indices.pick(finest.memory(result.score()), number);
         for (int part = 0; part < goal.parts() && countsItems(); part++) {
             if (counted[part] != assignment.total(SearchGoal.MEMORY, part)) {
                 throw new IllegalStateException("the running memory " + assignment.total(SearchGoal.MEMORY, part)
                         + " of part " + part + " disagrees with the recount " + counted[part]);
             }
         }
-        return problem.grouping().isPresent() ? result : result.withPieces(pieces);
+        return reduces || problem.grouping().isPresent()
+                ? result
+                : result.withPieces(Indices.pick(pieces, Indices.inverse(number)));
+    }
+
+    /** For new parts: by those of a given partition if there is one, and else by place. */
+    private int[] numbering(Assignment assignment) {
+        if (level.home().length > 0
+                || level.fixed().length > 0
+                || context.clock().expired()) {
+            return Indices.identity(goal.parts());
+        }
+        return problem.home().length > 0
+                ? PartNumbering.closest(goal, assignment.owner(), problem.home(), problem.atHome())
+                : PlaceNumbering.of(assignment, budget, context);
     }
 }

@@ -3,6 +3,7 @@ package org.ghostfit.multilevel;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ghostfit.base.ExactMath;
+import org.ghostfit.refine.cost.HostGoal;
 import org.ghostfit.refine.cost.SearchGoal;
 import org.ghostfit.refine.state.Level;
 
@@ -59,7 +60,12 @@ record Shares(double[] time, double[][] most) {
         }
         double slack = Arrays.stream(most[SearchGoal.TIME]).sum() / allTime;
         double[] room = most[SearchGoal.MEMORY];
-        double[] time = filled(most[SearchGoal.TIME], scaled(room, allTime / allMemory), allTime);
+        double[] usable = room.clone();
+        if (goal.limitsHosts()) {
+            Arrays.setAll(usable, part -> Math.min(room[part], ofHost(goal, part)));
+            raiseTo(usable, LEAST_SLACK * allMemory);
+        }
+        double[] time = filled(most[SearchGoal.TIME], scaled(usable, allTime / allMemory), allTime);
         most[SearchGoal.TIME] = scaled(time, slack);
         if (goal.lowersPeak()) {
             // The fastest part sets the peak, and the others may have as much.
@@ -67,6 +73,15 @@ record Shares(double[] time, double[][] most) {
             Arrays.setAll(room, part -> Math.min(peak, room[part]));
         }
         return new Shares(time, most);
+    }
+
+    /** A part's even share of what its host has for memory away from borders. */
+    static double ofHost(SearchGoal goal, int part) {
+        HostGoal hosts = goal.hosts().orElseThrow();
+        int host = hosts.ofPart()[part];
+        return goal.ownShare()
+                * (double) Math.max(1, hosts.hosts().capacity()[host])
+                / hosts.hosts().size(host);
     }
 
     private static void raiseTo(double[] values, double sum) {

@@ -61,7 +61,11 @@ public final class Prover {
     }
 
     /** The option that asks for a rule which the DP's states cannot hold, if there is one. */
-    public static Optional<String> unprovable(Rules rules) {
+    public static Optional<String> unprovable(Problem problem) {
+        Rules rules = problem.rules();
+        if (problem.parts().hostsLimited()) {
+            return Optional.of("--host-memory");
+        }
         if (rules.connected()) {
             return Optional.of("--connected");
         }

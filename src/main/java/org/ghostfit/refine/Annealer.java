@@ -100,7 +100,7 @@ final class Annealer {
             float outside = external[v];
             float mean = (outside + internal[v]) / (start[v + 1] - start[v]);
             float edge = outside > 0 && MOST_HEAT * outside < mean ? MOST_HEAT * outside : mean;
-            if (!(rise < (heat[owner[v]] + heat[to]) * edge * tolerance)) {
+            if (!(rise < (heat[owner[v]] + heat[to]) * (1 + assignment.surcharge(owner[v], to)) * edge * tolerance)) {
                 return;
             }
         }

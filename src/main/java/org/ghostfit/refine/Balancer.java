@@ -45,7 +45,7 @@ public record Balancer(double slack, int lowering, int farthest) implements Stag
             return;
         }
         Run run = new Run(assignment, context);
-        SearchGoal goal = assignment.goal();
+        SearchGoal goal = assignment.limits();
         int tier = 0;
         for (Resource.Role role : Resource.Role.values()) {
             List<Demand> demands = new ArrayList<>();

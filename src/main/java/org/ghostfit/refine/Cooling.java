@@ -67,7 +67,8 @@ public record Cooling(double hot, double cold, double freeShare, double gain, do
     }
 
     private void addPenalties(Assignment assignment, CostCurve[] curves, double edge, double late) {
-        SearchGoal goal = assignment.goal();
+        // Until the end, parts are free to trade their host's memory.
+        SearchGoal goal = late > 0 ? assignment.limits() : assignment.goal();
         int k = goal.parts();
         Optional<Standing> now = late == 1 ? Optional.of(Standing.of(assignment)) : Optional.empty();
         double atLimit = late == 0 ? penalty : Metropolis.between(penalty, LAST_PENALTY, late);

@@ -18,7 +18,9 @@ import org.ghostfit.refine.state.Standing;
  * part that touches both sides already. The assignment is then balanced and refined with no move that makes a new border.
  */
 public final class NeighborReducer implements Stage {
+    /** Each costs a refinement of all borders. */
     private static final int MOST_PASSES = 24;
+    /** Passes in vain, each of which tries a longer border of the busiest parts. */
     private static final int PATIENCE = 3;
 
     /** One neighbor fewer is not worth more than this share of the objective. */

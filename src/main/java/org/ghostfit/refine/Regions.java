@@ -12,6 +12,7 @@ import org.ghostfit.comm.Communicator;
 import org.ghostfit.comm.Packet;
 import org.ghostfit.comm.RankCommand;
 import org.ghostfit.comm.Workers;
+import org.ghostfit.refine.cost.SearchGoal;
 import org.ghostfit.refine.state.Assignment;
 import org.ghostfit.refine.state.Border;
 import org.ghostfit.refine.state.Region;
@@ -99,6 +100,7 @@ public final class Regions {
         private final RegionSolver solver;
         private final int tries;
         private final long seed = context.random().nextLong();
+        private final SearchGoal limits = assignment.limits();
         private final int[] rank;
         private final int[][] vertices;
 
@@ -138,7 +140,7 @@ public final class Regions {
         }
 
         private Region extract(int i, int thread) {
-            RegionExtractor.Extracted cut = extractors[thread].extract(borders.get(i), layers);
+            RegionExtractor.Extracted cut = extractors[thread].extract(borders.get(i), layers, limits);
             vertices[i] = cut.vertices();
             return cut.region();
         }

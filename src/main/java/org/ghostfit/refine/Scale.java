@@ -62,6 +62,8 @@ public record Scale(double edgeWeight, double edge, long borderEnds) {
     /** Makes the assignment weigh moves by its objective alone, within its limits and its present peak. */
     public static void useStrict(Assignment assignment) {
         long peak = assignment.goal().lowersPeak() ? Standing.of(assignment).peak() : Long.MAX_VALUE;
-        assignment.use(assignment.prices().strict(peak, of(assignment).edge(), ghostsPerEdge(assignment)));
+        assignment.use(assignment
+                .prices()
+                .strict(assignment.limits().resources(), peak, of(assignment).edge(), ghostsPerEdge(assignment)));
     }
 }

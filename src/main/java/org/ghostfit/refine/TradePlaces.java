@@ -1,8 +1,6 @@
 package org.ghostfit.refine;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ghostfit.base.Indices;
 import org.ghostfit.refine.cost.SearchGoal;
 import org.ghostfit.refine.state.Assignment;
@@ -15,23 +13,20 @@ import org.ghostfit.refine.state.Standing;
 public final class TradePlaces implements Stage {
     @Override
     public void improve(Assignment assignment, Context context) {
-        if (Standing.of(assignment).overfill() == 0 || assignment.level().hasFixed() || assignment.hasHubs()) {
+        if (Standing.of(assignment).overfill() == 0
+                || assignment.level().hasFixed()
+                || assignment.hasHubs()
+                || assignment.goal().hosts().isPresent()) {
             return;
         }
         int k = assignment.parts();
         long[] capacity = assignment.goal().resources()[SearchGoal.MEMORY].most();
-        long[] memory = new long[k];
-        Arrays.setAll(memory, part -> assignment.total(SearchGoal.MEMORY, part));
+        long[] memory = assignment.memory();
         int[] byMemory = Indices.identity(k);
         IntArrays.stableSort(byMemory, (a, b) -> Long.compare(memory[a], memory[b]));
         // Of equal parts, each keeps its vertices.
         int[] byCapacity = byMemory.clone();
         IntArrays.stableSort(byCapacity, (a, b) -> Long.compare(capacity[a], capacity[b]));
-        int[] number = Indices.pick(byCapacity, Indices.inverse(byMemory));
-        int[] owner = assignment.owner();
-        int[] moved = IntStream.range(0, owner.length)
-                .filter(v -> number[owner[v]] != owner[v])
-                .toArray();
-        assignment.moveAll(moved, Indices.pick(number, Indices.pick(owner, moved)), number, memory);
+        assignment.renumber(Indices.pick(byCapacity, Indices.inverse(byMemory)));
     }
 }

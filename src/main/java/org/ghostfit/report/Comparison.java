@@ -32,7 +32,7 @@ public record Comparison(List<String> names, List<Figures> partitions) {
         Problem problem = partitions.get(0).problem();
         List<Row> rows = new ArrayList<>();
         rows.add(words("parts", one -> Integer.toString(one.problem().parts().count())));
-        if (problem.parts().limited()) {
+        if (problem.parts().constrained()) {
             rows.add(words("fits", one -> one.score().fits(one.problem().parts()) ? "yes" : "NO"));
         }
         if (partitions.stream().anyMatch(one -> !one.rules().broken().isEmpty())) {

@@ -227,6 +227,7 @@ public record Figures(
             json.put(KEYS.get(i), present ? values.get(i) : null);
         }
         json.put("capacities", capacities.isEmpty() ? null : capacities);
+        HostFigures.addTo(json, this, present);
     }
 
     private IntStream parts() {

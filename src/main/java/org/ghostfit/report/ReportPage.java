@@ -43,6 +43,7 @@ public final class ReportPage {
         page.markup(memory.svg(memory.highest(), palette));
         page.note(memory.caption());
         appendLoads(palette);
+        HostFigures.of(figures).ifPresent(hosts -> hosts.appendTo(page));
         TradeOffPlot tradeOff = new TradeOffPlot(problem, report.outcome());
         tradeOff.svg().ifPresent(svg -> {
             page.heading("What more memory would buy");
@@ -59,7 +60,7 @@ public final class ReportPage {
     }
 
     private boolean limited() {
-        return !figures.capacities().isEmpty();
+        return problem.parts().constrained();
     }
 
     private void appendFigures(Optional<Figures> before) {

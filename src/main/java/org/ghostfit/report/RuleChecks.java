@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ghostfit.mesh.Pieces;
+import org.ghostfit.model.Hosts;
 import org.ghostfit.model.IdealMakespan;
 import org.ghostfit.model.Load;
 import org.ghostfit.model.Objective;
@@ -25,8 +26,15 @@ public final class RuleChecks {
     RuleChecks(Problem problem, Score score, double imbalance) {
         Rules rules = problem.rules();
         if (problem.parts().limited()) {
-            holds.put("capacity", score.fits(problem.parts()));
+            long[] capacity = problem.parts().capacity();
+            holds.put(
+                    "capacity",
+                    IntStream.range(0, capacity.length).allMatch(part -> score.memory()[part] <= capacity[part]));
         }
+        problem.parts()
+                .hosts()
+                .filter(Hosts::limited)
+                .ifPresent(hosts -> holds.put("hostCapacity", hosts.overfill(score.memory()) == 0));
         rules.together()
                 .map(groups -> groups.split(score.lists().owner()))
                 .ifPresent(split -> judge(
@@ -106,7 +114,7 @@ public final class RuleChecks {
 
     /** Empty where there is no rule beyond the capacities or the balance of the time. */
     Optional<String> words() {
-        if (Set.of("capacity", "balance").containsAll(holds.keySet())) {
+        if (Set.of("capacity", "hostCapacity", "balance").containsAll(holds.keySet())) {
             return Optional.empty();
         }
         return Optional.of(holds.entrySet().stream()

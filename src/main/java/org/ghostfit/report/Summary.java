@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.ghostfit.base.ExactMath;
@@ -42,7 +43,7 @@ public final class Summary {
 
     /** What is proved about a partition. */
     static String claim(Report report) {
-        boolean limited = report.figures().problem().parts().limited();
+        boolean limited = report.figures().problem().parts().constrained();
         String goal = report.objective().words();
         String gap =
                 report.gap().map(share -> show(share.movePointRight(2)) + "%").orElse("");
@@ -50,7 +51,9 @@ public final class Summary {
                 ? "that fits"
                 : limited ? "that fits and is this well balanced" : "this well balanced";
         Rules rules = report.figures().problem().rules();
-        String kept = rules.together().isPresent() ? ", of those that keep the groups," : "";
+        String kept = rules.fixed().isPresent()
+                ? ", of those that keep the fixed cells" + (rules.together().isPresent() ? " and the groups," : ",")
+                : rules.together().isPresent() ? ", of those that keep the groups," : "";
         return switch (report.outcome().status()) {
             case OPTIMAL -> "no partition " + rivals + kept + " has a lower " + goal;
             case GUARANTEED -> "the " + goal + " is proved within " + gap + " of the best";
@@ -82,7 +85,10 @@ public final class Summary {
                                 + (problem.topology().depth() > 0 ? " with ghosts" : "")
                                 + note.apply(Objective.PEAK))
                 + line("total memory", figures.show(Objective.TOTAL) + note.apply(Objective.TOTAL))
-                + (problem.parts().limited() ? line("fullest", fullest(figures)) : "")
+                + (problem.parts().limited() ? line("fullest", fullestPart(figures)) : "")
+                + HostFigures.of(figures)
+                        .map(hosts -> line("hosts", hosts.words()))
+                        .orElse("")
                 + line("ghost cells", Long.toString(figures.score().ghostCells()))
                 + line(
                         "edge cut",
@@ -120,7 +126,15 @@ public final class Summary {
         return label + " ".repeat(Math.max(1, 13 - label.length())) + text + "\n";
     }
 
+    /** A host that is over its capacity, or else the fullest part. */
     public static String fullest(Figures figures) {
+        return HostFigures.of(figures)
+                .filter(HostFigures::isOverfull)
+                .map(HostFigures::fullest)
+                .orElseGet(() -> fullestPart(figures));
+    }
+
+    private static String fullestPart(Figures figures) {
         int part = figures.fullestPart();
         MemoryUnit unit = figures.unit();
         BigDecimal excess = figures.memory(part).subtract(figures.capacities().get(part));
@@ -144,7 +158,14 @@ public final class Summary {
     }
 
     public static String leastCapacity(Figures figures) {
-        return "--memory " + runs(figures.leastCapacities(), figures.unit());
+        List<String> options = new ArrayList<>();
+        Optional<HostFigures> hosts = HostFigures.of(figures).filter(HostFigures::isOverfull);
+        boolean partsFit = figures.room().orElse(0) >= 0;
+        if (hosts.isEmpty() || !partsFit) {
+            options.add("--memory " + runs(figures.leastCapacities(), figures.unit()));
+        }
+        hosts.ifPresent(over -> options.add("--host-memory " + runs(over.leastCapacities(), figures.unit())));
+        return String.join(" ", options);
     }
 
     /** What the user should know about a partition before using it. */

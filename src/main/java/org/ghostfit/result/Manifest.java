@@ -25,6 +25,11 @@ public record Manifest(Map<String, String> facts, Map<String, String> files) {
     public static final String CELLS = "cells";
     public static final String PARTS = "parts";
 
+    /** Only of a result that was planned for hosts, as {@link #PARTS_PER_HOST} is. */
+    public static final String HOSTS = "hosts";
+
+    public static final String PARTS_PER_HOST = "partsPerHost";
+
     private static final int FORMAT = 1;
 
     /** Files that it names are deleted by the next run, so a name that ghostfit never writes is an error. */

@@ -30,6 +30,7 @@ public final class ResultFolder {
     public static final String SCOTCH = "partition.map";
     public static final String OPENFOAM = "cellDecomposition";
     public static final String MIGRATION = "migration.txt";
+    public static final String RANKS = "rankfile.txt";
     public static final String VTU = "partition.vtu";
     public static final String XDMF = "partition.xdmf";
     public static final String GMSH = "partition.msh";
@@ -47,6 +48,7 @@ public final class ResultFolder {
 
     private static final List<String> FILES = List.of(
             PARTITION,
+            RANKS,
             REPORT,
             PAGE,
             SCOTCH,

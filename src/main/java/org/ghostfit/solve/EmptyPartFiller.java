@@ -94,7 +94,8 @@ final class EmptyPartFiller {
     }
 
     private boolean isHarmless(Score before, Score after) {
-        return after.surplusPieces() <= before.surplusPieces()
+        return goal.standing(after).overfill() <= goal.standing(before).overfill()
+                && after.surplusPieces() <= before.surplusPieces()
                 && goal.standing(after).imbalance() <= goal.standing(before).imbalance()
                 && after.value(problem.objective()) <= before.value(problem.objective());
     }

@@ -12,12 +12,14 @@ import org.ghostfit.model.Partition;
 import org.ghostfit.model.Problem;
 
 /**
- * Tries the partitions of a mesh of a dozen cells one by one, for one that fits and keeps the rules which the DP cannot
+ * Tries the partitions of a mesh of a dozen cells one by one, for the best that fits and keeps the rules which the DP cannot
  * hold. Memory only grows as cells are placed, so a branch ends at the first capacity that it breaks.
  */
 final class Enumeration {
     /** With more cells to place, no budget would get far. */
     private static final int MOST_CELLS = 24;
+
+    private static final int FEW_PARTITIONS = 20_000;
 
     /** Cells placed, and whole partitions recounted: each is a fraction of a second. */
     private static final int MOST_STEPS = 3_000_000;
@@ -60,9 +62,11 @@ final class Enumeration {
      * The best partition of the real cells that it meets; empty if it meets none, which proves nothing.
      *
      * @param grouped the real problem with its groups contracted
+     * @param needed whether nothing is known to fit. Otherwise it runs only if it takes no time.
      */
-    static Optional<int[]> anyFit(Problem real, Problem grouped, Goal goal, RunClock clock) {
-        if (grouped.cells() > MOST_CELLS) {
+    static Optional<int[]> best(Problem real, Problem grouped, Goal goal, boolean needed, RunClock clock) {
+        if (grouped.cells() > MOST_CELLS
+                || (!needed && StrictMath.pow(grouped.parts().count(), grouped.cells()) > FEW_PARTITIONS)) {
             return Optional.empty();
         }
         Enumeration all = new Enumeration(real, grouped, goal, clock);
@@ -113,6 +117,15 @@ final class Enumeration {
         steps += cells.length;
         if (real.rules().connected()
                 && Pieces.surplus(real.topology().faces(), cells, sizes.length, ThreadPool.CALLER) > 0) {
+            return;
+        }
+        if (grouped.parts()
+                .hosts()
+                .filter(hosts -> hosts.overfill(Arrays.stream(memory)
+                                .map(own -> own + items.base())
+                                .toArray())
+                        > 0)
+                .isPresent()) {
             return;
         }
         recounts++;

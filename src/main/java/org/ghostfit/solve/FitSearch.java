@@ -7,7 +7,9 @@ import org.ghostfit.base.RunClock;
 import org.ghostfit.comm.Workers;
 import org.ghostfit.model.Bounds;
 import org.ghostfit.model.Goal;
+import org.ghostfit.model.Objective;
 import org.ghostfit.model.Partition;
+import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
 import org.ghostfit.proof.Prover;
@@ -40,8 +42,10 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
     /** The heuristic, and then straight cuts if it is far from the goal. Never worse than the start. */
     Partition first(Problem problem, Goal goal, Bounds bounds, Optional<Partition> start) {
         Partition best = heuristic().run(problem, goal, start);
-        // Straight cuts and slabs know nothing of fixed cells.
-        if (!isHeldUp(problem, goal, bounds, best) || problem.rules().fixed().isPresent()) {
+        // Straight cuts know nothing of fixed cells or hosts.
+        if (!isHeldUp(problem, goal, bounds, best)
+                || problem.rules().fixed().isPresent()
+                || problem.parts().hostsLimited()) {
             return best;
         }
         clock.enter("first partition");
@@ -58,12 +62,27 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
     Partition further(Problem problem, Goal goal, Bounds bounds, Partition start) {
         Partition best = start;
         if (isHeldUp(problem, goal, bounds, best)
-                && Prover.unprovable(problem.rules()).isEmpty()
+                && Prover.unprovable(problem).isEmpty()
                 && problem.rules().fixed().isEmpty()) {
             Optional<Partition> slabs = Slabs.search(problem, bounds, best, bounded(), workers, clock);
             best = with(problem, goal, best, slabs.filter(found -> promising(problem, found, start)));
         }
-        return resplit(problem, goal, bounds, best);
+        return fromLowestPeak(problem, goal, bounds, resplit(problem, goal, bounds, best));
+    }
+
+    /** A goal that is a sum over the parts only presses on the capacities. Where that fails, the peak's search leads. */
+    private Partition fromLowestPeak(Problem problem, Goal goal, Bounds bounds, Partition best) {
+        boolean bySum = problem.objective() != Objective.PEAK && problem.objective() != Objective.MAKESPAN;
+        double excess = excess(problem, best);
+        if (!bySum || excess == 0 || excess > MOST_GAIN || !isHeldUp(problem, goal, bounds, best)) {
+            return best;
+        }
+        long[] unlimited = Parts.equal(problem.parts().count(), Parts.UNLIMITED).capacity();
+        Problem lowest = problem.withCapacities(unlimited).with(Objective.PEAK);
+        int[] owner = heuristic()
+                .run(lowest, Goal.of(lowest, goal.makespanLimit()), Optional.empty())
+                .owner();
+        return with(problem, goal, best, Optional.of(Partition.of(problem, owner, workers.threads())));
     }
 
     /** Further tries only if nothing fits. */
@@ -85,7 +104,7 @@ record FitSearch(SearchSettings search, Workers workers, RunClock clock) {
     }
 
     private boolean isHeldUp(Problem problem, Goal goal, Bounds bounds, Partition best) {
-        return problem.parts().limited()
+        return problem.parts().constrained()
                 && !bounds.nothingFits()
                 && (!best.score().fits(problem.parts())
                         || best.score().makespan() > ExactMath.stretch(goal.makespanLimit(), NEAR))

@@ -37,7 +37,7 @@ record MethodSearch(
 
     /** Refuses what {@code exact} and {@code fptas} cannot prove, before any time is spent. */
     static void requireProvable(Problem problem, SearchSettings search) {
-        Optional<String> option = Prover.unprovable(problem.rules());
+        Optional<String> option = Prover.unprovable(problem);
         if (search.method() != SearchSettings.Method.AUTO && option.isPresent()) {
             throw GhostfitException.badInput(
                     "--method " + search.method().name().toLowerCase(Locale.ROOT) + " cannot prove " + option.get()
@@ -57,7 +57,7 @@ record MethodSearch(
         Prover proof = search.method() == SearchSettings.Method.FPTAS && search.pruned() && !resumes
                 ? approximation(fit, simple, first)
                 : prover(simple, first);
-        if (Prover.unprovable(problem.rules()).isEmpty()) {
+        if (Prover.unprovable(problem).isEmpty()) {
             checkpoint.ifPresent(proof::keep);
             proof.run(warn);
         }

@@ -17,6 +17,7 @@ import org.ghostfit.mesh.Graphs;
 import org.ghostfit.mesh.NodeAdjacency;
 import org.ghostfit.mesh.Topology;
 import org.ghostfit.model.Groups;
+import org.ghostfit.model.Hosts;
 import org.ghostfit.model.Load;
 import org.ghostfit.model.Objective;
 import org.ghostfit.model.Parts;
@@ -106,6 +107,22 @@ public final class ProblemBuilder {
      * @param capacities one for each part, or none
      */
     public Problem build(List<WeightColumn> times, int[] kind, List<BigDecimal> capacities, Speeds speeds) {
+        return build(times, kind, capacities, speeds, new int[0], List.of());
+    }
+
+    /**
+     * The same on hosts.
+     *
+     * @param hostSizes the parts on each host; none if hosts play no role
+     * @param hostCapacities one for each host, or none
+     */
+    public Problem build(
+            List<WeightColumn> times,
+            int[] kind,
+            List<BigDecimal> capacities,
+            Speeds speeds,
+            int[] hostSizes,
+            List<BigDecimal> hostCapacities) {
         Optional<WeightColumn> time = times.isEmpty() ? input.time() : Optional.of(times.get(0));
         WeightColumn ones = WeightColumn.ones(time.isPresent() && memory.isPresent() ? 0 : topology.cells());
         long[][] byKind = new long[Math.max(1, times.size())][];
@@ -126,7 +143,13 @@ public final class ProblemBuilder {
                 : Arrays.stream(cells.values()).map(weight -> weight * cell).toArray();
         long[] capacity = new long[kind.length];
         Arrays.setAll(capacity, part -> capacities.isEmpty() ? Parts.UNLIMITED : inUnits(capacities.get(part), unit));
-        Parts parts = new Parts(capacity, speeds, kind);
+        long[] ofHost =
+                hostCapacities.stream().mapToLong(size -> inUnits(size, unit)).toArray();
+        Parts parts = new Parts(
+                capacity,
+                speeds,
+                kind,
+                hostSizes.length == 0 ? Optional.empty() : Optional.of(Hosts.of(hostSizes, ofHost)));
         List<Load> further = new ArrayList<>();
         loads.forEach((name, column) -> further.add(Load.of(name, column, speeds, imbalance)));
         return new Problem(

@@ -17,6 +17,7 @@ import org.ghostfit.model.Score;
 import org.ghostfit.model.SearchSettings;
 import org.ghostfit.model.Status;
 import org.ghostfit.proof.ProofCheckpoint;
+import org.ghostfit.proof.Prover;
 
 /** The pipeline, run by rank 0. It contracts groups and renumbers the cells for the search, and undoes both after it. */
 public final class Solver {
@@ -90,13 +91,38 @@ public final class Solver {
         if (real.rules().misplaced(outcome.owner()) > 0) {
             throw new IllegalStateException("the search has moved a fixed cell");
         }
+        return mended(outcome, real, grouped, joined.isPresent(), search, clock);
+    }
+
+    /** What the search of joined groups leaves out, and what only a list of all partitions finds under a rule. */
+    private static Outcome mended(
+            Outcome found, Problem real, Problem grouped, boolean joined, SearchSettings search, RunClock clock) {
+        Outcome outcome = found;
         // The search of joined groups may not even hold the partition that it started from.
-        if (joined.isPresent() && real.home().length > 0 && real.admits(real.home())) {
+        if (joined && real.home().length > 0 && real.admits(real.home())) {
             outcome = better(real, outcome, real.home(), search);
         }
-        if (outcome.status() == Status.UNKNOWN) {
-            Optional<int[]> listed = Enumeration.anyFit(real, grouped, outcome.goal(), clock);
-            outcome = listed.isPresent() ? better(real, outcome, listed.get(), search) : outcome;
+        boolean open = outcome.status() == Status.UNKNOWN || outcome.status() == Status.FEASIBLE;
+        Optional<int[]> listed = open && Prover.unprovable(real).isPresent()
+                ? Enumeration.best(real, grouped, outcome.goal(), outcome.status() == Status.UNKNOWN, clock)
+                : Optional.empty();
+        outcome = listed.isPresent() ? better(real, outcome, listed.get(), search) : outcome;
+        if ((joined || listed.isPresent())
+                && outcome.score().emptyParts() > 0
+                && outcome.status().hasPartition()) {
+            int[] owner = outcome.owner();
+            int[] ofGroup = real.rules()
+                    .together()
+                    .map(groups -> groups.majority(owner))
+                    .orElse(owner);
+            Score filled = EmptyPartFiller.fill(grouped, outcome.goal(), Partition.of(grouped, ofGroup))
+                    .score();
+            outcome = outcome.with(
+                    real,
+                    Partition.of(real, filled.lists().owner()),
+                    outcome.bounds(),
+                    outcome.goal(),
+                    search.epsilon());
         }
         return outcome;
     }

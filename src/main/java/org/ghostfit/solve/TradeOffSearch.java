@@ -30,6 +30,7 @@ final class TradeOffSearch {
     static List<TradeOff> of(Problem problem, Bounds bounds, Partition best, FitSearch fit) {
         long near = problem.stretchMakespan(bounds.ideal(), HELD_UP);
         if (!problem.parts().limited()
+                || problem.parts().hostsLimited()
                 || !best.score().fits(problem.parts())
                 || best.score().makespan() <= near
                 || (problem.objective() != Objective.MAKESPAN
@@ -66,7 +67,8 @@ final class TradeOffSearch {
                     Goal.of(roomy, ideal, Math.min(HELD_UP / 2, quick.search().epsilon()), 0);
             Partition found = quick.first(roomy, least, ideal, Optional.empty());
             if (found.score().makespan() < last.score().makespan()
-                    && found.score().fits(roomy.parts())) {
+                    && found.score().fits(roomy.parts())
+                    && found.score().surplusPieces() == 0) {
                 points.add(new TradeOff(EXTRAS[i], found.score().makespan()));
                 last = found;
             }

@@ -190,6 +190,33 @@ class BatchSystemIT extends OnCluster {
     }
 
     @Test
+    void bothScriptsPlanForTheHostsAndTheMemoryOfTheAllocation() throws IOException {
+        List<String> slurm = Stream.concat(slurmWithAliases().stream(), Stream.of("SLURM_MEM_PER_NODE=3"))
+                .toList();
+        submit("slurm-job", slurm, FIGURE, "--cell-memory", "1K", "-o", "slurm", "--", "solver");
+        String report = Files.readString(folder.resolve("slurm/report.json")).replaceAll("\\s", "");
+        assertTrue(report.contains("\"partsPerHost\":[1,1],\"hostCapacities\":[3145728,3145728]"), report);
+
+        command("mpirun", "true");
+        command(
+                "qstat",
+                "printf '    exec_vnode = (n1[0]:mem=2048kb:ncpus=1)+(n1[1]:mem=1024kb:ncp\\n\\tus=1)+(n2:ncpus=1:mem=512kb)\\n    x = 1'");
+        Samples.write(folder.resolve("nodes"), "n1.site\nn1.site\nn2.site\n");
+        submit(
+                "pbs-job",
+                List.of(
+                        "PBS_O_WORKDIR=" + folder,
+                        "PBS_JOBID=7",
+                        "PBS_NODEFILE=nodes",
+                        "MESH=" + FIGURE,
+                        "GHOSTFIT_RSH=",
+                        "OPTIONS=--cell-memory 1K -o pbs",
+                        "SOLVER=solver"));
+        report = Files.readString(folder.resolve("pbs/report.json")).replaceAll("\\s", "");
+        assertTrue(report.contains("\"partsPerHost\":[2,1],\"hostCapacities\":[3145728,524288]"), report);
+    }
+
+    @Test
     void thePbsScriptTakesAnyOption() throws IOException {
         command("mpirun", "echo \"$@\" >started");
         Samples.write(folder.resolve("nodes"), "n1\nn1\nn1\n");

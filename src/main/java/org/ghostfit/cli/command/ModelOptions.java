@@ -163,9 +163,10 @@ public final class ModelOptions {
 
     private void warnOfUnits() {
         boolean priced = hasMemoryWeights() || arguments.has(Flag.CELL_MEMORY) || arguments.has(Flag.NODE_MEMORY);
-        if (arguments.has(Flag.MEMORY) && unit() == MemoryUnit.BYTES && !priced) {
+        if ((arguments.has(Flag.MEMORY) || arguments.has(Flag.HOST_MEMORY)) && unit() == MemoryUnit.BYTES && !priced) {
             // The job scripts in mpi-config look for "counts as one byte".
-            console.warn("--memory is in bytes, but each cell counts as one byte; give its size with --cell-memory, or"
+            console.warn((arguments.has(Flag.MEMORY) ? "--memory" : "--host-memory")
+                    + " is in bytes, but each cell counts as one byte; give its size with --cell-memory, or"
                     + " measure it with calibrate and give --model");
         }
         arguments
@@ -248,7 +249,7 @@ public final class ModelOptions {
     /** Bytes, if the user has said so anywhere. */
     MemoryUnit unit() {
         boolean inBytes = (arguments.has(Flag.MODEL) && arguments.command() != Command.CALIBRATE)
-                || Stream.concat(Stream.of(Flag.MEMORY), Flag.FACTORS.stream())
+                || Stream.concat(Stream.of(Flag.MEMORY, Flag.HOST_MEMORY), Flag.FACTORS.stream())
                         .anyMatch(flag ->
                                 arguments.text(flag).filter(Quantities::hasUnit).isPresent());
         return inBytes ? MemoryUnit.BYTES : MemoryUnit.PLAIN;
@@ -320,7 +321,9 @@ public final class ModelOptions {
         List<WeightColumn> times = names.isEmpty()
                 ? commonTime()
                 : names.stream().map(this::timeOf).toList();
-        return builder.build(times, kind, capacities, speeds(parts));
+        int[] hosts = HostOptions.sizes(arguments, parts);
+        return builder.build(
+                times, kind, capacities, speeds(parts), hosts, HostOptions.capacities(arguments, hosts.length));
     }
 
     private List<String> perPart(Flag flag, int parts) {

@@ -40,6 +40,7 @@ import org.ghostfit.result.MeshFile;
 import org.ghostfit.result.MigrationFile;
 import org.ghostfit.result.PartFile;
 import org.ghostfit.result.PartitionWriter;
+import org.ghostfit.result.RankFile;
 import org.ghostfit.result.RecordedInput;
 import org.ghostfit.result.ResultFolder;
 import org.ghostfit.result.SolverPartitions;
@@ -190,6 +191,9 @@ public final class ResultWriter {
             if (problem.home().length > 0) {
                 files.put(ResultFolder.MIGRATION, out -> MigrationFile.write(problem.home(), owner, parts, out));
             }
+            problem.parts()
+                    .hosts()
+                    .ifPresent(hosts -> files.put(ResultFolder.RANKS, out -> RankFile.write(hosts, out)));
             files.put(ResultFolder.PARTITION, out -> PartitionWriter.writeMetis(owner, out));
             for (int part = 0; part < parts; part++) {
                 int number = part;
@@ -201,6 +205,10 @@ public final class ResultWriter {
         facts.put(Manifest.STATUS, report.outcome().status().word());
         facts.put(Manifest.CELLS, Integer.toString(problem.cells()));
         facts.put(Manifest.PARTS, Integer.toString(parts));
+        problem.parts().hosts().ifPresent(hosts -> {
+            facts.put(Manifest.HOSTS, Integer.toString(hosts.count()));
+            facts.put(Manifest.PARTS_PER_HOST, RankFile.partsPerHost(hosts));
+        });
         facts.putAll(sources.join());
         Optional<FoamExport> export = report.outcome().status().hasPartition() ? foamExport(input) : Optional.empty();
         export.ifPresent(how -> facts.put(FoamExport.FACT, how.word()));

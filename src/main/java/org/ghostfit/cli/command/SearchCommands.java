@@ -127,7 +127,10 @@ public final class SearchCommands {
     }
 
     public int size() {
-        arguments.require(Flag.MEMORY);
+        if (!arguments.has(Flag.HOST_MEMORY)) {
+            arguments.require(Flag.MEMORY);
+        }
+        int each = HostOptions.partsOfEveryHost(arguments);
         ModelOptions model = ModelOptions.read(arguments, console);
         outputs.ifPresent(files -> files.prepare(model.input()));
 
@@ -137,7 +140,7 @@ public final class SearchCommands {
         if (arguments.has(Flag.FIXED)) {
             throw GhostfitException.badInput("size chooses the parts, so it takes no --fixed; use partition");
         }
-        Problem whole = model.problem(1);
+        Problem whole = model.problem(each);
         model.requireRulesToFit(whole);
         RuleChecks.piecesWarning(whole).ifPresent(console::warn);
         FewestParts sizing = FewestParts.of(
@@ -149,13 +152,21 @@ public final class SearchCommands {
         write(model, report, Optional.empty());
         boolean found = sizing.outcome().status().hasPartition();
         if (arguments.has(Flag.JSON)) {
-            return conclude(report, json(report).put("partsLowerBound", sizing.lowerBound()));
+            Json json = json(report).put("partsLowerBound", sizing.lowerBound());
+            return conclude(
+                    report,
+                    arguments.has(Flag.PARTS_PER_HOST)
+                            ? json.put("hosts", sizing.parts() / each)
+                                    .put("hostsLowerBound", sizing.lowerBound() / each)
+                            : json);
         }
         if (found) {
             String claim = sizing.parts() == sizing.lowerBound()
                     ? "fewer cannot fit"
-                    : "the fewest found; below " + sizing.lowerBound() + " nothing can fit";
-            console.print(Summary.line("parts", sizing.parts() + " (" + claim + ")"));
+                    : "the fewest found; below " + sizing.lowerBound() / each + " nothing can fit";
+            console.print(Summary.line(
+                    arguments.has(Flag.PARTS_PER_HOST) ? "hosts needed" : "parts",
+                    sizing.parts() / each + " (" + claim + ")"));
         }
         return conclude(report);
     }
@@ -252,6 +263,8 @@ public final class SearchCommands {
                 .put("elements", lower(arguments.choice(Flag.CELLS, ModelOptions.Cells.TOP)))
                 .put("minimize", arguments.text(Flag.MINIMIZE).orElse(null))
                 .put("connected", arguments.has(Flag.CONNECTED))
+                .put("partsPerHost", arguments.text(Flag.PARTS_PER_HOST).orElse(null))
+                .put("hostMemory", arguments.text(Flag.HOST_MEMORY).orElse(null))
                 .put("leastShare", search.leastShare())
                 .put("fixed", arguments.text(Flag.FIXED).orElse(null))
                 .put("together", arguments.text(Flag.TOGETHER).orElse(null))

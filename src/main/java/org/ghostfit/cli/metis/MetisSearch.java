@@ -108,6 +108,10 @@ final class MetisSearch {
         return minimizes("cut") || arguments.has(Flag.CONNECTED) || flags.has(MetisFlag.MINCONN);
     }
 
+    private boolean hasCapacities() {
+        return arguments.has(Flag.MEMORY) || arguments.has(Flag.HOST_MEMORY);
+    }
+
     private boolean minimizes(String goal) {
         return arguments.text(Flag.MINIMIZE).orElse("").equalsIgnoreCase(goal);
     }
@@ -163,7 +167,7 @@ final class MetisSearch {
         if (shares.length > 0) {
             translateShares(parts);
         }
-        if (arguments.has(Flag.MEMORY) && input.constraints() > 1 && factors.length > 1) {
+        if (hasCapacities() && input.constraints() > 1 && factors.length > 1) {
             console.warn("under --memory the second weight is the memory, so its factor in -ubvec has no effect");
         }
         if (input.vertices().statesEdgeWeights() && !arguments.has(Flag.MINIMIZE)) {
@@ -205,7 +209,7 @@ final class MetisSearch {
      * third weight or a 0 shows that the weights are of phases, and METIS's volume is counted in sizes.
      */
     private Optional<WeightColumn> memoryOf(MetisGraph graph) {
-        boolean second = arguments.has(Flag.MEMORY)
+        boolean second = hasCapacities()
                 || (graph.weights().size() == 2
                         && !flags.is(MetisFlag.OBJTYPE, "vol")
                         && Arrays.stream(graph.weights().get(1).values()).allMatch(weight -> weight > 0));
@@ -229,7 +233,7 @@ final class MetisSearch {
                 imbalance = givesWay ? limits.finestTolerance() : strict.orElse(0);
             }
         }
-        for (int further = arguments.has(Flag.MEMORY) ? 2 : 1; further < input.constraints(); further++) {
+        for (int further = hasCapacities() ? 2 : 1; further < input.constraints(); further++) {
             if (ExactMath.sum(limits.weights().get(further)) > 0) {
                 loads.add(limits.load(further));
             }

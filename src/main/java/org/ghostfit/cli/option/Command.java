@@ -46,7 +46,8 @@ public enum Command {
             """),
     LAUNCH("DIR", "-- COMMAND...", "check a result, and start the simulation on it", """
               ghostfit launch out -- mpirun -np {parts} ./solver {mesh} {partition}
-                  also {cells}, {dir} and {report}; the exit code is the command's
+                  also {cells}, {dir}, {report}, {hosts}, {partsperhost} and {rankfile};
+                  the exit code is the command's
             """),
     SCALE(
             "INPUT",
@@ -124,6 +125,7 @@ public enum Command {
             flags.addAll(this == SIZE ? List.of() : Flag.PART_MODEL);
             flags.addAll(Flag.MESH_MODEL);
             flags.addAll(Flag.FACTORS);
+            flags.addAll(this == INSPECT ? List.of() : Flag.HOST_MODEL);
             flags.addAll(this == INSPECT ? List.of() : Flag.RULES);
         }
         if (this == PARTITION || this == SCALE || isMetis()) {

@@ -18,6 +18,8 @@ public enum Flag {
     SOLVER("NAME", "the model, goal and export for " + NamedSolver.words()),
     MODEL("FILE", "the model that calibrate -o wrote"),
     MEMORY("M[,M...]", "capacity of a part, ghosts included: 2G, 1.5GiB, 1800, 16x1800,16x4200"),
+    PARTS_PER_HOST("N[,N...]", "consecutive parts share a host: 64, or 4x48,2x64"),
+    HOST_MEMORY("M[,M...]", "capacity of a host, for the sum of its parts' memories"),
     NEIGHBORS("face|node", "which cells of a mesh are neighbours (default face)"),
     DEPTH("D", "halo layers (default 1)"),
     WEIGHTS("FILE", "CSV with a row per cell and columns time, memory, time.KIND, balance.NAME"),
@@ -73,6 +75,7 @@ public enum Flag {
             CELLS);
     public static final List<Flag> FACTORS = List.of(BASE_MEMORY, CELL_MEMORY, NODE_MEMORY, FACE_MEMORY);
     static final List<Flag> PART_MODEL = List.of(MEMORY, SPEEDS, KINDS);
+    static final List<Flag> HOST_MODEL = List.of(PARTS_PER_HOST, HOST_MEMORY);
     static final List<Flag> RULES = List.of(CONNECTED, TOGETHER, FIXED);
     static final List<Flag> SEARCH =
             List.of(MINIMIZE, METHOD, EPSILON, IMBALANCE, LEAST_SHARE, EFFORT, INITIAL, SEED, TIME_LIMIT, NO_PRUNING);

@@ -73,12 +73,17 @@ public final class Quantities {
 
     /** A value for each part, from one for all or a list of them. */
     public static List<String> perPart(Flag flag, String list, int parts) {
+        return each(flag, list, parts, "parts");
+    }
+
+    /** The same for so many parts or hosts. */
+    public static List<String> each(Flag flag, String list, int parts, String what) {
         if (!list.contains(",") && !RUN.matcher(list.strip()).matches()) {
             return Collections.nCopies(parts, list.strip());
         }
         if (length(list) != parts) {
             throw GhostfitException.badInput(
-                    flag.shown() + " gives " + length(list) + " values, but there are " + parts + " parts");
+                    flag.shown() + " gives " + length(list) + " values, but there are " + parts + " " + what);
         }
         List<String> values = new ArrayList<>();
         for (String item : list.split(",", -1)) {

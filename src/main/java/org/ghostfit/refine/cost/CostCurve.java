@@ -29,6 +29,10 @@ public record CostCurve(
         return floor + (amount > knee ? 2 * curve * (amount - knee) : 0);
     }
 
+    public CostCurve dearer(double price) {
+        return new CostCurve(floor + price, knee, curve, most, step, over, least, under);
+    }
+
     public CostCurve withMost(double limit, double newStep, double slope) {
         return new CostCurve(floor, knee, curve, limit, newStep, slope, least, under);
     }

@@ -1,6 +1,7 @@
 package org.ghostfit.refine.cost;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The prices of all resources, which an assignment hands on from level to level, and the energies that they give. */
 public final class Prices {
@@ -16,14 +17,32 @@ public final class Prices {
     /** A penalty that outweighs any border, and the factor by which that of a firmer limit outweighs it in turn. */
     private static final double DOMINANT = 1000;
 
+    /** What doubling a host's memory would add to its price. That is renewed only between sweeps, so it must be soft. */
+    private static final double HOST_STIFFNESS = 10;
+
     private final SearchGoal goal;
     private final PartPrices[] prices;
     private final int k;
+
+    /** Of the hosts' memory, if that is limited. A part pays its host's price on top of its own. */
+    private final @Nullable PartPrices ofHosts;
+
+    private final double[] hostPrice;
 
     /** @param allMemory of the cells, without ghosts */
     public Prices(SearchGoal goal, double allMemory) {
         this.goal = goal;
         k = goal.parts();
+        ofHosts = goal.limitsHosts()
+                ? PartPrices.limit(
+                        Arrays.stream(goal.hosts().orElseThrow().hosts().capacity())
+                                .mapToDouble(room -> Math.min((double) room, 2.0 * k * allMemory + 1))
+                                .toArray(),
+                        1,
+                        0)
+                : null;
+        hostPrice = new double
+                [ofHosts == null ? 0 : goal.hosts().orElseThrow().hosts().count()];
         prices = new PartPrices[goal.resources().length];
         for (int r = 0; r < prices.length; r++) {
             Resource resource = goal.resources()[r];
@@ -45,7 +64,9 @@ public final class Prices {
 
     /** The typical price of a ghost. Gains and stiffnesses are relative to it, as temperatures are. */
     public double scale() {
-        return goal.memoryPrice() == 0 ? 1 : prices[SearchGoal.MEMORY].meanPrice();
+        return goal.memoryPrice() == 0
+                ? 1
+                : prices[SearchGoal.MEMORY].meanPrice() + (ofHosts == null ? 0 : ofHosts.meanPrice());
     }
 
     /** Moves the prices, given the totals by resource and then by part. */
@@ -54,6 +75,17 @@ public final class Prices {
         for (int r = 0; r < prices.length; r++) {
             if (r != SearchGoal.MEMORY || goal.countsMemory()) {
                 prices[r].update(totals, r * k, step);
+            }
+        }
+        if (ofHosts != null) {
+            int[] host = goal.hosts().orElseThrow().ofPart();
+            double[] memory = new double[hostPrice.length];
+            for (int part = 0; part < k; part++) {
+                memory[host[part]] += totals[k + part];
+            }
+            ofHosts.update(memory, 0, Math.min(step, HOST_STIFFNESS * scale()));
+            for (int h = 0; h < memory.length; h++) {
+                hostPrice[h] = ofHosts.curve(h, HOST_STIFFNESS * scale()).price(memory[h]);
             }
         }
     }
@@ -70,6 +102,9 @@ public final class Prices {
         for (int total = 0; total < curves.length; total++) {
             Resource resource = goal.resources()[total / k];
             CostCurve curve = prices[total / k].curve(total % k, stiffness * scale);
+            if (ofHosts != null && total / k == SearchGoal.MEMORY) {
+                curve = curve.dearer(hostPrice[goal.hosts().orElseThrow().ofPart()[total % k]]);
+            }
             long least = resource.least()[total % k];
             curves[total] =
                     least == 0 ? curve : curve.withLeast((double) least, SHORTFALL_PRICE * scale * resource.unit());
@@ -84,10 +119,10 @@ public final class Prices {
      * @param peak the memory that no part may pass
      * @param border the energy of a typical cut edge, as a share of that of a typical vertex
      */
-    public Energy strict(long peak, double border, double ghostsPerEdge) {
+    public Energy strict(Resource[] limits, long peak, double border, double ghostsPerEdge) {
         CostCurve[] curves = new CostCurve[prices.length * k];
         for (int total = 0; total < curves.length; total++) {
-            Resource resource = goal.resources()[total / k];
+            Resource resource = limits[total / k];
             boolean memory = total / k == SearchGoal.MEMORY;
             double most = (double) Math.min(resource.most()[total % k], memory ? peak : Long.MAX_VALUE);
             double slope = DOMINANT * Math.max(1, border) * resource.unit();

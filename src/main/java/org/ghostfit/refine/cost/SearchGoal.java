@@ -1,6 +1,7 @@
 package org.ghostfit.refine.cost;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.ghostfit.base.ExactMath;
 import org.ghostfit.base.Indices;
 import org.ghostfit.comm.Packet;
@@ -27,10 +28,37 @@ public record SearchGoal(
         double cutPrice,
         double movePrice,
         double ownShare,
-        boolean connected) {
+        boolean connected,
+        Optional<HostGoal> hosts) {
     public static final int TIME = 0;
     public static final int MEMORY = 1;
     public static final int FIRST_LOAD = 2;
+
+    /** Without hosts. */
+    public SearchGoal(
+            Resource[] resources,
+            int[] kind,
+            boolean lowersPeak,
+            double memoryPrice,
+            double cutPrice,
+            double movePrice,
+            double ownShare,
+            boolean connected) {
+        this(resources, kind, lowersPeak, memoryPrice, cutPrice, movePrice, ownShare, connected, Optional.empty());
+    }
+
+    public boolean limitsHosts() {
+        return hosts.isPresent() && hosts.get().hosts().limited();
+    }
+
+    /** The same without hosts, but with limits on the parts' memory that keep the hosts'; see {@link HostGoal#dealt}. */
+    public SearchGoal dealt(long[] memory) {
+        Resource own = resources[MEMORY];
+        Resource[] others = resources.clone();
+        others[MEMORY] =
+                new Resource(own.role(), own.least(), hosts.orElseThrow().dealt(memory, own.most()), own.unit());
+        return new SearchGoal(others, kind, lowersPeak, memoryPrice, cutPrice, movePrice, ownShare, connected);
+    }
 
     public int parts() {
         return kind.length;
@@ -38,10 +66,13 @@ public record SearchGoal(
 
     /** Whether memory plays any role. */
     public boolean countsMemory() {
-        return lowersPeak || memoryPrice > 0 || resources[MEMORY].most()[0] != Parts.UNLIMITED;
+        return lowersPeak
+                || memoryPrice > 0
+                || limitsHosts()
+                || resources[MEMORY].most()[0] != Parts.UNLIMITED;
     }
 
-    /** For some of the parts, numbered from 0. */
+    /** For some of the parts, numbered from 0, and without hosts. */
     public SearchGoal select(int[] parts) {
         Resource[] own = new Resource[resources.length];
         Arrays.setAll(own, resource -> resources[resource].select(parts));
@@ -51,7 +82,7 @@ public record SearchGoal(
 
     /** The same, but parts may lie in pieces. */
     public SearchGoal inPieces() {
-        return new SearchGoal(resources, kind, lowersPeak, memoryPrice, cutPrice, movePrice, ownShare, false);
+        return new SearchGoal(resources, kind, lowersPeak, memoryPrice, cutPrice, movePrice, ownShare, false, hosts);
     }
 
     /** The same, but each part may have the time of all. */
@@ -71,9 +102,11 @@ public record SearchGoal(
                 return false;
             }
         }
-        return kind[a] == kind[b];
+        return kind[a] == kind[b]
+                && (hosts.isEmpty() || hosts.get().ofPart()[a] == hosts.get().ofPart()[b]);
     }
 
+    /** Of a region, which has no hosts. */
     public void write(Packet packet) {
         packet.put(resources.length);
         for (Resource resource : resources) {

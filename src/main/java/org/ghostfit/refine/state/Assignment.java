@@ -2,6 +2,7 @@ package org.ghostfit.refine.state;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ghostfit.base.Indices;
 import org.ghostfit.base.ThreadPool;
 import org.ghostfit.mesh.ConnectivityGuard;
@@ -9,6 +10,7 @@ import org.ghostfit.model.Items;
 import org.ghostfit.model.Problem;
 import org.ghostfit.refine.cost.CostCurve;
 import org.ghostfit.refine.cost.Energy;
+import org.ghostfit.refine.cost.HostGoal;
 import org.ghostfit.refine.cost.Prices;
 import org.ghostfit.refine.cost.SearchGoal;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +66,12 @@ public final class Assignment {
     private @Nullable MeshMemory mesh;
     private double ghostRate;
     private @Nullable Rule rule;
+    private final @Nullable HostBorders hosts;
+    private final double surcharge;
+
+    /** What a unit of edge weight between hosts costs on top of the energy. */
+    private double hostPrice;
+
     private ConnectivityGuard[] guards = {};
 
     private Energy energy = new Energy(new CostCurve[0], 0, 0);
@@ -103,6 +111,10 @@ public final class Assignment {
         });
         cache = level.needs().isPresent() ? new GainCache(level.needs().get(), owner, totals[SearchGoal.MEMORY]) : null;
         ghostRate = cache == null && countsMemory ? level.ghostRate() : 0;
+        surcharge = goal.hosts().map(HostGoal::surcharge).orElse(0.0);
+        hosts = surcharge > 0
+                ? new HostBorders(level, owner, goal.hosts().orElseThrow().ofPart())
+                : null;
         addUp();
     }
 
@@ -157,6 +169,39 @@ public final class Assignment {
 
     public SearchGoal goal() {
         return goal;
+    }
+
+    /** The goal, with the hosts' capacities dealt to their parts as those are now. */
+    public SearchGoal limits() {
+        return goal.limitsHosts() ? goal.dealt(memory()) : goal;
+    }
+
+    /** The {@link #total} of each part. */
+    public long[] memory() {
+        long[] memory = new long[k];
+        for (int part = 0; part < k; part++) {
+            memory[part] = total(SearchGoal.MEMORY, part);
+        }
+        return memory;
+    }
+
+    /** How many times more a border between two parts costs than one within a host. */
+    public double surcharge(int a, int b) {
+        return hosts != null && hosts.lieApart(a, b) ? surcharge : 0;
+    }
+
+    /** The weight of the edges between hosts, times the surcharge. */
+    public double surchargedCut() {
+        return hosts == null ? 0 : surcharge * (double) hosts.cut(external);
+    }
+
+    /** See {@link HostBorders#pull}. */
+    long pull(int v, int a, int b) {
+        return hosts == null ? 0 : hosts.pull(v, a, b);
+    }
+
+    double hostPrice() {
+        return hostPrice;
     }
 
     public Prices prices() {
@@ -299,6 +344,10 @@ public final class Assignment {
     public void use(Energy next) {
         energy = next;
         curves = next.curves();
+        if (hosts != null) {
+            hosts.renew();
+            hostPrice = surcharge * (goal.memoryPrice() > 0 ? 2 * level.ghostRate() * prices.scale() : next.cut());
+        }
         for (int part = 0; part < k; part++) {
             repay(part);
         }
@@ -368,11 +417,24 @@ public final class Assignment {
                     + curves[k + to].cost((double) (memory[to] + added(v, to)) + ghostRate * (double) entered);
         }
         rise += energy.cut() * (double) (inside - toward) - paid[from] - paid[to];
-        return totals.length == SearchGoal.FIRST_LOAD && home.length == 0 ? rise : rise + furtherRise(v, from, to);
+        return totals.length == SearchGoal.FIRST_LOAD && home.length == 0 && hosts == null
+                ? rise
+                : rise + placeRise(v, to, toward) + loadsRise(v, from, to);
     }
 
-    private double furtherRise(int v, int from, int to) {
+    /** Of the moved cells, and of the edges between hosts. */
+    private double placeRise(int v, int to, int toward) {
+        int from = owner[v];
         double rise = home.length == 0 ? 0 : energy.move() * (double) (away(v, to) - away(v, from));
+        if (hosts != null && hosts.lieApart(from, to)) {
+            rise += hostPrice
+                    * (double) ((long) internal[v] - toward + (external[v] == toward ? 0 : hosts.pull(v, from, to)));
+        }
+        return rise;
+    }
+
+    private double loadsRise(int v, int from, int to) {
+        double rise = 0;
         for (int r = SearchGoal.FIRST_LOAD; r < totals.length; r++) {
             long weight = level.column(r)[v];
             if (weight > 0) {
@@ -394,7 +456,7 @@ public final class Assignment {
         if (memoryPrice > 0) {
             rise += memoryPrice * (countsItems() ? (double) (added(v, to) - freed(v)) : 2 * ghostRate * cut);
         }
-        return home.length == 0 ? rise : rise + energy.move() * (double) (away(v, to) - away(v, owner[v]));
+        return home.length == 0 && hosts == null ? rise : rise + placeRise(v, to, toward);
     }
 
     private long away(int v, int part) {
@@ -437,6 +499,14 @@ public final class Assignment {
             totals[SearchGoal.MEMORY][parts[i]] = memory[i];
             repay(parts[i]);
         }
+    }
+
+    /** Gives each part's vertices to the part of its new number. */
+    public void renumber(int[] number) {
+        int[] moved = IntStream.range(0, owner.length)
+                .filter(v -> number[owner[v]] != owner[v])
+                .toArray();
+        moveAll(moved, Indices.pick(number, Indices.pick(owner, moved)), number, memory());
     }
 
     private void reassign(int v, int from, int to) {

@@ -2,20 +2,19 @@ package org.ghostfit.refine.state;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.ghostfit.base.Indices;
-import org.ghostfit.refine.cost.SearchGoal;
 
 /** The best state that an assignment has been in, to which it can return. */
 public final class Best {
     private final Assignment assignment;
     private final int[] owner;
-    private final long[] memory;
+    private long[] memory = {};
     private Standing standing;
 
     /** At first, the present one. */
     public Best(Assignment assignment) {
         this.assignment = assignment;
         owner = new int[assignment.level().size()];
-        memory = new long[assignment.parts()];
+
         standing = Standing.of(assignment);
         copy();
     }
@@ -37,9 +36,7 @@ public final class Best {
 
     private void copy() {
         System.arraycopy(assignment.owner(), 0, owner, 0, owner.length);
-        for (int part = 0; part < memory.length; part++) {
-            memory[part] = assignment.total(SearchGoal.MEMORY, part);
-        }
+        memory = assignment.memory();
     }
 
     public void restore() {

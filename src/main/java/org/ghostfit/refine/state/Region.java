@@ -67,12 +67,8 @@ public record Region(Level level, int[] owner, SearchGoal goal, Energy energy, l
                 changed.add(v);
             }
         }
-        long[] memory = new long[goal.parts()];
-        for (int part = 0; part < memory.length; part++) {
-            memory[part] = solved.total(SearchGoal.MEMORY, part);
-        }
         int[] moved = changed.toIntArray();
-        return new Result(moved, Indices.pick(now, moved), memory, cost, states);
+        return new Result(moved, Indices.pick(now, moved), solved.memory(), cost, states);
     }
 
     public void write(Packet packet) {

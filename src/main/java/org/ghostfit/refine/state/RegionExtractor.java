@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.ghostfit.base.Indices;
 import org.ghostfit.mesh.Graph;
+import org.ghostfit.refine.cost.CostCurve;
 import org.ghostfit.refine.cost.Energy;
 import org.ghostfit.refine.cost.SearchGoal;
 
@@ -50,8 +51,8 @@ public final class RegionExtractor {
         items = assignment.mesh().map(mesh -> new RegionItems(mesh, owner, place, local));
     }
 
-    /** The region of a border's vertices, and of so many layers behind them. */
-    public Extracted extract(Border border, int layers) {
+    /** The region of a border's vertices, and of so many layers behind them, under the assignment's present limits. */
+    public Extracted extract(Border border, int layers, SearchGoal limits) {
         parts = border.parts();
         for (int i = 0; i < parts.length; i++) {
             local[parts[i]] = i;
@@ -67,7 +68,38 @@ public final class RegionExtractor {
             local[part] = -1;
         }
         Energy energy = assignment.energy().select(parts, assignment.parts());
-        return new Extracted(vertices, new Region(cut, side, assignment.goal().select(parts), energy, 0));
+        Region region = new Region(cut, side, limits.select(parts), energy, 0);
+        boolean apart = parts.length == 2 && assignment.surcharge(parts[0], parts[1]) > 0;
+        return new Extracted(vertices, apart ? betweenHosts(region, vertices) : region);
+    }
+
+    /**
+     * Its own border costs more. What edges to third parts add depends on each vertex's part alone, as moved cells do: its
+     * home is the part on whose host it has more of them.
+     */
+    private Region betweenHosts(Region region, int[] vertices) {
+        Level cut = region.level();
+        int[] home = new int[cut.size()];
+        long[] stake = new long[cut.size()];
+        for (int i = 0; i < vertices.length; i++) {
+            long pull = assignment.external()[vertices[i]] == 0 ? 0 : assignment.pull(vertices[i], parts[0], parts[1]);
+            home[i] = pull > 0 ? 0 : 1;
+            stake[i] = Math.abs(pull);
+        }
+        long[][] weight = Arrays.copyOf(cut.weight(), cut.weight().length + 1);
+        weight[weight.length - 1] = stake;
+        double surcharge = assignment.surcharge(parts[0], parts[1]);
+        CostCurve[] curves = region.energy().curves();
+        for (int total = 2; total < 4 && region.goal().memoryPrice() > 0; total++) {
+            curves[total] = curves[total].dearer(surcharge * assignment.prices().scale());
+        }
+        return new Region(
+                new Level(
+                        cut.graph(), cut.edge(), weight, cut.kinds(), cut.ghostRate(), cut.fixed(), home, cut.needs()),
+                region.owner(),
+                region.goal(),
+                new Energy(curves, (1 + surcharge) * region.energy().cut(), assignment.hostPrice()),
+                0);
     }
 
     private int[] band(int[] seeds, int layers) {

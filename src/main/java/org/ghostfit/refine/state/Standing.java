@@ -47,6 +47,9 @@ public record Standing(
             moved += assignment.arrivals(part);
             cut += assignment.border(part);
         }
+        if (goal.limitsHosts()) {
+            overfill = Math.max(overfill, goal.hosts().orElseThrow().hosts().overfill(assignment.memory()));
+        }
         return new Standing(overfill, imbalance, lateness, shortfall, peak, moved, memory, cut / 2);
     }
 
