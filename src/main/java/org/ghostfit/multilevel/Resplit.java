@@ -100,9 +100,12 @@ record Resplit(double work, int mostRounds) implements Stage {
                 }
                 next = drawn(around, contact, taken, random);
                 boolean alone = bordersOfPart.size(group.topInt()) == 0;
-                if (next < 0
+                // A region in two places could give a connected part a piece in each.
+                boolean mayLieApart = !assignment.goal().connected() || around.isEmpty();
+                boolean wantsDistant = next < 0
                         ? alone || (over[root] && group.size() == 1)
-                        : over[root] && random.nextInt(DISTANT) == 0) {
+                        : over[root] && random.nextInt(DISTANT) == 0;
+                if (mayLieApart && wantsDistant) {
                     while (spare >= 0 && taken[order[spare]]) {
                         spare--;
                     }

@@ -57,7 +57,8 @@ record RoomSearch(Problem problem, FitSearch fit) {
             double middle = (low + used(best)) / 2;
             Problem roomy = raised(problem, middle);
             Goal goal = goal(roomy, bounds);
-            Partition found = fit.first(roomy, goal, bounds, Optional.of(best));
+            // The guarantee holds already, so the effort buys steps rather than longer ones.
+            Partition found = fit.quick(fit.clock()).first(roomy, goal, bounds, Optional.of(best));
             // A try that misses its capacities may still need less room than any before.
             if (found.score().makespan() <= goal.makespanLimit() && used(found) < used(best) && keepsTheRoom(found)) {
                 best = found;

@@ -162,6 +162,18 @@ class RestartsAndRulesTest {
         }
     }
 
+    /** Too many parts to list the splits. A part that is left in pieces until the end would double the makespan. */
+    @Test
+    void manyConnectedPartsOfATreeAreNearlyEven() {
+        for (long seed = 0; seed < 3; seed++) {
+            Problem tree = Family.TREE.problem(60, 48, seed).with(Objective.CUT).with(CONNECTED);
+            Outcome outcome = solve(tree);
+            assertEquals(0, outcome.score().surplusPieces());
+            assertTrue(
+                    outcome.score().makespan() <= 1.35 * (double) ExactMath.sum(tree.timeOn(0)) / 48, "seed " + seed);
+        }
+    }
+
     /** In breadth-first order a cell's first neighbor is its parent, and every connected split cuts three such edges. */
     private static long leastMakespanOfThreeCuts(Problem tree) {
         Graph graph = tree.topology().faces();
