@@ -158,15 +158,21 @@ public final class InputFiles {
         if (header[0].equals("0") && (header.length == 1 || header.length >= 5)) {
             return new ScotchReader(in, warn).read();
         }
+        try (ThreadPool threads = data.options().pool()) {
+            return isMetisMesh(lines)
+                    ? MetisShapes.infer(MetisMeshReader.read(in, threads, warn), in, threads, warn)
+                    : new MetisGraphReader(in, warn).read(threads);
+        }
+    }
+
+    /** By the words of the first lines; else it is a METIS graph. */
+    static boolean isMetisMesh(List<String[]> lines) {
+        String[] header = lines.get(0);
         boolean weightedMesh = header.length == 2
                 && header[1].matches("\\d{1,4}")
                 && lines.size() > 1
                 && lines.get(1).length >= Integer.parseInt(header[1]) + 2;
-        try (ThreadPool threads = data.options().pool()) {
-            return header.length == 1 || weightedMesh
-                    ? MetisShapes.infer(MetisMeshReader.read(in, threads, warn), in, threads, warn)
-                    : new MetisGraphReader(in, warn).read(threads);
-        }
+        return header.length == 1 || weightedMesh;
     }
 
     /** The number of an input's first cell in a Scotch map. Scotch's converter counts from 1, as METIS does. */

@@ -67,6 +67,19 @@ public final class TextOutput implements AutoCloseable {
         }
     }
 
+    /** The same as {@link #number}, of 64 bits. */
+    public TextOutput wideNumber(long value, char end) throws IOException {
+        return value <= Integer.MAX_VALUE ? number((int) value, end) : text(Long.toString(value) + end);
+    }
+
+    /** The same as {@link #list}, of 64 bits. */
+    public void wideList(long[] values) throws IOException {
+        number(values.length, values.length == 0 ? '\n' : ' ');
+        for (int i = 0; i < values.length; i++) {
+            wideNumber(values[i], i + 1 == values.length ? '\n' : ' ');
+        }
+    }
+
     private void makeRoom() throws IOException {
         if (size + LONGEST > buffer.length) {
             close();

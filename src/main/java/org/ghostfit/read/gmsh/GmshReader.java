@@ -2,7 +2,6 @@ package org.ghostfit.read.gmsh;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -108,24 +107,10 @@ public final class GmshReader {
     }
 
     private void format() {
-        String number = in.word("the MSH version");
-        version = number.matches("2([.]\\d*)?")
-                ? 20
-                : number.matches("4([.]0*)?") ? 40 : number.matches("4[.]10*") ? 41 : 0;
-        if (version == 0) {
-            throw in.error("MSH version " + TextInput.quoted(number)
-                    + " is not supported; convert it with: gmsh FILE -save -format msh41 -o new.msh");
-        }
-        binary = in.number("the file type", 0, 1) == 1;
-        wideSizes = in.number("the data size", 4, 16) == Long.BYTES && version >= 40;
-        in.nextLine();
-        if (binary) {
-            int one = in.binaryInt("the byte order");
-            if (one != 1 && Integer.reverseBytes(one) != 1) {
-                throw in.error("the binary data is damaged; was the file copied as text?");
-            }
-            in.order(one == 1 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-        }
+        GmshFormat format = GmshFormat.read(in);
+        version = format.version();
+        binary = format.binary();
+        wideSizes = format.wideSizes();
     }
 
     private void nodes(boolean parametric) {

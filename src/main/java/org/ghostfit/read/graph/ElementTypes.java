@@ -41,6 +41,11 @@ final class ElementTypes {
         return rows.size() > 1 && rows.stream().limit(2).allMatch(line -> line.matches("\\d+(\\s+\\d+){3}"));
     }
 
+    /** Whether the header's number could be the type of an element whose line has so many words. */
+    static boolean mayBeType(int stated, int words) {
+        return stated >= 1 && stated <= QUADRANGLES && words == CORNERS[stated - 1];
+    }
+
     static String warning(Path file, int type) {
         return file + ": the header's " + type + " is taken for METIS 4's element type, " + NAMES.get(type - 1)
                 + ", and not for a number of weights";

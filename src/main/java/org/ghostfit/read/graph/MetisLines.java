@@ -83,6 +83,14 @@ final class MetisLines {
         return in.checked(value, what, least, most);
     }
 
+    /** The same of 64 bits, from 1. */
+    long wideValue(String what, long most) {
+        if (value < 1 || value > most) {
+            throw in.error(what + " is " + value + ", but must be from 1 to " + most);
+        }
+        return value;
+    }
+
     /** The next number, which must be there and not be negative. */
     long required(String what) {
         if (!next(what, false)) {
