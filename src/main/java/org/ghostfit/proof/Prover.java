@@ -137,8 +137,12 @@ public final class Prover {
         if (proved || clock.expired()) {
             return;
         }
-        Optional<CostedInstance> mesh =
-                CostedInstance.of(problem, order, objective).filter(this::inReach);
+        Optional<CostedInstance> costed = CostedInstance.of(problem, order, objective);
+        if (!optional && costed.filter(any -> !isCountable(any)).isPresent()) {
+            throw GhostfitException.failure("the goal's weights are too large for the whole-mesh DP: their sum times the"
+                    + " parts must stay below 2^62; scale them down, or use --method auto");
+        }
+        Optional<CostedInstance> mesh = costed.filter(this::inReach);
         ran = mesh.isPresent();
         if (!ran && !optional) {
             throw GhostfitException.failure("the mesh is too wide for the whole-mesh DP: " + size()
@@ -175,11 +179,14 @@ public final class Prover {
                 && Layouts.mayBeNarrow(problem);
     }
 
+    /** Whether all parts together can count their cost. */
+    private boolean isCountable(CostedInstance mesh) {
+        return !mesh.costed() || ExactMath.sum(mesh.cost()[0]) < Limits.NONE / problem.parts().count();
+    }
+
     private boolean inReach(CostedInstance mesh) {
-        int k = problem.parts().count();
-        return k <= WholeMeshDp.MOST_PARTS
-                // All parts together must be able to count their cost.
-                && (!mesh.costed() || ExactMath.sum(mesh.cost()[0]) < Limits.NONE / k)
+        return problem.parts().count() <= WholeMeshDp.MOST_PARTS
+                && isCountable(mesh)
                 && (optional
                         ? FrontierCount.within(mesh, budget.frontiers(), clock)
                         : !FrontierCount.tooWide(mesh, clock));

@@ -94,6 +94,23 @@ class OrdinaryInputsTest {
     }
 
     @Test
+    void aCutThatTheDpCannotSumIsNotCalledTooWide() {
+        Graph path = block(1, 1, 6);
+        long[] weights = new long[path.neighbors().length];
+        for (int cell = 0; cell < path.cells(); cell++) {
+            for (int e = path.start()[cell]; e < path.start()[cell + 1]; e++) {
+                weights[e] = (1L << 59) + Math.min(cell, path.neighbors()[e]);
+            }
+        }
+        Problem problem = Problems.plain(new Graph(path.start(), path.neighbors(), weights), 1, 3, Parts.UNLIMITED)
+                .with(Objective.CUT);
+        SearchSettings exact =
+                new SearchSettings(SearchSettings.Method.EXACT, 0, 0.03, SearchSettings.Effort.FAST, 1, 1, 1);
+        String message = assertThrows(GhostfitException.class, () -> solve(problem, exact)).getMessage();
+        assertTrue(message.contains("weights are too large"), message);
+    }
+
+    @Test
     void theLeastShareHoldsAndProofsRefuseIt() {
         Problem cube = Problems.plain(block(16, 16, 16), 0, 64, Parts.UNLIMITED).with(Objective.CUT);
         for (double share : new double[] {0.5, 0.97}) {
