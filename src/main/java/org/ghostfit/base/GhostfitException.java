@@ -37,8 +37,9 @@ public final class GhostfitException extends RuntimeException {
             return failure("out of memory outside the Java heap: " + error.getMessage());
         }
         if (error instanceof OutOfMemoryError) {
-            return failure("the Java heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MiB is too small for this job; raise it with GHOSTFIT_JAVA_OPTS=-Xmx<size>");
+            return failure(
+                    "the Java heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MiB is too small for this job; raise it with GHOSTFIT_JAVA_OPTS=-Xmx<size>, or spread the mesh over more ranks with --distribute");
         }
         StackTraceElement[] trace = error.getStackTrace();
         return failure("internal error: " + error + (trace.length > 0 ? " at " + trace[0] : ""));

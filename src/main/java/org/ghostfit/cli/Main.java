@@ -6,6 +6,7 @@ import org.ghostfit.base.GhostfitException;
 import org.ghostfit.cli.command.CalibrateCommand;
 import org.ghostfit.cli.command.CheckCommand;
 import org.ghostfit.cli.command.CompareCommand;
+import org.ghostfit.cli.command.DistributedCommand;
 import org.ghostfit.cli.command.InspectCommand;
 import org.ghostfit.cli.command.SearchCommands;
 import org.ghostfit.cli.metis.LibraryCommand;
@@ -51,6 +52,7 @@ public final class Main {
                 return lead(words, console, communicator, underMpj);
             }
             WorkerLoop.run(communicator);
+            DistributedCommand.serve(words, communicator);
             RankPeaks.contribute(words, communicator);
             return ExitCode.DONE;
         } catch (RuntimeException | Error e) {
@@ -100,9 +102,16 @@ public final class Main {
         }
         arguments.path(Flag.PEAKS).ifPresent(AtomicFiles::requireWritable);
         Workers workers = Workers.start(communicator, threads);
-        int code = execute(
-                arguments.command() == Command.SCALE ? arguments : arguments.completed(console), console, workers);
+        int code = arguments.has(Flag.DISTRIBUTE)
+                ? ExitCode.DONE
+                : execute(
+                        arguments.command() == Command.SCALE ? arguments : arguments.completed(console),
+                        console,
+                        workers);
         workers.stop();
+        if (arguments.has(Flag.DISTRIBUTE)) {
+            code = DistributedCommand.run(arguments.completed(console), console, communicator);
+        }
         arguments.path(Flag.PEAKS).ifPresent(file -> RankPeaks.write(file, communicator));
         return code;
     }

@@ -139,8 +139,9 @@ public final class Prover {
         }
         Optional<CostedInstance> costed = CostedInstance.of(problem, order, objective);
         if (!optional && costed.filter(any -> !isCountable(any)).isPresent()) {
-            throw GhostfitException.failure("the goal's weights are too large for the whole-mesh DP: their sum times the"
-                    + " parts must stay below 2^62; scale them down, or use --method auto");
+            throw GhostfitException.failure(
+                    "the goal's weights are too large for the whole-mesh DP: their sum times the"
+                            + " parts must stay below 2^62; scale them down, or use --method auto");
         }
         Optional<CostedInstance> mesh = costed.filter(this::inReach);
         ran = mesh.isPresent();
@@ -181,7 +182,8 @@ public final class Prover {
 
     /** Whether all parts together can count their cost. */
     private boolean isCountable(CostedInstance mesh) {
-        return !mesh.costed() || ExactMath.sum(mesh.cost()[0]) < Limits.NONE / problem.parts().count();
+        return !mesh.costed()
+                || ExactMath.sum(mesh.cost()[0]) < Limits.NONE / problem.parts().count();
     }
 
     private boolean inReach(CostedInstance mesh) {

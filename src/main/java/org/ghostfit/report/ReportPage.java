@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.ghostfit.base.ExactMath;
 import org.ghostfit.model.Objective;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.Status;
@@ -21,7 +22,7 @@ public final class ReportPage {
         this.report = report;
         figures = report.figures();
         problem = figures.problem();
-        page = new Page(origin.input() + ": " + problem.cells() + " cells in "
+        page = new Page(origin.input() + ": " + ExactMath.sum(figures.score().cells()) + " cells in "
                 + problem.parts().count() + " parts");
         Status status = report.outcome().status();
         page.markup("<p class=\"status" + (status.hasPartition() && status != Status.OVERFULL ? "\">" : " bad\">")

@@ -77,7 +77,10 @@ public final class Summary {
 
     private static String figures(Figures figures, Function<Objective, String> note) {
         Problem problem = figures.problem();
-        return line("cells", problem.cells() + " in " + problem.parts().count() + " parts")
+        return line(
+                        "cells",
+                        ExactMath.sum(figures.score().cells()) + " in "
+                                + problem.parts().count() + " parts")
                 + line("makespan", show(figures.makespan()) + note.apply(Objective.MAKESPAN))
                 + line(
                         "peak memory",

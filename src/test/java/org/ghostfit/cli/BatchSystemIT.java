@@ -191,7 +191,8 @@ class BatchSystemIT extends OnCluster {
 
     @Test
     void bothScriptsPlanForTheHostsAndTheMemoryOfTheAllocation() throws IOException {
-        List<String> slurm = Stream.concat(slurmWithAliases().stream(), Stream.of("SLURM_TASKS_PER_NODE=1(x2)", "SLURM_MEM_PER_NODE=3"))
+        List<String> slurm = Stream.concat(
+                        slurmWithAliases().stream(), Stream.of("SLURM_TASKS_PER_NODE=1(x2)", "SLURM_MEM_PER_NODE=3"))
                 .toList();
         submit("slurm-job", slurm, FIGURE, "--cell-memory", "1K", "-o", "slurm", "--", "solver");
         String report = Files.readString(folder.resolve("slurm/report.json")).replaceAll("\\s", "");

@@ -106,7 +106,8 @@ class OrdinaryInputsTest {
                 .with(Objective.CUT);
         SearchSettings exact =
                 new SearchSettings(SearchSettings.Method.EXACT, 0, 0.03, SearchSettings.Effort.FAST, 1, 1, 1);
-        String message = assertThrows(GhostfitException.class, () -> solve(problem, exact)).getMessage();
+        String message = assertThrows(GhostfitException.class, () -> solve(problem, exact))
+                .getMessage();
         assertTrue(message.contains("weights are too large"), message);
     }
 

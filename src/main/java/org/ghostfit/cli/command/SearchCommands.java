@@ -211,7 +211,11 @@ public final class SearchCommands {
 
     private Json json(Report report) {
         if (written.isEmpty()) {
-            written = Optional.of(report.json(clock, origin, options(), List.copyOf(console.warnings())));
+            written = Optional.of(report.json(
+                    clock,
+                    origin,
+                    options(arguments, search, workers.threads().count()),
+                    List.copyOf(console.warnings())));
         }
         return written.get();
     }
@@ -233,7 +237,7 @@ public final class SearchCommands {
         return ExitCode.DONE;
     }
 
-    private Json options() {
+    static Json options(Arguments arguments, SearchSettings search, int threads) {
         return new Json()
                 .put("input", arguments.operand(0))
                 .put("memory", arguments.text(Flag.MEMORY).orElse(null))
@@ -250,7 +254,7 @@ public final class SearchCommands {
                 .put("imbalance", search.imbalance())
                 .put("effort", lower(search.effort()))
                 .put("initial", arguments.text(Flag.INITIAL).orElse(null))
-                .put("threads", workers.threads().count())
+                .put("threads", threads)
                 .put("seed", search.seed())
                 .put("pruning", search.pruned())
                 .put("timeLimit", Double.isFinite(search.timeLimit()) ? search.timeLimit() : null)

@@ -135,6 +135,10 @@ public enum Command {
             flags.addAll(List.of(Flag.MINIMIZE, Flag.EPSILON, Flag.EFFORT, Flag.SEED, Flag.TIME_LIMIT));
             flags.addAll(Flag.PLACEMENT);
         }
+        if (this == PARTITION || this == CHECK) {
+            flags.addAll(this == CHECK ? Flag.PLACEMENT : List.of());
+            flags.add(Flag.DISTRIBUTE);
+        }
         if (this == PARTITION) {
             flags.addAll(List.of(Flag.CHECKPOINT, Flag.CHECKPOINT_EVERY, Flag.PEAKS));
         }

@@ -51,6 +51,7 @@ public enum Flag {
     HOSTS("FILE", "run the ranks on these hosts, through ssh or GHOSTFIT_RSH"),
     DEVICE("niodev|hybdev", "with --hosts: a process for each rank (default), or for each host"),
     FAULT_TIMEOUT("S", "end the job within S seconds of losing a rank (default 30)"),
+    DISTRIBUTE("", "spread the mesh over the ranks, for one that no single rank can hold"),
     CHECKPOINT("DIR", "save the whole-mesh DP there; the same command resumes it"),
     CHECKPOINT_EVERY("S", "seconds from one checkpoint to the next (default 60)"),
     REPEATS("N", "run each setting N times, for the median and the spread (default 1)"),
