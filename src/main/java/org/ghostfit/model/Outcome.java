@@ -35,6 +35,7 @@ public record Outcome(
                 statesPerRank,
                 traffic,
                 layoutWidth,
-                tradeOff);
+                // Its points were gains on the other makespan.
+                partition.score().makespan() == score.makespan() ? tradeOff : List.of());
     }
 }
