@@ -17,10 +17,12 @@ import org.ghostfit.mesh.Graph;
 import org.ghostfit.mesh.Topology;
 import org.ghostfit.model.Objective;
 import org.ghostfit.model.Outcome;
+import org.ghostfit.model.Partition;
 import org.ghostfit.model.Parts;
 import org.ghostfit.model.Problem;
 import org.ghostfit.model.SearchSettings;
 import org.ghostfit.model.Status;
+import org.ghostfit.model.TradeOff;
 import org.ghostfit.model.Weights;
 import org.ghostfit.testing.Family;
 import org.ghostfit.testing.Problems;
@@ -91,6 +93,30 @@ class OrdinaryInputsTest {
                         problem.parts())
                 .with(Objective.CUT);
         assertArrayEquals(solve(problem, FAST).owner(), solve(scaled, FAST).owner());
+    }
+
+    @Test
+    void theTradeOffGoesWithTheMakespanThatItWasMeasuredFrom() {
+        Problem path = Problems.plain(block(1, 1, 6), 1, 2, Parts.UNLIMITED);
+        Outcome even = solve(path, FAST);
+        List<TradeOff> points = List.of(new TradeOff(0.1, 2));
+        Outcome held = new Outcome(
+                even.status(),
+                even.owner(),
+                even.score(),
+                even.compactness(),
+                even.bounds(),
+                even.goal(),
+                even.statesPerRank(),
+                even.traffic(),
+                even.layoutWidth(),
+                points);
+        Partition same = Partition.of(path, even.owner());
+        Partition other = Partition.of(path, new int[] {0, 0, 1, 1, 1, 1});
+        assertEquals(
+                points, held.with(path, same, even.bounds(), even.goal(), 0).tradeOff());
+        assertEquals(
+                List.of(), held.with(path, other, even.bounds(), even.goal(), 0).tradeOff());
     }
 
     @Test
